@@ -12,7 +12,7 @@ import numpy as np
 from benchmarks.harness import best_time, duration, print_table
 from explorer.algorithms.classes import CLASSES, Verdict, check, is_member, recognise, recognise_all
 from explorer.algorithms.generators import generate
-from explorer.graph import Graph
+from explorer.model.graph import Graph
 
 
 def family(name: str, *parameters: int) -> Graph:

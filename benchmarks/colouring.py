@@ -15,14 +15,14 @@ import networkx as nx
 import numpy as np
 
 from benchmarks.harness import best_time, duration, print_table
-from explorer.algorithms.cliques import CLIQUE_CAP, maximal_cliques
-from explorer.algorithms.colouring import colour, colourings
+from explorer.algorithms.basic.cliques import CLIQUE_CAP, maximal_cliques
+from explorer.algorithms.basic.sat import satisfy
+from explorer.algorithms.colouring.chromatic_number import colour, colourings
 from explorer.algorithms.generators import generate
-from explorer.algorithms.retraction import find_retraction
-from explorer.algorithms.sat import satisfy
+from explorer.algorithms.retraction.verdicts import find_retraction
 from explorer.formats import read_document
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, OutOfTime, Progress
+from explorer.model.graph import Graph
+from explorer.runtime.progress import UNWATCHED, OutOfTime, Progress
 
 PEER_SECONDS = 5
 TIME_LIMIT = 5

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from explorer.algorithms.generators import generate
-from explorer.graph import Graph
+from explorer.model.graph import Graph
 
 # A title, and the generator with its parameters for about n vertices.
 RECIPES: dict[str, Callable[[int], tuple[str, list[int]]]] = {

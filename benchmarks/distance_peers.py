@@ -13,7 +13,7 @@ from sage.graphs import distances_all_pairs
 from sage.graphs.graph import Graph as SageGraph
 
 from benchmarks.harness import best_time
-from explorer.graph import Graph
+from explorer.model.graph import Graph
 
 # Converts the graph, which is not timed, and returns the work that is.
 Peer = Callable[[Graph], Callable[[], Any]]

@@ -14,10 +14,10 @@ import numpy as np
 from benchmarks.distance_graphs import RECIPES, benchmark_graph, forgetful, shuffled
 from benchmarks.distance_peers import DIAMETER_PEERS, SAGE_ECCENTRICITIES, run_peer
 from benchmarks.harness import best_time, duration, print_table
+from explorer.algorithms.basic.traversal import components
 from explorer.algorithms.distances import diameter, eccentricities
-from explorer.algorithms.traversal import components
 from explorer.formats import read_document
-from explorer.graph import Graph
+from explorer.model.graph import Graph
 
 VERTICES = 20_000
 FAMILIES = list(RECIPES)[:9]

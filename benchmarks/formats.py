@@ -14,7 +14,6 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.harness import best_time, duration, print_table
-from explorer.document import Document
 from explorer.formats import (
     FORMATS,
     graph6_line,
@@ -23,8 +22,9 @@ from explorer.formats import (
     read_documents,
     write_document,
 )
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.document import Document
+from explorer.model.graph import Graph
+from explorer.runtime.progress import Progress
 
 LARGE = 100_000
 # These hold n² cells, so they are compared at ten times the bytes, and workbooks are slow to write.
@@ -229,7 +229,7 @@ def filtering(folder: Path) -> None:
     import networkx as nx
 
     from explorer.algorithms.classes import CLASSES
-    from explorer.query import parse
+    from explorer.search import parse
 
     rng = np.random.default_rng(0)
     pairs = np.column_stack(np.triu_indices(9, 1))

@@ -18,14 +18,14 @@ from scipy.spatial import KDTree
 
 from benchmarks.colouring import Row, afresh, beside, family
 from benchmarks.harness import best_time, duration, print_table
-from explorer.algorithms.colouring import colour
+from explorer.algorithms.basic.traversal import distances_from
+from explorer.algorithms.colouring.chromatic_number import colour
 from explorer.algorithms.layout import layout
 from explorer.algorithms.layout.spacing import GAP
-from explorer.algorithms.traversal import distances_from
-from explorer.arrays import Floats
 from explorer.formats import read_document
-from explorer.graph import Graph
-from explorer.progress import Cancelled, Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Floats
+from explorer.runtime.progress import Cancelled, Progress
 
 NETWORKS = ("karate.gml", "miserables.json", "netscience.gml", "power_grid.gml")
 

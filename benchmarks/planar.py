@@ -15,11 +15,11 @@ from explorer.algorithms.planar import estimate_size, planar_retract
 from explorer.algorithms.planar.crossings import plane_drawing
 from explorer.algorithms.planar.planarity import embed, kuratowski
 from explorer.algorithms.planar.surface import sides_of
-from explorer.arrays import Floats
-from explorer.errors import LimitError
-from explorer.figure.planar import retract_document
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Cancelled, Progress
+from explorer.explain.planar import retract_document
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Floats
+from explorer.runtime.errors import LimitError
+from explorer.runtime.progress import UNWATCHED, Cancelled, Progress
 
 Row = tuple[object, ...]
 

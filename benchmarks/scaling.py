@@ -13,7 +13,7 @@ from pathlib import Path
 from benchmarks.distance_graphs import benchmark_graph, forgetful
 from benchmarks.harness import best_time, duration, print_table
 from explorer.algorithms.distances import diameter
-from explorer.graph import Graph
+from explorer.model.graph import Graph
 
 SIZES = (10_000, 30_000, 100_000, 1_000_000)
 CASES = (

@@ -22,10 +22,10 @@ from PySide6.QtWidgets import QApplication
 from benchmarks.harness import duration, print_table
 from explorer import formats
 from explorer.algorithms.generators import generate
-from explorer.analysis import PARTS
+from explorer.figure.backends.painter import load_raster
 from explorer.figure.export import export_figure
-from explorer.figure.painter import load_raster
 from explorer.formats import ReadOptions
+from explorer.properties.analysis import PARTS
 from explorer.ui import app
 from explorer.ui.live_analysis import State
 from explorer.ui.window import MainWindow
@@ -225,7 +225,7 @@ def million() -> None:
 
 
 def one_start() -> None:
-    from explorer import warm_up
+    from explorer.ui import warm_up
 
     window, watch = app.start([], ReadOptions()), Watch()
     with warm_up.in_background():

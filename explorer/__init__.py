@@ -18,9 +18,9 @@ from explorer.api import (
     show,
     write,
 )
-from explorer.errors import ExplorerError
-from explorer.graph import Graph
-from explorer.version import __version__
+from explorer.model.graph import Graph
+from explorer.runtime.errors import ExplorerError
+from explorer.runtime.version import __version__
 
 __all__ = [
     "Certificate",

@@ -5,14 +5,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from explorer import analysis, formats
-from explorer.algorithms import classes, colouring, distances, planar
-from explorer.analysis import DEFAULT_TIME_LIMIT, PARTS
-from explorer.arrays import Ints
-from explorer.document import Document
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED
-from explorer.screen import require_screen
+from explorer import formats
+from explorer.algorithms import classes, distances, planar
+from explorer.algorithms.colouring import chromatic_number as colouring
+from explorer.model.document import Document
+from explorer.model.graph import Graph
+from explorer.properties import analysis
+from explorer.properties.analysis import DEFAULT_TIME_LIMIT, PARTS
+from explorer.runtime.arrays import Ints
+from explorer.runtime.progress import UNWATCHED
+from explorer.runtime.screen import require_screen
 
 # networkx has no types, and importing it only for this would slow every start.
 AnyGraph = Graph | Any

@@ -9,7 +9,7 @@ program=$(command -v "${1:-retract-explorer}") || {
     exit 1
 }
 
-install -D -m 644 "$here/../explorer/resources/retract-explorer.svg" "$data/icons/hicolor/scalable/apps/retract-explorer.svg"
+install -D -m 644 "$here/../resources/retract-explorer.svg" "$data/icons/hicolor/scalable/apps/retract-explorer.svg"
 install -D -m 644 "$here/retract-explorer.xml" "$data/mime/packages/retract-explorer.xml"
 mkdir -p "$data/applications"
 {

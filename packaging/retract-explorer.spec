@@ -12,7 +12,7 @@ analysis = Analysis(
     [str(root / "explorer" / "__main__.py")],
     pathex=[str(root)],
     datas=[
-        (str(root / "explorer" / "resources"), "explorer/resources"),
+        (str(root / "resources"), "explorer/resources"),
         (str(root / "docs"), "explorer/resources/manual"),
         (str(root / "LICENSE"), "."),
     ],

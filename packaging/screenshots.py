@@ -12,7 +12,7 @@ import networkx as nx
 from PySide6.QtWidgets import QApplication, QWidget
 
 from explorer.algorithms.generators import generate
-from explorer.gallery import EXAMPLES
+from explorer.explain.gallery import EXAMPLES
 from explorer.ui.window import MainWindow
 from tests.ui.driver import Driver
 

@@ -33,4 +33,4 @@ def corpus():
 
 @pytest.fixture(params=["interpreted", "compiled"])
 def both_kernel_modes(request, monkeypatch):
-    monkeypatch.setattr("explorer.compiled.mode", request.param)
+    monkeypatch.setattr("explorer.runtime.compiled.mode", request.param)

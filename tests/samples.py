@@ -6,8 +6,8 @@ from functools import cache
 import networkx as nx
 import numpy as np
 
-from explorer.algorithms.traversal import components
-from explorer.graph import Graph
+from explorer.algorithms.basic.traversal import components
+from explorer.model.graph import Graph
 
 
 def graph6(code):

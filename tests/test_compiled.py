@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from explorer import storage
+from explorer.runtime import storage
 
 PROGRAM = """
 import json, sys

@@ -13,9 +13,9 @@ import pytest
 from explorer.algorithms.distances.certify import PAPER_METHODS
 from explorer.algorithms.distances.chordal_bipartite import analyse as analyse_chordal_bipartite
 from explorer.algorithms.distances.estimate import OutsideClass
-from explorer.analysis import analyse
-from explorer.figure.highlights import highlight_picture
-from explorer.gallery import EXAMPLES
+from explorer.explain.gallery import EXAMPLES
+from explorer.explain.highlights import highlight_picture
+from explorer.properties.analysis import analyse
 from tests.samples import graph6, numbered
 
 BY_NAME = {example.name: example for example in EXAMPLES}

@@ -2,9 +2,9 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from explorer.algorithms import traversal
-from explorer.errors import MAX_VERTICES, ExplorerError, LimitError
-from explorer.graph import Graph, distinct_names, fresh_names
+from explorer.algorithms.basic import traversal
+from explorer.model.graph import Graph, distinct_names, fresh_names
+from explorer.runtime.errors import MAX_VERTICES, ExplorerError, LimitError
 from tests.samples import all_graphs, component_members, numbered
 
 

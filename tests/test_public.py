@@ -13,10 +13,10 @@ from explorer.algorithms.distances import METHODS
 from explorer.algorithms.generators import FAMILIES
 from explorer.algorithms.layout import LAYOUTS
 from explorer.cli.arguments import COMMAND_NAMES, command_parser
-from explorer.figure.highlights import HIGHLIGHTS
-from explorer.figure.walkthroughs import WALKTHROUGHS
+from explorer.explain.highlights import HIGHLIGHTS
+from explorer.explain.walkthroughs import WALKTHROUGHS
 from explorer.formats import FORMATS
-from explorer.query import FIELDS
+from explorer.search import FIELDS
 
 READING = "--format --encoding --separator --header --columns --skip --comments --sheet --links"
 FIGURE = """--layout --seed --width --height --dpi --background --labels --no-legend --greyscale --grayscale

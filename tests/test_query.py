@@ -6,11 +6,11 @@ import networkx as nx
 import pytest
 
 from explorer.algorithms.classes import CLASSES, recognise
-from explorer.errors import ExplorerError
-from explorer.graph import Graph
-from explorer.progress import OutOfTime, Progress
-from explorer.query import FIELDS, parse
-from explorer.query.fields import BY_SPELLING
+from explorer.model.graph import Graph
+from explorer.runtime.errors import ExplorerError
+from explorer.runtime.progress import OutOfTime, Progress
+from explorer.search import FIELDS, parse
+from explorer.search.fields import BY_SPELLING
 from tests.samples import all_graphs, numbered
 
 HEXAGON = Graph.from_networkx(nx.cycle_graph(6))

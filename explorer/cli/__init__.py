@@ -7,12 +7,12 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from explorer import child
 from explorer.cli.arguments import COMMAND_NAMES, command_parser, read_options, window_parser
 from explorer.cli.commands import RUNNERS
 from explorer.cli.terminal import progress_bar
-from explorer.errors import ExplorerError
-from explorer.screen import require_screen
+from explorer.runtime import child
+from explorer.runtime.errors import ExplorerError
+from explorer.runtime.screen import require_screen
 
 INTERRUPTED = 130
 

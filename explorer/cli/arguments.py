@@ -8,14 +8,14 @@ from typing import TypeVar
 from explorer.algorithms.distances import METHODS
 from explorer.algorithms.layout import LAYOUTS
 from explorer.algorithms.planar import CONSTRUCTIONS
-from explorer.analysis import DEFAULT_TIME_LIMIT, PARTS, parts_named
-from explorer.errors import ExplorerError
+from explorer.explain.highlights import HIGHLIGHTS, highlight_named
 from explorer.figure.export import DEFAULTS
-from explorer.figure.highlights import HIGHLIGHTS, highlight_named
 from explorer.figure.labels import LABEL_MODES
 from explorer.figure.page import BACKGROUNDS, FigureOptions
 from explorer.formats import READ_FLAGS, ReadOptions
-from explorer.version import __version__
+from explorer.properties.analysis import DEFAULT_TIME_LIMIT, PARTS, parts_named
+from explorer.runtime.errors import ExplorerError
+from explorer.runtime.version import __version__
 
 Value = TypeVar("Value")
 Parser = argparse.ArgumentParser
@@ -114,7 +114,7 @@ def _add_export(parser: Parser) -> None:
 
 
 def _add_explain(parser: Parser) -> None:
-    from explorer.figure.walkthroughs import WALKTHROUGHS
+    from explorer.explain.walkthroughs import WALKTHROUGHS
 
     spelling = _usage_errors(lambda text: text.replace("coloring", "colouring"))
     parser.add_argument("--algorithm", required=True, type=spelling, choices=list(WALKTHROUGHS))

@@ -10,21 +10,22 @@ from typing import Any
 
 import numpy as np
 
-from explorer import formats, query
+from explorer import formats
+from explorer import search as query
 from explorer.algorithms import distances
+from explorer.algorithms.layout.placing import laid_out
 from explorer.algorithms.planar import planar_retract
-from explorer.analysis import analyse, size_summary
 from explorer.api import named_diameter
 from explorer.cli.arguments import figure_options, read_options
 from explorer.cli.report import analysis_lines, diameter_line
 from explorer.cli.terminal import say
-from explorer.document import Document
-from explorer.errors import ExplorerError
+from explorer.explain.highlights import analysed_picture
 from explorer.figure.export import FIGURE_FORMATS, export_figure, export_steps, figure_format
-from explorer.figure.highlights import analysed_picture
-from explorer.placing import laid_out
-from explorer.progress import Progress
-from explorer.words import counted
+from explorer.model.document import Document
+from explorer.properties.analysis import analyse, size_summary
+from explorer.runtime.errors import ExplorerError
+from explorer.runtime.progress import Progress
+from explorer.runtime.words import counted
 
 
 def _source(arguments: Namespace) -> Any:
@@ -85,7 +86,7 @@ def _diameter(arguments: Namespace, progress: Progress) -> None:
 
 
 def _embed(arguments: Namespace, progress: Progress) -> None:
-    from explorer.figure.planar import retract_document
+    from explorer.explain.planar import retract_document
 
     is_figure = Path(arguments.output).suffix.lower()[1:] in FIGURE_FORMATS
     needs_drawing = is_figure or formats.output_format(arguments.output).keeps_positions
@@ -111,7 +112,7 @@ def _export(arguments: Namespace, progress: Progress) -> None:
 
 
 def _explain(arguments: Namespace, progress: Progress) -> None:
-    from explorer.figure.walkthroughs import walk_through
+    from explorer.explain.walkthroughs import walk_through
 
     document = laid_out(_document(arguments, progress), arguments.layout, arguments.seed, progress)
     steps = walk_through(document, arguments.algorithm, arguments.seed, progress)

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from explorer.algorithms.classes import CLASSES
 from explorer.algorithms.distances import ComponentDistances, Diameter
-from explorer.analysis import Analysis, size_summary
-from explorer.arrays import Array
 from explorer.figure.text import one_line
-from explorer.graph import Graph
-from explorer.words import counted
+from explorer.model.graph import Graph
+from explorer.properties.analysis import Analysis, size_summary
+from explorer.runtime.arrays import Array
+from explorer.runtime.words import counted
 
 MOST_NAMES = 12
 MOST_COMPONENTS = 5

@@ -4,7 +4,7 @@ import contextlib
 import sys
 from collections.abc import Iterator
 
-from explorer.progress import Progress
+from explorer.runtime.progress import Progress
 
 SECONDS_BEFORE_SHOWN = 1.0
 WITH_BAR = "{desc} {percentage:3.0f}%|{bar}| {elapsed}"

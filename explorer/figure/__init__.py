@@ -1,1 +1,1 @@
-"""From results to marks, from marks to a scene, from the scene to a figure."""
+"""From marks to a scene, from the scene to a sheet, and from the sheet to a figure."""

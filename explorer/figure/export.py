@@ -5,17 +5,17 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from threading import current_thread, main_thread
 
-from explorer import child
-from explorer.document import Document
-from explorer.errors import ExplorerError, LimitError
+from explorer.figure.backends.svg import svg_lines
+from explorer.figure.backends.tikz import tikz_lines
 from explorer.figure.marks import Picture
 from explorer.figure.page import FigureOptions, compose, shown_document
 from explorer.figure.sheet import Sheet
-from explorer.figure.svg import svg_lines
-from explorer.figure.tikz import tikz_lines
-from explorer.progress import UNWATCHED, Progress
-from explorer.screen import require_qt
-from explorer.storage import atomic_write
+from explorer.model.document import Document
+from explorer.runtime import child
+from explorer.runtime.errors import ExplorerError, LimitError
+from explorer.runtime.progress import UNWATCHED, Progress
+from explorer.runtime.screen import require_qt
+from explorer.runtime.storage import atomic_write
 
 FIGURE_FORMATS = {
     "svg": "SVG",
@@ -68,7 +68,7 @@ def figure_bytes(
 
 
 def _painted_bytes(sheet: Sheet, kind: str, dpi: int, progress: Progress = UNWATCHED) -> bytes:
-    from explorer.figure import painter
+    from explorer.figure.backends import painter
 
     painter.ensure_application()
     return painter.png_bytes(sheet, dpi, progress) if kind == "png" else painter.pdf_bytes(sheet, progress)

@@ -4,13 +4,13 @@ from itertools import compress
 
 import numpy as np
 
-from explorer.arrays import Array
-from explorer.document import SHAPES
 from explorer.figure.palette import ink_on, mix
 from explorer.figure.scene import FADING, Scene
 from explorer.figure.sheet import Sheet, Text, reach
 from explorer.figure.spacing import DEFAULT_SIDES, SIDES
 from explorer.figure.text import Measure, one_line
+from explorer.model.document import SHAPES
+from explorer.runtime.arrays import Array
 
 LABEL_MODES = ("auto", "all", "none")
 LABEL_SIZE = 11.0

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum
 
-from explorer.arrays import Array, Floats
-from explorer.document import Document
+from explorer.model.document import Document
+from explorer.runtime.arrays import Array, Floats
 
 VertexList = Sequence[int] | Array
 PairList = Sequence[tuple[int, int]] | Array

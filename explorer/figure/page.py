@@ -4,8 +4,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from explorer.arrays import Floats
-from explorer.document import Document
 from explorer.figure.labels import add_labels
 from explorer.figure.legend import add_legend
 from explorer.figure.marks import Picture
@@ -15,6 +13,8 @@ from explorer.figure.scene import Scene, build_scene
 from explorer.figure.sheet import Glyphs, Sheet, Text, reach
 from explorer.figure.spacing import bounds
 from explorer.figure.text import font_width, wrap
+from explorer.model.document import Document
+from explorer.runtime.arrays import Floats
 
 BACKGROUNDS = ("white", "transparent", "dark")
 POINTS_PER_MM = 96 / 25.4

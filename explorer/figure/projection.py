@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from explorer.arrays import Floats
 from explorer.figure.marks import Bars
 from explorer.figure.palette import ink_on, mix
 from explorer.figure.scene import Layer, Scene
 from explorer.figure.sheet import Glyphs, Shapes, Sheet, Strokes, Text
 from explorer.figure.spacing import bounds
 from explorer.figure.text import Measure, one_line
+from explorer.runtime.arrays import Floats
 
 LARGEST_RADIUS = 13.0
 SMALLEST_OUTLINED_RADIUS = 2.2

@@ -7,12 +7,12 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from explorer.arrays import Array, Floats
-from explorer.document import DASHES, SHAPES, THEME_COLOUR, Document
 from explorer.figure import marks as m
 from explorer.figure.palette import Palette, mix
 from explorer.figure.sheet import Glyphs, Polygons, Shapes, Strokes, inner_radius, reach
 from explorer.figure.spacing import bounds, label_directions, typical_spacing
+from explorer.model.document import DASHES, SHAPES, THEME_COLOUR, Document
+from explorer.runtime.arrays import Array, Floats
 
 RING_SHAPES = ("diamond", "square", "circle", "hexagon", "pentagon", "triangle")
 LINE_DASHES = ("solid", "long", "dotted", "dashed")

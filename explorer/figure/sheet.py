@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from explorer.arrays import Array, Floats
 from explorer.figure.marks import VertexList
+from explorer.runtime.arrays import Array, Floats
 
 # In line widths. Lines have round caps, which add half a width to each end of a dash.
 DASH_PATTERNS = {"solid": (), "dashed": (2.5, 3.0), "dotted": (0.01, 2.0), "long": (4.0, 2.2)}

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from explorer.arrays import Array, Floats
-from explorer.document import EDGE_LENGTH
-from explorer.graph import Graph
+from explorer.model.document import EDGE_LENGTH
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Floats
 
 SAMPLE = 64
 MOST_VERTICES_MEASURED = 20_000

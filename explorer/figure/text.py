@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from functools import cache
 
-from explorer.resources import font_file
+from explorer.runtime.resources import font_file
 
 # The width of a text at a size, in bold or not.
 Measure = Callable[[str, float, bool], float]

@@ -2,8 +2,8 @@
 
 from explorer.formats.catalogue import FORMATS, Format
 from explorer.formats.collection import open_collection
+from explorer.formats.common.options import Ambiguous, Choice, FormatError, ReadOptions
 from explorer.formats.graph6 import graph6_line
-from explorer.formats.options import Ambiguous, Choice, FormatError, ReadOptions
 from explorer.formats.reading import READ_FLAGS, read_document, read_documents, read_text
 from explorer.formats.vertex_table import write_vertex_table
 from explorer.formats.writing import output_format, to_text, write_document, write_documents

@@ -6,8 +6,6 @@ import difflib
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
-from explorer.document import Document
-from explorer.errors import ExplorerError
 from explorer.formats import (
     dimacs,
     dot,
@@ -24,10 +22,12 @@ from explorer.formats import (
     retract,
     tgf,
 )
-from explorer.formats.options import shown
-from explorer.formats.source import Source
+from explorer.formats.common.options import shown
+from explorer.formats.common.source import Source
 from explorer.formats.tables import edge_writers, survey, workbook
-from explorer.progress import Progress
+from explorer.model.document import Document
+from explorer.runtime.errors import ExplorerError
+from explorer.runtime.progress import Progress
 
 Reader = Callable[[Source], Iterator[Document]]
 Writer = Callable[[Document, Progress], Iterator[str]]

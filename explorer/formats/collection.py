@@ -14,12 +14,12 @@ from typing import overload
 
 import numpy as np
 
-from explorer.document import Document
 from explorer.formats import graph6, planar_code
-from explorer.formats.options import DETECT, ReadOptions
+from explorer.formats.common.options import DETECT, ReadOptions
+from explorer.formats.common.source import Source
 from explorer.formats.reading import Origin, documents_in, opened
-from explorer.formats.source import Source
-from explorer.progress import UNWATCHED, Progress
+from explorer.model.document import Document
+from explorer.runtime.progress import UNWATCHED, Progress
 
 _KEPT_IN_MEMORY = 1 << 25
 _RUN = 256

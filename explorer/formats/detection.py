@@ -15,9 +15,9 @@ from explorer.formats import (
     planar_code,
     tgf,
 )
-from explorer.formats.archives import ZIP
 from explorer.formats.catalogue import BY_EXTENSION, FORMATS, Format
-from explorer.formats.source import PIECE, Source
+from explorer.formats.common.archives import ZIP
+from explorer.formats.common.source import PIECE, Source
 from explorer.formats.tables import sets, survey
 
 _SIGNATURES = {

@@ -8,15 +8,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from explorer.arrays import Floats
-from explorer.document import Document
-from explorer.formats.builder import Edges, batches, coordinate
-from explorer.formats.numbered import add_rows, names_from_one, natural, regular_rows, vertex_in
-from explorer.formats.options import shown
-from explorer.formats.output import edge_lines
-from explorer.formats.source import SIGNATURE, Source, numbered_lines
-from explorer.progress import Progress
-from explorer.words import counted
+from explorer.formats.common.builder import Edges, batches, coordinate
+from explorer.formats.common.numbered import add_rows, names_from_one, natural, regular_rows, vertex_in
+from explorer.formats.common.options import shown
+from explorer.formats.common.output import edge_lines
+from explorer.formats.common.source import SIGNATURE, Source, numbered_lines
+from explorer.model.document import Document
+from explorer.runtime.arrays import Floats
+from explorer.runtime.progress import Progress
+from explorer.runtime.words import counted
 
 _START = re.compile(
     r"(?:\s++|(?:c\b(?![,;])|[#%])[^\n]*+)*+p[ \t]++[a-z]\w*+[ \t]++-?\d++[ \t]++-?\d", re.IGNORECASE

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from explorer.document import Document
-from explorer.formats.builder import Builder, coordinate
-from explorer.formats.markup import Attributes, XmlReader
-from explorer.formats.source import Source
+from explorer.formats.common.builder import Builder, coordinate
+from explorer.formats.common.markup import Attributes, XmlReader
+from explorer.formats.common.source import Source
+from explorer.model.document import Document
 
 
 class _Reader(XmlReader):

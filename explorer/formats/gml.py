@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
-from explorer import errors
-from explorer.document import Document
-from explorer.formats.builder import Builder, coordinate
-from explorer.formats.names import as_integer, unescape
-from explorer.formats.options import FormatError, shown
-from explorer.formats.output import edge_lines, spelt, vertex_lines
-from explorer.formats.source import SIGNATURE, Source, line_at
-from explorer.progress import Progress
+from explorer.formats.common.builder import Builder, coordinate
+from explorer.formats.common.names import as_integer, unescape
+from explorer.formats.common.options import FormatError, shown
+from explorer.formats.common.output import edge_lines, spelt, vertex_lines
+from explorer.formats.common.source import SIGNATURE, Source, line_at
+from explorer.model.document import Document
+from explorer.runtime import errors
+from explorer.runtime.progress import Progress
 
 _GAP = r"(?:\s++|\#[^\n]*+)*+"
 _ITEM = re.compile(

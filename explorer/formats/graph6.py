@@ -9,15 +9,15 @@ from functools import cache, lru_cache
 
 import numpy as np
 
-from explorer import errors
-from explorer.arrays import Array
-from explorer.document import EDGE_STYLE, VERTEX_STYLE, Document, plain_style
-from explorer.formats.builder import Edges
-from explorer.formats.options import shown
-from explorer.formats.source import PIECE, Source, numbered_lines
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Progress
-from explorer.words import counted
+from explorer.formats.common.builder import Edges
+from explorer.formats.common.options import shown
+from explorer.formats.common.source import PIECE, Source, numbered_lines
+from explorer.model.document import EDGE_STYLE, VERTEX_STYLE, Document, plain_style
+from explorer.model.graph import Graph
+from explorer.runtime import errors
+from explorer.runtime.arrays import Array
+from explorer.runtime.progress import UNWATCHED, Progress
+from explorer.runtime.words import counted
 
 BIAS = 63
 LARGEST_SHORT_ORDER = 62

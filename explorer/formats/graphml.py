@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator
 
-from explorer.document import Document
-from explorer.formats.builder import Builder, coordinate
-from explorer.formats.markup import Attributes, XmlReader, restored, spelt_out
-from explorer.formats.output import edge_lines, spelt, vertex_lines
-from explorer.formats.source import SIGNATURE, Source
-from explorer.progress import Progress
+from explorer.formats.common.builder import Builder, coordinate
+from explorer.formats.common.markup import Attributes, XmlReader, restored, spelt_out
+from explorer.formats.common.output import edge_lines, spelt, vertex_lines
+from explorer.formats.common.source import SIGNATURE, Source
+from explorer.model.document import Document
+from explorer.runtime.progress import Progress
 
 _VERTEX_FIELDS = {"label", "name", "x", "y", "marked"}
 _WEIGHTS = {"weight", "value"}

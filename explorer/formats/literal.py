@@ -11,14 +11,14 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from explorer import errors
-from explorer.document import Document
-from explorer.formats.names import tidy
-from explorer.formats.options import FormatError, shown
-from explorer.formats.source import Source, line_at
+from explorer.formats.common.names import tidy
+from explorer.formats.common.options import FormatError, shown
+from explorer.formats.common.source import Source, line_at
 from explorer.formats.tables import adjacency, frames, matrix, survey
 from explorer.formats.tables.named import NamedEdges
 from explorer.formats.tables.rows import Row, RowsInMemory, is_number
+from explorer.model.document import Document
+from explorer.runtime import errors
 
 # A name, a list of values, or a dictionary as its pairs. Typing the pairs as values too crashes mypy.
 Value: TypeAlias = "str | list[Value] | tuple[tuple[Any, Any], ...]"

@@ -6,12 +6,12 @@ import math
 import re
 from collections.abc import Iterator
 
-from explorer.document import Document
-from explorer.formats.builder import Edges, batches, coordinate
-from explorer.formats.numbered import names_from_one, natural, regular_rows, vertex_in
-from explorer.formats.options import shown
-from explorer.formats.source import Source, numbered_lines
-from explorer.words import counted
+from explorer.formats.common.builder import Edges, batches, coordinate
+from explorer.formats.common.numbered import names_from_one, natural, regular_rows, vertex_in
+from explorer.formats.common.options import shown
+from explorer.formats.common.source import Source, numbered_lines
+from explorer.model.document import Document
+from explorer.runtime.words import counted
 
 _BANNER = re.compile(r"\s*%+ ?MatrixMarket", re.IGNORECASE)
 _VALUES_IN = {"pattern": 0, "real": 1, "double": 1, "integer": 1, "unsigned-integer": 1, "complex": 2}

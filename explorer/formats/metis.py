@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from explorer.arrays import Array
-from explorer.document import Document
-from explorer.formats.builder import Edges
-from explorer.formats.numbered import names_from_one, vertex_in
-from explorer.formats.source import Source
-from explorer.words import counted
+from explorer.formats.common.builder import Edges
+from explorer.formats.common.numbered import names_from_one, vertex_in
+from explorer.formats.common.source import Source
+from explorer.model.document import Document
+from explorer.runtime.arrays import Array
+from explorer.runtime.words import counted
 
 _HEADER = re.compile(r"\s*\d{1,30}\s+\d{1,30}(?:\s+[01]{1,3}(?:\s+\d{1,3})?)?\s*")
 

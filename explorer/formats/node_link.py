@@ -8,13 +8,13 @@ from array import array
 from collections.abc import Iterator
 from typing import Any
 
-from explorer.document import Document
 from explorer.formats import literal, retract
-from explorer.formats.builder import Builder, coordinate
-from explorer.formats.json_text import JsonText
-from explorer.formats.names import as_integer
-from explorer.formats.options import shown
-from explorer.formats.source import Source
+from explorer.formats.common.builder import Builder, coordinate
+from explorer.formats.common.json_text import JsonText
+from explorer.formats.common.names import as_integer
+from explorer.formats.common.options import shown
+from explorer.formats.common.source import Source
+from explorer.model.document import Document
 
 _START = re.compile(r'(?:\s++|//[^\n]*+)*+(?:\[\s*+)?\{\s*+"(?:[^"\\\n]|\\.)*+"\s*+:')
 _NODES, _LINKS = ("nodes", "vertices"), ("links", "edges", "adjacency")

@@ -8,14 +8,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from explorer.arrays import Floats
-from explorer.document import Document
-from explorer.formats.builder import Edges, coordinate
-from explorer.formats.names import tidy, unescape
-from explorer.formats.numbered import add_rows, names_from_one, natural, regular_rows, vertex_in
-from explorer.formats.options import shown
-from explorer.formats.source import Source, numbered_lines
-from explorer.words import counted
+from explorer.formats.common.builder import Edges, coordinate
+from explorer.formats.common.names import tidy, unescape
+from explorer.formats.common.numbered import add_rows, names_from_one, natural, regular_rows, vertex_in
+from explorer.formats.common.options import shown
+from explorer.formats.common.source import Source, numbered_lines
+from explorer.model.document import Document
+from explorer.runtime.arrays import Floats
+from explorer.runtime.words import counted
 
 _START = re.compile(r"^[ \t]*\*[ \t]*vertices\b[^,;\n]*+$", re.IGNORECASE | re.MULTILINE)
 _WORD = re.compile(r'"((?:[^"]|"(?=\S))*+)"|(\S+)')

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from explorer.arrays import Array
-from explorer.document import Document
-from explorer.formats.builder import Edges
-from explorer.formats.source import PIECE, Source
+from explorer.formats.common.builder import Edges
+from explorer.formats.common.source import PIECE, Source
+from explorer.model.document import Document
+from explorer.runtime.arrays import Array
 
 HEADER = re.compile(rb">>planar_code(?: (le|be))?<<")
 

@@ -9,14 +9,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import IO
 
-from explorer.document import Document
-from explorer.errors import ExplorerError, LimitError
-from explorer.formats import decoding
 from explorer.formats.catalogue import FORMATS, Format, format_named
+from explorer.formats.common import decoding
+from explorer.formats.common.options import DETECT, FormatError, PastLimit, ReadOptions, shown
+from explorer.formats.common.source import Source
 from explorer.formats.detection import detect
-from explorer.formats.options import DETECT, FormatError, PastLimit, ReadOptions, shown
-from explorer.formats.source import Source
-from explorer.progress import UNWATCHED, Progress
+from explorer.model.document import Document
+from explorer.runtime.errors import ExplorerError, LimitError
+from explorer.runtime.progress import UNWATCHED, Progress
 
 Origin = str | os.PathLike[str] | IO[bytes]
 

@@ -10,14 +10,14 @@ from typing import Any
 
 import numpy as np
 
-from explorer.arrays import Array
-from explorer.document import DASHES, SHAPES, THEME_COLOUR, Document, plain_style
-from explorer.formats.builder import Edges, batches
-from explorer.formats.json_text import JsonText
-from explorer.formats.options import shown
-from explorer.formats.output import rows_in_batches
-from explorer.formats.source import Source
-from explorer.progress import Progress
+from explorer.formats.common.builder import Edges, batches
+from explorer.formats.common.json_text import JsonText
+from explorer.formats.common.options import shown
+from explorer.formats.common.output import rows_in_batches
+from explorer.formats.common.source import Source
+from explorer.model.document import DASHES, SHAPES, THEME_COLOUR, Document, plain_style
+from explorer.runtime.arrays import Array
+from explorer.runtime.progress import Progress
 
 KIND = "retract-explorer"
 VERSION = 1

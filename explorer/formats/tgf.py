@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from explorer.document import Document
-from explorer.formats.builder import Builder
-from explorer.formats.source import Source
+from explorer.formats.common.builder import Builder
+from explorer.formats.common.source import Source
+from explorer.model.document import Document
 
 _DIVIDER = re.compile(r"^[ \t]*#[ \t]*$", re.MULTILINE)
 _LONG_LOOK = 1 << 24

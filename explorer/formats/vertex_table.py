@@ -6,14 +6,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import PurePath
 from typing import IO, Any
 
-from explorer.arrays import Array
-from explorer.errors import ExplorerError
-from explorer.formats.builder import batches
-from explorer.formats.markup import spelt_out
+from explorer.formats.common.builder import batches
+from explorer.formats.common.markup import spelt_out
 from explorer.formats.tables.edge_writers import spreadsheet_cell
 from explorer.formats.writing import Destination, output_stream
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array
+from explorer.runtime.errors import ExplorerError
+from explorer.runtime.progress import UNWATCHED, Progress
 
 _ROWS_IN_A_SHEET = 1_048_576
 

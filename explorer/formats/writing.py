@@ -8,12 +8,12 @@ from collections.abc import Iterable, Iterator
 from pathlib import PurePath
 from typing import IO
 
-from explorer.document import Document
-from explorer.errors import ExplorerError
-from explorer.formats import archives
 from explorer.formats.catalogue import BY_EXTENSION, FORMATS, Format, Writer, format_named
-from explorer.progress import UNWATCHED, Progress
-from explorer.storage import atomic_write
+from explorer.formats.common import archives
+from explorer.model.document import Document
+from explorer.runtime.errors import ExplorerError
+from explorer.runtime.progress import UNWATCHED, Progress
+from explorer.runtime.storage import atomic_write
 
 Destination = str | os.PathLike[str]
 

@@ -9,11 +9,11 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
 
-from explorer import warm_up
-from explorer.document import Document
-from explorer.errors import MAX_FILE_BYTES
+from explorer.explain.gallery import EXAMPLES
 from explorer.formats import ReadOptions
-from explorer.gallery import EXAMPLES
+from explorer.model.document import Document
+from explorer.runtime.errors import MAX_FILE_BYTES
+from explorer.ui import warm_up
 from explorer.ui.window import NAME, MainWindow
 
 HINT = "Double-click to make a vertex, drag from its rim to make an edge, click a class to see why."

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QObject, QSettings, Signal
 from PySide6.QtGui import QIcon
 
-from explorer.storage import state_folder
+from explorer.runtime.storage import state_folder
 from explorer.ui.jobs import Jobs, describe
 from explorer.ui.theme import icon, theme_named
 from explorer.ui.writer import Writer

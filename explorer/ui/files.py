@@ -10,12 +10,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from explorer import formats
-from explorer.document import Document
-from explorer.errors import ExplorerError
+from explorer.algorithms.layout.placing import laid_out
 from explorer.formats import Ambiguous, ReadOptions
-from explorer.formats.options import DETECT
-from explorer.placing import laid_out
-from explorer.progress import Progress
+from explorer.formats.common.options import DETECT
+from explorer.model.document import Document
+from explorer.runtime.errors import ExplorerError
+from explorer.runtime.progress import Progress
 from explorer.ui.dialogs import prompts
 from explorer.ui.dialogs.reading import ReadingDialog
 from explorer.ui.panels.collection import CollectionPage, member_title

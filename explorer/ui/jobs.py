@@ -16,9 +16,9 @@ from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from explorer.errors import ExplorerError
-from explorer.progress import Cancelled, Progress
-from explorer.words import sentence
+from explorer.runtime.errors import ExplorerError
+from explorer.runtime.progress import Cancelled, Progress
+from explorer.runtime.words import sentence
 
 Result = TypeVar("Result")
 

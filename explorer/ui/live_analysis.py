@@ -7,9 +7,9 @@ from enum import Enum, auto
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from explorer.algorithms.colouring import Colouring
-from explorer.analysis import PARTS, Analysis, Finding, findings
-from explorer.progress import Progress
+from explorer.algorithms.colouring.chromatic_number import Colouring
+from explorer.properties.analysis import PARTS, Analysis, Finding, findings
+from explorer.runtime.progress import Progress
 from explorer.ui.open_graph import OpenGraph
 
 TITLES = {"distances": "Measuring distances", "colouring": "Colouring", "classes": "Recognising classes"}

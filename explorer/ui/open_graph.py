@@ -7,11 +7,11 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
-from explorer.document import Document
-from explorer.edits.changes import Edit, Piece, Selection, Splice
-from explorer.edits.history import History
-from explorer.errors import ExplorerError
-from explorer.graph import Graph
+from explorer.model.document import Document
+from explorer.model.edits.changes import Edit, Piece, Selection, Splice
+from explorer.model.edits.history import History
+from explorer.model.graph import Graph
+from explorer.runtime.errors import ExplorerError
 from explorer.ui.context import Context
 
 # Up to this many vertices and edges, array work takes less than a frame.
@@ -20,7 +20,7 @@ INSTANT_SIZE = 20_000
 EditMaker = Callable[[Document, Selection], Edit | None]
 
 
-def is_small(graph: Graph) -> bool:
+def is_instant(graph: Graph) -> bool:
     return graph.n + graph.m <= INSTANT_SIZE
 
 
@@ -121,7 +121,7 @@ class OpenGraph(QObject):
             if then is not None:
                 then()
 
-        if heavy or not is_small(self.graph):
+        if heavy or not is_instant(self.graph):
             self.context.jobs.start(self, "edit", "Editing", work, done)
             return
         try:

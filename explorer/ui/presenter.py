@@ -5,9 +5,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
-from explorer.errors import ExplorerError
-from explorer.figure.export import PLAIN
-from explorer.figure.highlights import (
+from explorer.explain.highlights import (
     CLASS_PREFIX,
     HIGHLIGHTS,
     LARGEST,
@@ -16,13 +14,15 @@ from explorer.figure.highlights import (
     needed_parts,
     shown_class,
 )
+from explorer.figure.export import PLAIN
 from explorer.figure.marks import Mark, Picture
 from explorer.figure.page import shown_document
 from explorer.figure.scene import Scene, build_scene
+from explorer.runtime.errors import ExplorerError
 from explorer.ui.canvas.editor import Canvas
 from explorer.ui.canvas.picking import Picker
 from explorer.ui.live_analysis import LiveAnalysis
-from explorer.ui.open_graph import OpenGraph, is_small
+from explorer.ui.open_graph import OpenGraph, is_instant
 
 
 class Presenter(QObject):
@@ -162,7 +162,7 @@ class Presenter(QObject):
             scene = build_scene(document, picture.marks, palette)
             return scene, picker if picker.points is document.points else Picker(document.points)
 
-        if is_small(document.graph):
+        if is_instant(document.graph):
             self._context.jobs.drop(self._model, "scene")
             self._show(work())
         else:

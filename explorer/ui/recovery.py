@@ -14,9 +14,9 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
 from explorer import formats
-from explorer.document import Document
-from explorer.progress import Progress
-from explorer.storage import atomic_write, state_folder
+from explorer.model.document import Document
+from explorer.runtime.progress import Progress
+from explorer.runtime.storage import atomic_write, state_folder
 from explorer.ui.context import Context
 from explorer.ui.open_graph import OpenGraph
 

@@ -7,15 +7,15 @@ import numpy as np
 from PySide6.QtCore import QMetaObject, QObject, Qt, QTimer, Signal, SignalInstance
 from PySide6.QtWidgets import QDialog, QFrame, QSplitter, QTabWidget, QWidget
 
-from explorer.arrays import Floats
-from explorer.document import Document
-from explorer.edits import appearance
-from explorer.edits.changes import Selection
-from explorer.figure import retraction
+from explorer.explain import retraction
 from explorer.figure.marks import Picture
 from explorer.figure.scene import build_scene
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.document import Document
+from explorer.model.edits import appearance
+from explorer.model.edits.changes import Selection
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Floats
+from explorer.runtime.progress import Progress
 from explorer.ui.canvas.editor import Canvas
 from explorer.ui.context import Context
 from explorer.ui.live_analysis import LiveAnalysis

@@ -10,9 +10,9 @@ from PySide6.QtGui import QFont, QGuiApplication, QIcon, QPainter, QPalette, QPi
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication
 
-from explorer.figure.painter import load_fonts, qt_colour
+from explorer.figure.backends.painter import load_fonts, qt_colour
 from explorer.figure.palette import DARK, LIGHT, Palette, hex_code, mix
-from explorer.resources import FONT_FAMILY, resource
+from explorer.runtime.resources import FONT_FAMILY, resource
 
 THEME_CHOICES = {"system": "As the &system", "light": "&Light", "dark": "&Dark"}
 SLIDER_HANDLE = 14

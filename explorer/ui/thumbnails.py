@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 from PySide6.QtGui import QPixmap
 
-from explorer.arrays import Array
-from explorer.document import Document
+from explorer.figure.backends.painter import image_over, render
 from explorer.figure.marks import Mark
-from explorer.figure.painter import image_over, render
 from explorer.figure.palette import Palette
 from explorer.figure.projection import View, extent, project
 from explorer.figure.scene import build_scene
-from explorer.progress import Progress
+from explorer.model.document import Document
+from explorer.runtime.arrays import Array
+from explorer.runtime.progress import Progress
 
 # Drawn this much larger and then shrunk, so that outlines and highlights shrink too.
 ENLARGEMENT = 2

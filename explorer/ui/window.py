@@ -6,7 +6,7 @@ from PySide6.QtCore import QByteArray, QPoint, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QKeyEvent
 from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QTabBar, QTabWidget, QWidget
 
-from explorer.document import Document
+from explorer.model.document import Document
 from explorer.ui import commands
 from explorer.ui.actions import Actions
 from explorer.ui.canvas.editor import Tool

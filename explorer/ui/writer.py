@@ -4,7 +4,7 @@ import threading
 from collections.abc import Callable
 from pathlib import Path
 
-from explorer.progress import Progress
+from explorer.runtime.progress import Progress
 from explorer.ui.jobs import Jobs, Result
 
 SECONDS_BETWEEN_CHECKS = 0.05

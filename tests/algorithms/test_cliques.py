@@ -4,10 +4,10 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from explorer.algorithms.cliques import larger_clique, maximal_cliques
-from explorer.algorithms.degeneracy import peeling
-from explorer.graph import Graph
-from explorer.progress import Cancelled, Progress
+from explorer.algorithms.basic.cliques import larger_clique, maximal_cliques
+from explorer.algorithms.basic.degeneracy import peeling
+from explorer.model.graph import Graph
+from explorer.runtime.progress import Cancelled, Progress
 from tests.samples import all_graphs, numbered
 
 RANDOM = [
@@ -72,7 +72,7 @@ def test_exponentially_many_cliques_stop_at_the_cap():
 
 
 def test_a_search_cut_short_does_not_claim_the_largest(monkeypatch):
-    monkeypatch.setattr("explorer.algorithms.cliques.EFFORT_PAST_CAP", 10)
+    monkeypatch.setattr("explorer.algorithms.basic.cliques.EFFORT_PAST_CAP", 10)
     found = maximal_cliques(RANDOM[7], cap=3)
     assert (found.capped, found.largest, len(found.cliques)) == (True, False, 3)
 

@@ -5,11 +5,12 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from explorer.algorithms import colour_heuristics, colour_search
-from explorer.algorithms.colouring import colour, colourings
-from explorer.algorithms.sat import Undecided, satisfy
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Cancelled, Progress
+from explorer.algorithms.basic.sat import EffortSpent, satisfy
+from explorer.algorithms.colouring import heuristics as colour_heuristics
+from explorer.algorithms.colouring import search as colour_search
+from explorer.algorithms.colouring.chromatic_number import colour, colourings
+from explorer.model.graph import Graph
+from explorer.runtime.progress import UNWATCHED, Cancelled, Progress
 from tests.samples import all_graphs, expected_values, numbered, shuffled
 
 
@@ -137,7 +138,7 @@ def test_a_hard_graph_gives_the_same_range_every_time():
 def test_a_graph_too_large_for_the_solver_is_refuted_only_on_good_grounds(monkeypatch):
     monkeypatch.setattr(colour_search, "MOST_CLAUSES", 600)
     lattice = nx.convert_node_labels_to_integers(nx.triangular_lattice_graph(12, 24, periodic=True))
-    with pytest.raises(Undecided):
+    with pytest.raises(EffortSpent):
         colour_search._solve(Graph.from_networkx(lattice), 3, 10**6, UNWATCHED)
     assert colour_search._solve(Graph.from_networkx(nx.mycielski_graph(6)), 3, 10**6, UNWATCHED) is None
 

@@ -4,8 +4,8 @@ import pytest
 
 from explorer.algorithms.classes import is_member
 from explorer.algorithms.generators import FAMILIES, generate
-from explorer.errors import ExplorerError, LimitError
-from explorer.progress import Cancelled, Progress
+from explorer.runtime.errors import ExplorerError, LimitError
+from explorer.runtime.progress import Cancelled, Progress
 from tests.samples import numbered
 
 

@@ -1,10 +1,10 @@
 import networkx as nx
 import pytest
 
-from explorer.algorithms.half_squares import half_square
-from explorer.algorithms.traversal import sides
-from explorer.errors import ExplorerError, LimitError
-from explorer.graph import Graph
+from explorer.algorithms.basic.traversal import sides
+from explorer.algorithms.distances.half_squares import half_square
+from explorer.model.graph import Graph
+from explorer.runtime.errors import ExplorerError, LimitError
 from tests.samples import graph6, shuffled
 
 
@@ -33,6 +33,6 @@ def test_refusals_name_their_cause(monkeypatch):
         half_square(graph6("Bg"), 2)
     with pytest.raises(LimitError, match="50,000,000 edges"):
         half_square(Graph.from_networkx(nx.star_graph(10_001)), 1)
-    monkeypatch.setattr("explorer.algorithms.half_squares.MAX_EDGES", 9)
+    monkeypatch.setattr("explorer.algorithms.distances.half_squares.MAX_EDGES", 9)
     with pytest.raises(LimitError):
         half_square(Graph.from_networkx(nx.cycle_graph(20)), 0)

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis.strategies import integers
 
-from explorer.algorithms.retract_colouring import retract_colouring
-from explorer.graph import Graph
+from explorer.algorithms.colouring.retracts import retract_colouring
+from explorer.model.graph import Graph
 from tests.algorithms.distances import retract_samples as samples
 from tests.samples import shuffled
 

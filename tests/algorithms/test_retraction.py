@@ -4,11 +4,11 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from explorer.algorithms import retraction_search
-from explorer.algorithms.retraction import examine_subgraph, find_retraction, find_shortcut
-from explorer.errors import ExplorerError, LimitError
-from explorer.graph import Graph
-from explorer.progress import Cancelled, Progress
+from explorer.algorithms.retraction import search as retraction_search
+from explorer.algorithms.retraction.verdicts import examine_subgraph, find_retraction, find_shortcut
+from explorer.model.graph import Graph
+from explorer.runtime.errors import ExplorerError, LimitError
+from explorer.runtime.progress import Cancelled, Progress
 from tests.algorithms.test_colouring import chromatic_number
 from tests.samples import all_graphs, numbered, shuffled
 

@@ -2,12 +2,12 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from explorer.document import Document
-from explorer.edits import appearance, structure
-from explorer.edits.changes import Selection
-from explorer.edits.history import History
-from explorer.errors import ExplorerError, LimitError
-from explorer.graph import Graph
+from explorer.model.document import Document
+from explorer.model.edits import appearance, structure
+from explorer.model.edits.changes import Selection
+from explorer.model.edits.history import History
+from explorer.model.graph import Graph
+from explorer.runtime.errors import ExplorerError, LimitError
 
 
 def scattered(graph, seed=0):

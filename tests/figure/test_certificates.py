@@ -6,13 +6,13 @@ from scipy.spatial import ConvexHull
 from explorer.algorithms.classes import recognise, recognise_all
 from explorer.algorithms.layout import layout
 from explorer.algorithms.planar.crossings import plane_drawing
-from explorer.document import Document
-from explorer.figure.certificates import picture
+from explorer.explain.certificates import picture
+from explorer.explain.gallery import EXAMPLES as GALLERY
 from explorer.figure.export import export_figure
 from explorer.figure.marks import Faces, Faded, Lines, Region
-from explorer.gallery import EXAMPLES as GALLERY
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.document import Document
+from explorer.model.graph import Graph
+from explorer.runtime.progress import Progress
 from tests.algorithms.classes.examples import EXAMPLES, example
 from tests.samples import all_graphs, numbered, shuffled
 

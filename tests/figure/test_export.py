@@ -10,19 +10,20 @@ import numpy as np
 import pytest
 from PySide6.QtGui import QImage
 
-from explorer import child
-from explorer.document import SHAPES, Document
-from explorer.errors import ExplorerError, LimitError
-from explorer.figure import marks, painter
+from explorer.figure import marks
+from explorer.figure.backends import painter
+from explorer.figure.backends.tex_text import tex_text
 from explorer.figure.export import export_figure
 from explorer.figure.marks import Picture, Tone
 from explorer.figure.page import FigureOptions, compose
 from explorer.figure.palette import LIGHT, channels
 from explorer.figure.sheet import Glyphs
 from explorer.figure.spacing import typical_spacing
-from explorer.figure.tex_text import tex_text
-from explorer.graph import Graph
-from explorer.progress import Cancelled, Progress
+from explorer.model.document import SHAPES, Document
+from explorer.model.graph import Graph
+from explorer.runtime import child
+from explorer.runtime.errors import ExplorerError, LimitError
+from explorer.runtime.progress import Cancelled, Progress
 
 pytestmark = pytest.mark.usefixtures("qapp")
 needs_poppler = pytest.mark.skipif(not shutil.which("pdftotext"), reason="poppler is not installed")

@@ -2,10 +2,10 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from explorer.algorithms.traversal import sides
-from explorer.errors import ExplorerError
-from explorer.figure import half_squares
-from explorer.graph import Graph
+from explorer.algorithms.basic.traversal import sides
+from explorer.explain import half_squares
+from explorer.model.graph import Graph
+from explorer.runtime.errors import ExplorerError
 from tests.algorithms.distances import retract_samples as samples
 from tests.samples import graph6, numbered
 

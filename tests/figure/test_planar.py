@@ -7,11 +7,11 @@ import pytest
 from explorer.algorithms.planar import CONSTRUCTIONS, planar_retract
 from explorer.algorithms.planar.crossings import plane_drawing
 from explorer.algorithms.planar.planarity import kuratowski
-from explorer.document import Document
-from explorer.errors import ExplorerError
-from explorer.figure import planar
+from explorer.explain import planar
 from explorer.figure.marks import Faces, Groups, Lines
-from explorer.graph import Graph
+from explorer.model.document import Document
+from explorer.model.graph import Graph
+from explorer.runtime.errors import ExplorerError
 from tests.algorithms.planar.oracles import delaunay, has_crossing, is_isometric, is_planar_retract, of
 from tests.samples import all_graphs, numbered
 

@@ -2,12 +2,12 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from explorer.algorithms.retraction import examine_subgraph
-from explorer.errors import ExplorerError
+from explorer.algorithms.retraction.verdicts import examine_subgraph
+from explorer.explain.retraction import ball_picture, interval_picture, report_pictures, slices_picture
 from explorer.figure.marks import Arrows, Badges, Groups, Heat, Lines, Region, Rings
-from explorer.figure.retraction import ball_picture, interval_picture, report_pictures, slices_picture
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.errors import ExplorerError
+from explorer.runtime.progress import Progress
 from tests.algorithms.test_retraction import random_case
 from tests.samples import numbered
 

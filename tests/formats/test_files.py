@@ -15,8 +15,6 @@ import numpy as np
 import pytest
 
 from explorer.algorithms.distances import summarise
-from explorer.document import EDGE_LENGTH
-from explorer.errors import ExplorerError, LimitError
 from explorer.formats import (
     Ambiguous,
     FormatError,
@@ -26,7 +24,9 @@ from explorer.formats import (
     read_documents,
     read_text,
 )
-from explorer.progress import Cancelled, Progress
+from explorer.model.document import EDGE_LENGTH
+from explorer.runtime.errors import ExplorerError, LimitError
+from explorer.runtime.progress import Cancelled, Progress
 from tests.formats.reading import FILES, fault, outline, read, read_all, stream
 from tests.samples import expected_values
 
@@ -61,7 +61,7 @@ def test_samples_as_other_systems_save_them(name, monkeypatch):
     text, clean = (FILES / name).read_text("utf-8"), read_document(FILES / name)
     assert next(read_text(f"```\n{text}```\n")) == clean
     for piece in (7, 1 << 17):
-        monkeypatch.setattr("explorer.formats.source.PIECE", piece)
+        monkeypatch.setattr("explorer.formats.common.source.PIECE", piece)
         for encoding in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"):
             for line_end in ("\r\n", "\r"):
                 assert read(text.replace("\n", line_end).encode(encoding), name) == clean, encoding
@@ -206,13 +206,13 @@ def test_nesting_within_the_limit_is_read():
 def test_limits_hold_for_what_is_really_there(name, monkeypatch):
     for limit, value in (("MAX_VERTICES", 4), ("MAX_EDGES", 5), ("MAX_FILE_BYTES", 3)):
         with monkeypatch.context() as patch:
-            patch.setattr(f"explorer.errors.{limit}", value)
+            patch.setattr(f"explorer.runtime.errors.{limit}", value)
             assert isinstance(fault((FILES / name).read_bytes(), name), LimitError)
 
 
 @pytest.mark.parametrize("wrap", [gzip.compress, lzma.compress, bz2.compress, zipped])
 def test_the_unpacked_size_is_refused_before_anything_is_parsed(wrap, monkeypatch):
-    monkeypatch.setattr("explorer.errors.MAX_FILE_BYTES", 400_000)
+    monkeypatch.setattr("explorer.runtime.errors.MAX_FILE_BYTES", 400_000)
     with pytest.raises(LimitError, match="unpack"):
         next(read_documents(stream(wrap(b"Bw\n" * 150_000))))
 

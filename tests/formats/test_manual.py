@@ -1,7 +1,7 @@
 import re
 
 from explorer.formats import FORMATS, READ_FLAGS
-from explorer.query import FIELDS
+from explorer.search import FIELDS
 from tests.formats.reading import FILES, outline, read
 
 MANUAL = (FILES.parents[2] / "docs" / "formats.md").read_text("utf-8")

@@ -12,9 +12,9 @@ import pytest
 import scipy.io
 import scipy.sparse
 
-from explorer.document import Document
 from explorer.formats import Ambiguous, graph6_line, read_document, to_text
-from explorer.graph import Graph
+from explorer.model.document import Document
+from explorer.model.graph import Graph
 from tests.formats.reading import fault, outline, read, read_all, stream
 
 ABC = "a-b; b-c"

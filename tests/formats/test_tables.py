@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from explorer.formats import Ambiguous, read_document
-from explorer.graph import Graph
+from explorer.model.graph import Graph
 from tests.formats.reading import fault, outline, read, read_all, stream
 
 ABC = "a-b; b-c"
@@ -280,7 +280,7 @@ def test_several_matrices_or_lists_are_several_graphs():
     ["{} {}", "{},{}", "v{}\tv{}\t0.5", '"v {}";"v {}";', "v{} v{} {{'weight': 2}}", "{} v{}", "a{}|a{}"],
 )
 def test_long_lists_read_alike_in_bulk_and_line_by_line(template, monkeypatch):
-    monkeypatch.setattr("explorer.formats.source.PIECE", 500)
+    monkeypatch.setattr("explorer.formats.common.source.PIECE", 500)
     rng = random.Random(1)
     pairs = [(rng.randrange(300), rng.randrange(300)) for _ in range(3000)]
     lines = [template.format(*pair) for pair in pairs]

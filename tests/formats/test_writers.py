@@ -15,8 +15,6 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from explorer.document import DASHES, SHAPES, THEME_COLOUR, Document
-from explorer.errors import ExplorerError
 from explorer.formats import (
     FORMATS,
     read_document,
@@ -26,7 +24,9 @@ from explorer.formats import (
     write_documents,
     write_vertex_table,
 )
-from explorer.graph import Graph
+from explorer.model.document import DASHES, SHAPES, THEME_COLOUR, Document
+from explorer.model.graph import Graph
+from explorer.runtime.errors import ExplorerError
 from tests.formats.reading import FILES, fault, outline, read
 
 WRITABLE = [name for name, format in FORMATS.items() if format.writable]

@@ -6,9 +6,9 @@ import numpy as np
 from PySide6.QtCore import QCoreApplication, QEvent, QPoint, Qt
 from PySide6.QtWidgets import QDialog, QFileDialog, QLineEdit, QMessageBox
 
-from explorer.document import Document
-from explorer.graph import Graph
-from explorer.placing import laid_out
+from explorer.algorithms.layout.placing import laid_out
+from explorer.model.document import Document
+from explorer.model.graph import Graph
 from explorer.ui.live_analysis import State
 
 LEFT = Qt.MouseButton.LeftButton

@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 from PySide6.QtWidgets import QMenu
 
-from explorer.edits.changes import Selection
+from explorer.model.edits.changes import Selection
 from tests.ui.driver import drawn
 
 GRAPHS = {

@@ -9,9 +9,9 @@ from PySide6.QtGui import QContextMenuEvent, QWheelEvent
 from PySide6.QtWidgets import QApplication, QInputDialog, QMenu
 
 from explorer.algorithms.generators import generate
-from explorer.edits.appearance import GRID
-from explorer.figure.painter import load_raster, rasterise
-from explorer.graph import Graph
+from explorer.figure.backends.painter import load_raster, rasterise
+from explorer.model.edits.appearance import GRID
+from explorer.model.graph import Graph
 from explorer.ui.canvas import frames
 from explorer.ui.canvas.picking import MOST_VERTICES_UNINDEXED, Picker
 from explorer.ui.dialogs.export import ExportDialog

@@ -10,10 +10,10 @@ import pytest
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
 
-from explorer import analysis
-from explorer.algorithms.colouring import colourings
-from explorer.edits import structure
-from explorer.edits.changes import Selection
+from explorer.algorithms.colouring.chromatic_number import colourings
+from explorer.model.edits import structure
+from explorer.model.edits.changes import Selection
+from explorer.properties import analysis
 from tests.ui.driver import drawn
 
 

@@ -5,11 +5,11 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtWidgets import QApplication, QPushButton
 
 from explorer.algorithms.classes import CLASSES
-from explorer.edits.changes import Selection
+from explorer.explain.gallery import EXAMPLES
 from explorer.figure.marks import Picture
 from explorer.figure.palette import DARK
-from explorer.gallery import EXAMPLES
-from explorer.resources import manual_folder
+from explorer.model.edits.changes import Selection
+from explorer.runtime.resources import manual_folder
 from explorer.ui.dialogs.compare import CompareDialog
 from explorer.ui.dialogs.export import ExportDialog
 from explorer.ui.dialogs.gallery import GalleryDialog

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from explorer.algorithms.traversal import UNREACHED, path_to_source, spread
-from explorer.arrays import Array, Bools, Ints
-from explorer.compiled import Kernel, kernel
-from explorer.graph import Graph
+from explorer.algorithms.basic.traversal import UNREACHED, path_to_source, spread
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Bools, Ints
+from explorer.runtime.compiled import Kernel, kernel
 
 NONE = -1
 BARRED = -2  # a distance that `spread` neither enters nor changes

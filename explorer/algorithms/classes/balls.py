@@ -4,17 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from explorer.algorithms.basic.traversal import distances_from
 from explorer.algorithms.classes.adjacency import distances_avoiding, near
 from explorer.algorithms.classes.folding import STUCK, UNSAFE_AT_THREE, Folds
 from explorer.algorithms.classes.wording import MOST_NAMED, joined, listed
-from explorer.algorithms.traversal import distances_from
-from explorer.arrays import Array, Ints
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.progress import Progress
 
 
 @dataclass(frozen=True, eq=False)
-class Family:
+class BallFamily:
     """No two centres are further apart than the sum of their radii, yet no vertex of `colour` is in all."""
 
     centres: Array
@@ -29,18 +29,18 @@ class Family:
         )
 
 
-def failing_family(graph: Graph, colour: Ints, colours: int, folds: Folds, progress: Progress) -> Family:
+def failing_family(graph: Graph, colour: Ints, colours: int, folds: Folds, progress: Progress) -> BallFamily:
     """The family fails in what is left of the graph, and so in the graph, which retracts onto that."""
     is_left = ~graph.mask(folds.order)
     if folds.ending == UNSAFE_AT_THREE:
-        return Family(np.array([folds.vertex, folds.witness]), np.array([1, 2]), folds.colour)
+        return BallFamily(np.array([folds.vertex, folds.witness]), np.array([1, 2]), folds.colour)
     if folds.ending != STUCK:
         around = near(graph, graph.mask([folds.witness])) & is_left
         around &= near(graph, near(graph, graph.mask([folds.vertex])))
         around[folds.witness] = colours == 1 and around[folds.witness]
         centres = np.append(folds.vertex, np.flatnonzero(around))
         centres = _needed(graph, centres, colour == folds.colour, progress)
-        return Family(centres, np.ones_like(centres), folds.colour)
+        return BallFamily(centres, np.ones_like(centres), folds.colour)
 
     # Nothing covers a vertex that is furthest from the root, though its neighbours ask for such a vertex.
     left = np.flatnonzero(is_left)
@@ -65,8 +65,8 @@ def failing_family(graph: Graph, colour: Ints, colours: int, folds: Folds, progr
     centres = _needed(graph, centres, wanted & (distances_from(graph, root) <= radius), progress)
     if radius == 1:
         centres = _needed(graph, np.append(centres, root), wanted, progress)
-        return Family(centres, np.ones_like(centres), int(colour[vertex]))
-    return Family(np.append(centres, root), np.append(np.ones_like(centres), radius), int(colour[vertex]))
+        return BallFamily(centres, np.ones_like(centres), int(colour[vertex]))
+    return BallFamily(np.append(centres, root), np.append(np.ones_like(centres), radius), int(colour[vertex]))
 
 
 def _needed(graph: Graph, centres: Array, candidates: Array, progress: Progress) -> Array:

@@ -2,13 +2,13 @@
 
 import numpy as np
 
+from explorer.algorithms.basic.traversal import components, sides
 from explorer.algorithms.classes.certificates import Bipartition, Certificate, OddCycle
 from explorer.algorithms.classes.cycles import short_cycle
 from explorer.algorithms.classes.wording import around
-from explorer.algorithms.traversal import components, sides
-from explorer.graph import Graph
-from explorer.progress import Progress
-from explorer.words import counted
+from explorer.model.graph import Graph
+from explorer.runtime.progress import Progress
+from explorer.runtime.words import counted
 
 
 def test(graph: Graph, progress: Progress) -> bool:

@@ -1,12 +1,12 @@
 """Absolute retracts of bipartite graphs: half-balls that meet pairwise always share a vertex."""
 
+from explorer.algorithms.basic.traversal import sides
 from explorer.algorithms.classes import bipartite
 from explorer.algorithms.classes.balls import failing_family
 from explorer.algorithms.classes.certificates import BipartiteFolding, Certificate, HalfBalls
 from explorer.algorithms.classes.folding import Folds, fold
-from explorer.algorithms.traversal import sides
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.progress import Progress
 
 
 def folds(graph: Graph, progress: Progress) -> Folds | None:

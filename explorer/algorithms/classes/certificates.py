@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import Any, ClassVar, Literal, Self
 
-from explorer.arrays import Array
-from explorer.graph import Graph
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array
 
 # The name of a field's type says how `to_json` writes it.
 Vertex = int

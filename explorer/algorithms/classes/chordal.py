@@ -13,10 +13,10 @@ from explorer.algorithms.classes.certificates import Certificate, EliminationOrd
 from explorer.algorithms.classes.cycles import shortened_hole
 from explorer.algorithms.classes.lexical import lex_bfs
 from explorer.algorithms.classes.wording import around, in_order
-from explorer.arrays import Array, Ints
-from explorer.compiled import kernel
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.compiled import kernel
+from explorer.runtime.progress import Progress
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,8 +10,8 @@ from explorer.algorithms.classes.cycles import shortened_hole
 from explorer.algorithms.classes.lexical import lex_bfs
 from explorer.algorithms.classes.totally_balanced import Sorting, sort_matrix
 from explorer.algorithms.classes.wording import in_order
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.progress import Progress
 
 
 def _sorting(graph: Graph, progress: Progress) -> Sorting:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from explorer.algorithms.basic.traversal import sides
 from explorer.algorithms.classes import bipartite
 from explorer.algorithms.classes.adjacency import NONE, find_arc, near, nones, zeros
 from explorer.algorithms.classes.balls import failing_family
@@ -22,11 +23,10 @@ from explorer.algorithms.classes.certificates import (
 )
 from explorer.algorithms.classes.folding import Folds, fold
 from explorer.algorithms.classes.wording import around, listed
-from explorer.algorithms.traversal import sides
-from explorer.arrays import Array, Bools, Ints
-from explorer.compiled import kernel
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Bools, Ints
+from explorer.runtime.compiled import kernel
+from explorer.runtime.progress import Progress
 
 ALL_MAXIMAL = "In an absolute retract every maximal clique has as many vertices as the graph needs colours."
 

@@ -3,9 +3,9 @@
 import numpy as np
 
 from explorer.algorithms.classes.adjacency import NONE, find_arc, nones, zeros
-from explorer.arrays import Array, Ints
-from explorer.compiled import kernel
-from explorer.graph import Graph
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.compiled import kernel
 
 
 def _budget(graph: Graph) -> int:

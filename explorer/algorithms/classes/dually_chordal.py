@@ -6,6 +6,8 @@ takes O(n + m).
 
 import numpy as np
 
+from explorer.algorithms.basic.subgraphs import subgraph
+from explorer.algorithms.basic.traversal import path_to_source
 from explorer.algorithms.classes import helly
 from explorer.algorithms.classes.adjacency import (
     bipartite_double,
@@ -17,11 +19,9 @@ from explorer.algorithms.classes.adjacency import (
 from explorer.algorithms.classes.certificates import Certificate, SquareHole
 from explorer.algorithms.classes.folding import Folds
 from explorer.algorithms.classes.wording import in_order
-from explorer.algorithms.subgraphs import subgraph
-from explorer.algorithms.traversal import path_to_source
-from explorer.arrays import Array
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array
+from explorer.runtime.progress import Progress
 
 
 def test(graph: Graph, progress: Progress) -> bool:

@@ -11,6 +11,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from explorer.algorithms.basic.subgraphs import subgraph
+from explorer.algorithms.basic.traversal import search
 from explorer.algorithms.classes.adjacency import NONE, lean_kernel, nones, work_slice, zeros
 from explorer.algorithms.classes.remains import (
     COLOUR,
@@ -27,11 +29,9 @@ from explorer.algorithms.classes.remains import (
     prepare,
 )
 from explorer.algorithms.classes.safe_folds import PROBES, Scratch, one_sided_at_three, unmatched_neighbour
-from explorer.algorithms.subgraphs import subgraph
-from explorer.algorithms.traversal import search
-from explorer.arrays import Ints
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Ints
+from explorer.runtime.progress import Progress
 
 WORKING, STUCK, UNSAFE, UNSAFE_AT_THREE = range(4)
 LEVELS = 32

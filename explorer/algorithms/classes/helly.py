@@ -11,8 +11,8 @@ from explorer.algorithms.classes.balls import failing_family
 from explorer.algorithms.classes.certificates import Balls, Certificate, Folding, NeighbourhoodTree
 from explorer.algorithms.classes.folding import Folds, fold
 from explorer.algorithms.distances.join_tree import join_tree
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.progress import Progress
 
 
 def neighbourhood_tree(graph: Graph) -> NeighbourhoodTree | None:

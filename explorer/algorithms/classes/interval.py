@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from explorer.algorithms.basic.subgraphs import subgraph
 from explorer.algorithms.classes import chordal
 from explorer.algorithms.classes.adjacency import (
     NONE,
@@ -19,10 +20,9 @@ from explorer.algorithms.classes.adjacency import (
 )
 from explorer.algorithms.classes.certificates import AsteroidalTriple, Certificate, IntervalModel
 from explorer.algorithms.classes.wording import listed
-from explorer.algorithms.subgraphs import subgraph
-from explorer.arrays import Array, Ints
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.progress import Progress
 
 
 class CliqueTree(NamedTuple):

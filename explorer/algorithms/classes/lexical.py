@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.algorithms.classes.adjacency import zeros
-from explorer.arrays import Array, Ints
-from explorer.compiled import kernel
-from explorer.graph import Graph
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.compiled import kernel
 
 
 class Cells(NamedTuple):

@@ -6,9 +6,9 @@ from explorer.algorithms.classes import bipartite, modular
 from explorer.algorithms.classes.adjacency import NONE, lean_kernel, nones, work_slice
 from explorer.algorithms.classes.certificates import Certificate, TwoMedians, UniqueQuadrangles
 from explorer.algorithms.classes.wording import listed
-from explorer.arrays import Ints
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Ints
+from explorer.runtime.progress import Progress
 
 
 @lean_kernel

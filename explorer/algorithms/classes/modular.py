@@ -7,6 +7,8 @@ safe folds change nothing (docs/proofs.md).
 
 import numpy as np
 
+from explorer.algorithms.basic.subgraphs import subgraph
+from explorer.algorithms.basic.traversal import UNREACHED, distances_from
 from explorer.algorithms.classes import bipartite, bipartite_retract
 from explorer.algorithms.classes.adjacency import NONE, lean_kernel, nones, work_slice, zeros
 from explorer.algorithms.classes.certificates import (
@@ -15,11 +17,9 @@ from explorer.algorithms.classes.certificates import (
     Quadrangles,
 )
 from explorer.algorithms.classes.wording import listed
-from explorer.algorithms.subgraphs import subgraph
-from explorer.algorithms.traversal import UNREACHED, distances_from
-from explorer.arrays import Array, Ints
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.progress import Progress
 
 LOCAL_DEPTH = 3
 MEDIAN = "A median of three vertices lies on a shortest path between each two of them."

@@ -16,9 +16,9 @@ from explorer.algorithms.classes.certificates import (
 from explorer.algorithms.classes.wording import in_order, listed
 from explorer.algorithms.planar.faces import face_outside_k4
 from explorer.algorithms.planar.planarity import Embedding, embed, is_planar, kuratowski
-from explorer.graph import Graph
-from explorer.progress import Progress
-from explorer.words import counted
+from explorer.model.graph import Graph
+from explorer.runtime.progress import Progress
+from explorer.runtime.words import counted
 
 HELL = "By Hell's test, a planar absolute retract is maximal planar and has every face in a K4."
 

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from explorer.algorithms.basic.traversal import components, is_connected
 from explorer.algorithms.classes.certificates import Certificate, Disconnected, TooSmall, Undecided, Verdict
 from explorer.algorithms.classes.table import CLASSES, GraphClass
 from explorer.algorithms.classes.wording import listed
-from explorer.algorithms.traversal import components, is_connected
-from explorer.errors import ExplorerError
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, OutOfTime, Progress
-from explorer.words import counted
+from explorer.model.graph import Graph
+from explorer.runtime.errors import ExplorerError
+from explorer.runtime.progress import UNWATCHED, OutOfTime, Progress
+from explorer.runtime.words import counted
 
 FIRST_TURN_SECONDS = 0.5
 SECONDS_PER_EDGE = 2e-6

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from explorer.algorithms.classes.adjacency import NONE, find_arc, inlined_kernel, lean_kernel
-from explorer.arrays import Array, Ints
+from explorer.runtime.arrays import Array, Ints
 
 # The places in `Remains.tally`.
 FOLDS, VERTEX, WITNESS, COLOUR, STEPS, STAMP = range(6)

@@ -13,7 +13,7 @@ from explorer.algorithms.classes.remains import (
     joined_to_all,
     widest_neighbour,
 )
-from explorer.arrays import Array, Ints
+from explorer.runtime.arrays import Array, Ints
 
 PROBES = 4
 SCATTER = 2_654_435_761

@@ -6,6 +6,8 @@ exactly if it is a complete split graph or has one partition only (Klavžar). O(
 
 import numpy as np
 
+from explorer.algorithms.basic.split_partition import split_partition
+from explorer.algorithms.basic.subgraphs import subgraph
 from explorer.algorithms.classes.adjacency import minimal_subset, path_avoiding
 from explorer.algorithms.classes.certificates import (
     Certificate,
@@ -18,12 +20,10 @@ from explorer.algorithms.classes.certificates import (
 from explorer.algorithms.classes.chordal import hole_along
 from explorer.algorithms.classes.cycles import tidied
 from explorer.algorithms.classes.wording import listed
-from explorer.algorithms.split_partition import split_partition
-from explorer.algorithms.subgraphs import subgraph
-from explorer.arrays import Array
-from explorer.graph import Graph
-from explorer.progress import Progress
-from explorer.words import counted
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array
+from explorer.runtime.progress import Progress
+from explorer.runtime.words import counted
 
 
 def test(graph: Graph, progress: Progress) -> bool:

@@ -5,15 +5,15 @@ They are the graphs whose matrix of closed neighbourhoods is totally balanced (F
 
 import numpy as np
 
+from explorer.algorithms.basic.subgraphs import subgraph
 from explorer.algorithms.classes import chordal, interval
 from explorer.algorithms.classes.adjacency import minimal_subset, with_loops
 from explorer.algorithms.classes.certificates import Certificate, SimpleOrder, Sun
 from explorer.algorithms.classes.totally_balanced import Sorting, sort_matrix
 from explorer.algorithms.classes.wording import in_order, listed
-from explorer.algorithms.subgraphs import subgraph
-from explorer.arrays import Array
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array
+from explorer.runtime.progress import Progress
 
 
 def _sorting(graph: Graph, progress: Progress) -> Sorting:

@@ -20,8 +20,8 @@ from explorer.algorithms.classes import (
     tree,
 )
 from explorer.algorithms.classes.certificates import Certificate
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.progress import Progress
 
 
 @dataclass(frozen=True)

@@ -11,10 +11,10 @@ import numpy as np
 
 from explorer.algorithms.classes.adjacency import NONE, bipartite_double, find_arc, nones, path_avoiding
 from explorer.algorithms.classes.lexical import sorted_rows
-from explorer.arrays import Array, Ints
-from explorer.compiled import kernel
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.compiled import kernel
+from explorer.runtime.progress import Progress
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from explorer.arrays import Array
-from explorer.graph import Graph
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array
 
 MOST_NAMED = 8
 

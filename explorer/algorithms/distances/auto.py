@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from explorer.algorithms.basic.traversal import distances_from, is_connected
 from explorer.algorithms.distances.bfs import search_from_each
 from explorer.algorithms.distances.certify import PAPER_METHODS, certified, worthwhile_upper_bounds
-from explorer.algorithms.distances.narrowing import Disconnected, Narrowing
+from explorer.algorithms.distances.narrowing import Narrowing, NotConnected
 from explorer.algorithms.distances.pieces import Pieces
 from explorer.algorithms.distances.results import (
     METHODS,
@@ -13,11 +14,10 @@ from explorer.algorithms.distances.results import (
     RangeListener,
     disconnected,
 )
-from explorer.algorithms.distances.small import is_small, small_diameter, small_eccentricities
-from explorer.algorithms.traversal import distances_from, is_connected
-from explorer.errors import ExplorerError
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Progress
+from explorer.algorithms.distances.small import small_diameter, small_eccentricities, suits_all_balls
+from explorer.model.graph import Graph
+from explorer.runtime.errors import ExplorerError
+from explorer.runtime.progress import UNWATCHED, Progress
 
 # Below this product of vertices and arcs, a search from each vertex is done before bounds are set up.
 WORK_WORTH_BOUNDING = 200_000
@@ -40,7 +40,7 @@ def diameter(
         raise ExplorerError(f"the seed must be at least 0, not {seed}")
     if graph.n == 0:
         return Diameter(None, None, "bfs", "The graph has no vertices.")
-    if method in ("auto", "bfs") and is_small(graph):
+    if method in ("auto", "bfs") and suits_all_balls(graph):
         return small_diameter(graph)
     if method in PAPER_METHODS and is_connected(graph):
         return certified(graph, method, seed, progress, on_range)
@@ -50,7 +50,7 @@ def diameter(
         return Diameter(int(known.values[first]), pair, known.method, known.remark)
     try:
         narrowing = Narrowing(graph, True, progress, on_range)
-    except Disconnected as fault:
+    except NotConnected as fault:
         return disconnected(fault.apart_from_first)
     if method == "bfs":
         narrowing.search_from_all()
@@ -68,13 +68,13 @@ def eccentricities(
 
     `on_range` hears of the diameter only if the graph is connected.
     """
-    if is_small(graph):
+    if suits_all_balls(graph):
         return small_eccentricities(graph)
     if (known := _from_degrees(graph)) is not None:
         return known
     try:
         narrowing = Narrowing(graph, False, progress, on_range)
-    except Disconnected:
+    except NotConnected:
         return _by_component(graph, progress)
     method = _finish(graph, narrowing, progress)
     return Eccentricities(narrowing.eccentricities(), method, _remark(method, narrowing))

@@ -5,11 +5,11 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from explorer.algorithms.traversal import UNREACHED, spread
-from explorer.arrays import Array, Ints
-from explorer.compiled import kernel
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.algorithms.basic.traversal import UNREACHED, spread
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.compiled import kernel
+from explorer.runtime.progress import Progress
 
 ARCS_PER_SLICE = 4_000_000
 

@@ -8,6 +8,9 @@ import math
 
 import numpy as np
 
+from explorer.algorithms.basic.recording import Recorder
+from explorer.algorithms.basic.subgraphs import in_old_order, with_neighbours_close
+from explorer.algorithms.basic.traversal import components, sides
 from explorer.algorithms.distances.colour_classes import (
     Measured,
     Plan,
@@ -18,12 +21,9 @@ from explorer.algorithms.distances.colour_classes import (
     refined_bounds,
 )
 from explorer.algorithms.distances.estimate import Estimate, OutsideClass, require_connected
-from explorer.algorithms.recording import Recorder
-from explorer.algorithms.subgraphs import in_old_order, with_neighbours_close
-from explorer.algorithms.traversal import components, sides
-from explorer.arrays import Ints
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Ints
+from explorer.runtime.progress import UNWATCHED, Progress
 
 
 def diameter(

@@ -13,10 +13,10 @@ from queue import SimpleQueue
 import numpy as np
 
 from explorer.algorithms.distances.bfs import ARCS_PER_SLICE, Adjacency, Vertices, enqueue_neighbours, inverse
-from explorer.arrays import Array, Bools, Ints
-from explorer.compiled import kernel
-from explorer.compiled.wide import BITS, WORDS, empty_rows, load, store
-from explorer.progress import Progress
+from explorer.runtime.arrays import Array, Bools, Ints
+from explorer.runtime.compiled import kernel
+from explorer.runtime.compiled.wide import BITS, WORDS, empty_rows, load, store
+from explorer.runtime.progress import Progress
 
 ROUNDS_PER_SLICE = 1024
 # Threads are left idle rather than let their tables grow past this.

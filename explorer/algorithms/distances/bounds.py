@@ -13,8 +13,8 @@ from collections import deque
 import numpy as np
 
 from explorer.algorithms.distances.bfs import Adjacency, Vertices
-from explorer.arrays import Array, Bools, Ints
-from explorer.compiled import kernel
+from explorer.runtime.arrays import Array, Bools, Ints
+from explorer.runtime.compiled import kernel
 
 UNKNOWN = 2**30
 MOST_PIVOTS = 12

@@ -4,17 +4,17 @@ from contextlib import suppress
 
 import numpy as np
 
+from explorer.algorithms.basic.traversal import sides
 from explorer.algorithms.distances import bipartite, chordal_bipartite, chromatic, split
 from explorer.algorithms.distances.bounds import Bounds
 from explorer.algorithms.distances.estimate import OutsideClass
 from explorer.algorithms.distances.narrowing import Narrowing
 from explorer.algorithms.distances.results import Diameter, RangeListener
-from explorer.algorithms.distances.small import is_small
+from explorer.algorithms.distances.small import suits_all_balls
 from explorer.algorithms.distances.sources import BATCH
-from explorer.algorithms.traversal import sides
-from explorer.arrays import Ints
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Ints
+from explorer.runtime.progress import Progress
 
 PAPER_METHODS = {
     "bipartite": bipartite.diameter,
@@ -44,7 +44,7 @@ def certified(
         return Diameter(estimate.value, narrowing.pair(), method, "The run proves its own answer.")
     if estimate.upper_bounds is not None:
         narrowing.add_upper_bounds(estimate.upper_bounds)
-    narrowing.sweep(to_the_end=is_small(graph))
+    narrowing.sweep(to_the_end=suits_all_balls(graph))
     narrowing.search_in_batches()
     if bounds.longest == estimate.value:
         return Diameter(estimate.value, narrowing.pair(), method, f"Certified by {narrowing.effort()}.")

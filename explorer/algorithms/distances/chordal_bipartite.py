@@ -9,6 +9,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from explorer.algorithms.basic.recording import Recorder
+from explorer.algorithms.basic.subgraphs import in_old_order, with_neighbours_close
+from explorer.algorithms.basic.traversal import distances_from
 from explorer.algorithms.distances.bipartite import require_sides
 from explorer.algorithms.distances.colour_classes import members_by_colour, through_neighbours
 from explorer.algorithms.distances.estimate import Estimate, OutsideClass
@@ -20,12 +23,9 @@ from explorer.algorithms.distances.join_tree import (
     neighbours_among,
 )
 from explorer.algorithms.distances.refinement import farthest_bounds
-from explorer.algorithms.recording import Recorder
-from explorer.algorithms.subgraphs import in_old_order, with_neighbours_close
-from explorer.algorithms.traversal import distances_from
-from explorer.arrays import Bools, Ints
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Bools, Ints
+from explorer.runtime.progress import UNWATCHED, Progress
 
 # Up to this radius, a few rounds of refinement from the whole side do the work of the sentries.
 SMALL_RADIUS = 2
@@ -33,7 +33,7 @@ WORTH_TWO_THREADS = 30_000
 
 
 @dataclass(frozen=True, eq=False)
-class Analysis:
+class HalfSquareCentres:
     """The tuples have an entry for each side; a single vertex has one side."""
 
     eccentricities: Ints
@@ -88,12 +88,14 @@ def diameter(
     return Estimate(int(eccentricities.max()), int(np.argmax(eccentricities)), eccentricities, proved=False)
 
 
-def analyse(graph: Graph, progress: Progress = UNWATCHED, record: Recorder | None = None) -> Analysis:
+def analyse(
+    graph: Graph, progress: Progress = UNWATCHED, record: Recorder | None = None
+) -> HalfSquareCentres:
     """The eccentricities and the half squares' centres, if the graph is chordal bipartite. O(n + m)."""
     side = require_sides(graph)
     if graph.n == 1:
         only = np.zeros(1, dtype=np.int32)
-        return Analysis(only, (only,), (only,), (0,))
+        return HalfSquareCentres(only, (only,), (only,), (0,))
     local, old_number = with_neighbours_close(graph, keep_numbers=record is not None)
     side = side[old_number]
     classes = members_by_colour(side)
@@ -125,7 +127,7 @@ def analyse(graph: Graph, progress: Progress = UNWATCHED, record: Recorder | Non
     eccentricities = (2 * steps + ~even).astype(np.int32)
     if record:
         record(Parities(steps, borderline, eccentricities))
-    return Analysis(
+    return HalfSquareCentres(
         in_old_order(eccentricities, old_number),
         tuple(np.sort(old_number[half.centre]) for half in halves),
         tuple(np.sort(old_number[half.slice_clique]) for half in halves),

@@ -6,6 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from explorer.algorithms.basic.recording import Recorder
+from explorer.algorithms.basic.subgraphs import in_old_order, subgraph, with_neighbours_close
+from explorer.algorithms.basic.traversal import components, is_connected
+from explorer.algorithms.colouring.retracts import retract_colouring
 from explorer.algorithms.distances.colour_classes import (
     Measured,
     Plan,
@@ -18,13 +22,9 @@ from explorer.algorithms.distances.colour_classes import (
 )
 from explorer.algorithms.distances.estimate import Estimate, OutsideClass, require_connected
 from explorer.algorithms.distances.extremes import periphery_of
-from explorer.algorithms.recording import Recorder
-from explorer.algorithms.retract_colouring import retract_colouring
-from explorer.algorithms.subgraphs import in_old_order, subgraph, with_neighbours_close
-from explorer.algorithms.traversal import components, is_connected
-from explorer.arrays import Bools, Ints
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Bools, Ints
+from explorer.runtime.progress import UNWATCHED, Progress
 
 
 @dataclass(frozen=True, eq=False)

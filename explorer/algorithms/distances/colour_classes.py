@@ -10,13 +10,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from explorer.algorithms.basic.recording import Recorder
 from explorer.algorithms.distances.refinement import farthest_bounds
 from explorer.algorithms.distances.sampling import sampled_bounds
-from explorer.algorithms.recording import Recorder
-from explorer.arrays import Bools, Ints
-from explorer.compiled import kernel
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Bools, Ints
+from explorer.runtime.compiled import kernel
+from explorer.runtime.progress import Progress
 
 REFINEMENT, SAMPLING = "refinement", "sampling"
 SAMPLING_CONSTANT = 4

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from explorer.algorithms.distances.auto import diameter
 from explorer.algorithms.distances.results import METHODS
-from explorer.errors import ExplorerError
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, OutOfTime, Progress
+from explorer.model.graph import Graph
+from explorer.runtime.errors import ExplorerError
+from explorer.runtime.progress import UNWATCHED, OutOfTime, Progress
 
 SECONDS_PER_METHOD = 20.0
 # The first run may have compiled or loaded machine code, so runs are repeated while that is cheap.

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from explorer.algorithms.traversal import is_connected
-from explorer.arrays import Ints
-from explorer.errors import ExplorerError
-from explorer.graph import Graph
+from explorer.algorithms.basic.traversal import is_connected
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Ints
+from explorer.runtime.errors import ExplorerError
 
 
 class OutsideClass(ExplorerError):

@@ -7,10 +7,10 @@ covered by few vertices' farthest sets, once from each member at worst.
 
 import numpy as np
 
-from explorer.algorithms.traversal import distances_from
-from explorer.arrays import Ints
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Progress
+from explorer.algorithms.basic.traversal import distances_from
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Ints
+from explorer.runtime.progress import UNWATCHED, Progress
 
 
 def periphery_of(graph: Graph, members: Ints, upper_bounds: Ints, progress: Progress = UNWATCHED) -> Ints:

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from explorer.algorithms.traversal import search
-from explorer.arrays import Bools, Ints
-from explorer.compiled import kernel
-from explorer.graph import Graph
+from explorer.algorithms.basic.traversal import search
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Bools, Ints
+from explorer.runtime.compiled import kernel
 
 NONE = -1
 

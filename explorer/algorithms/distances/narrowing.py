@@ -10,10 +10,10 @@ from explorer.algorithms.distances.bfs import Adjacency, Vertices, inverse
 from explorer.algorithms.distances.bounds import Bounds
 from explorer.algorithms.distances.results import RangeListener
 from explorer.algorithms.distances.sources import BATCH, fewest_sources, filled_up, sweep_sources
-from explorer.arrays import Ints
-from explorer.graph import Graph
-from explorer.progress import Progress
-from explorer.words import counted
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Ints
+from explorer.runtime.progress import Progress
+from explorer.runtime.words import counted
 
 if TYPE_CHECKING:
     from explorer.algorithms.distances.bit_parallel import BatchSearch
@@ -25,7 +25,7 @@ FIRST_WAVE = 2
 LARGEST_WAVE = 128
 
 
-class Disconnected(Exception):
+class NotConnected(Exception):
     def __init__(self, apart_from_first: int) -> None:
         self.apart_from_first = apart_from_first
 
@@ -49,7 +49,7 @@ class Narrowing:
         start = int(adjacency.degrees.argmax()) if start is None else start
         distance, order = adjacency.search(start)
         if len(order) < graph.n:
-            raise Disconnected(int(np.argmax((distance < 0) != (distance[0] < 0))))
+            raise NotConnected(int(np.argmax((distance < 0) != (distance[0] < 0))))
         if graph.n >= VERTICES_WORTH_RENUMBERING:
             progress.check()
             self._original, adjacency, distance = order, adjacency.renumbered(order), distance[order]

@@ -4,9 +4,9 @@ from functools import cached_property
 
 import numpy as np
 
-from explorer.algorithms.traversal import components
-from explorer.arrays import Ints
-from explorer.graph import Graph
+from explorer.algorithms.basic.traversal import components
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Ints
 
 
 class Pieces:

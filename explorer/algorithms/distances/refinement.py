@@ -13,12 +13,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from explorer.algorithms.recording import Recorder
-from explorer.algorithms.traversal import distances_from
-from explorer.arrays import Ints
-from explorer.compiled import kernel
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Progress
+from explorer.algorithms.basic.recording import Recorder
+from explorer.algorithms.basic.traversal import distances_from
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Ints
+from explorer.runtime.compiled import kernel
+from explorer.runtime.progress import UNWATCHED, Progress
 
 NONE = -1
 ARCS_IN_A_SLICE = 2_000_000

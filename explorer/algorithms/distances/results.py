@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from explorer.arrays import Ints
+from explorer.runtime.arrays import Ints
 
 # Hears a lower and an upper bound on the diameter whenever they have moved closer.
 RangeListener = Callable[[int, int], None]

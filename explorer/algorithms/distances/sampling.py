@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from explorer.algorithms.recording import Recorder
-from explorer.algorithms.traversal import distances_from
-from explorer.arrays import Ints
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Progress
+from explorer.algorithms.basic.recording import Recorder
+from explorer.algorithms.basic.traversal import distances_from
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Ints
+from explorer.runtime.progress import UNWATCHED, Progress
 
 UNBOUNDED = np.iinfo(np.int32).max
 

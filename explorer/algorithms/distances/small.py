@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from explorer.algorithms.basic.traversal import components
 from explorer.algorithms.distances.results import Diameter, Eccentricities, disconnected
-from explorer.algorithms.traversal import components
-from explorer.graph import Graph
+from explorer.model.graph import Graph
 
 TINY_VERTICES = 40
 MOST_ARCS = 2_500
@@ -12,7 +12,7 @@ MOST_UNIONS = 250_000
 REMARK = "From all vertices at once."
 
 
-def is_small(graph: Graph) -> bool:
+def suits_all_balls(graph: Graph) -> bool:
     """Whether growing all balls takes a few milliseconds at most."""
     if graph.n <= TINY_VERTICES:
         return True

@@ -6,7 +6,7 @@ import numpy as np
 
 from explorer.algorithms.distances.bfs import Vertices
 from explorer.algorithms.distances.bounds import UNKNOWN, Bounds
-from explorer.arrays import Array
+from explorer.runtime.arrays import Array
 
 BATCH = 512
 # A hub has this many times the average degree.

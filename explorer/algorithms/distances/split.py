@@ -7,13 +7,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from explorer.algorithms.basic.recording import Recorder
+from explorer.algorithms.basic.split_partition import split_partition
 from explorer.algorithms.distances.estimate import Estimate, OutsideClass, require_connected
-from explorer.algorithms.recording import Recorder
-from explorer.algorithms.split_partition import split_partition
-from explorer.arrays import Array, Bools, Ints
-from explorer.compiled import kernel
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Bools, Ints
+from explorer.runtime.compiled import kernel
+from explorer.runtime.progress import UNWATCHED, Progress
 
 BLOCK_WORDS = 8
 BLOCK = 64 * BLOCK_WORDS

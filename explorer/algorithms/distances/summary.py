@@ -6,14 +6,14 @@ from typing import overload
 
 import numpy as np
 
-from explorer.algorithms.cliques import Cliques, maximal_cliques
+from explorer.algorithms.basic.cliques import Cliques, maximal_cliques
+from explorer.algorithms.basic.traversal import distances_from, path_to_source
 from explorer.algorithms.distances.auto import eccentricities
 from explorer.algorithms.distances.pieces import Pieces
 from explorer.algorithms.distances.results import RangeListener
-from explorer.algorithms.traversal import distances_from, path_to_source
-from explorer.arrays import Ints
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Ints
+from explorer.runtime.progress import UNWATCHED, Progress
 
 # A component up to this size has so few cliques that it can be described when somebody asks.
 DESCRIBED_ON_DEMAND = 16

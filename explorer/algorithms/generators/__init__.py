@@ -7,10 +7,10 @@ import numpy as np
 
 from explorer.algorithms.generators import bipartite, chromatic, everyday, other_classes, random_graphs
 from explorer.algorithms.generators.family import Family, Parameter, Run
-from explorer.document import Document
-from explorer.errors import ExplorerError, LimitError, check_constructed_size
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Progress
+from explorer.model.document import Document
+from explorer.model.graph import Graph
+from explorer.runtime.errors import ExplorerError, LimitError, check_constructed_size
+from explorer.runtime.progress import UNWATCHED, Progress
 
 __all__ = ["FAMILIES", "Family", "Parameter", "family_named", "generate"]
 

@@ -7,7 +7,7 @@ import numpy as np
 from explorer.algorithms.generators import parts
 from explorer.algorithms.generators.family import Family, Parameter, Run, Sketch, rows_and_columns, vertices
 from explorer.algorithms.generators.parts import chain, in_row, joined, on_circle, on_lattice, ring
-from explorer.errors import ExplorerError
+from explorer.runtime.errors import ExplorerError
 
 SECTION = "Everyday graphs"
 LARGEST_DRAWN_HYPERCUBE = 4

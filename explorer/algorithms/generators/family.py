@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from explorer.arrays import Array, Floats
-from explorer.errors import MAX_CONSTRUCTED_VERTICES
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Floats
+from explorer.runtime.errors import MAX_CONSTRUCTED_VERTICES
+from explorer.runtime.progress import Progress
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ from explorer.algorithms.generators import parts
 from explorer.algorithms.generators.bipartite import TWO_TREES
 from explorer.algorithms.generators.family import Family, Parameter, Run, Sketch, vertices, window
 from explorer.algorithms.generators.parts import in_row, joined, random_parents, tree_of
-from explorer.arrays import Array
-from explorer.errors import ExplorerError
+from explorer.runtime.arrays import Array
+from explorer.runtime.errors import ExplorerError
 
 CHORDAL_SECTION = "Split, chordal and Helly graphs"
 PLANAR_SECTION = "Planar absolute retracts"

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from explorer.algorithms.generators.family import Run, Sketch
-from explorer.arrays import Array, Floats
+from explorer.runtime.arrays import Array, Floats
 
 
 def joined(tails: ArrayLike, heads: ArrayLike) -> Array:

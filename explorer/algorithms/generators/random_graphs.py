@@ -8,8 +8,8 @@ import numpy as np
 from explorer.algorithms.generators import parts
 from explorer.algorithms.generators.family import Family, Parameter, Run, Sketch, vertices, window
 from explorer.algorithms.generators.parts import joined
-from explorer.arrays import Array, Floats
-from explorer.errors import MAX_EDGES, ExplorerError
+from explorer.runtime.arrays import Array, Floats
+from explorer.runtime.errors import MAX_EDGES, ExplorerError
 
 SECTION = "Random graphs"
 

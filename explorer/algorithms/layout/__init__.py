@@ -10,10 +10,10 @@ from explorer.algorithms.layout.extension import extend_layout
 from explorer.algorithms.layout.levels import layers_layout, rings_layout, rows_layout
 from explorer.algorithms.layout.plane import plane_layout
 from explorer.algorithms.layout.stress import stress_layout
-from explorer.arrays import Floats
-from explorer.errors import ExplorerError
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Floats
+from explorer.runtime.errors import ExplorerError
+from explorer.runtime.progress import UNWATCHED, Progress
 
 __all__ = ["LAYOUTS", "Layout", "extend_layout", "layout"]
 

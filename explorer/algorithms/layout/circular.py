@@ -2,14 +2,14 @@
 
 import numpy as np
 
+from explorer.algorithms.basic.traversal import components
 from explorer.algorithms.layout.forest import far_ends
 from explorer.algorithms.layout.packing import as_points, as_positions, on_polygon, pack, sums
 from explorer.algorithms.layout.stress import stress_layout
-from explorer.algorithms.traversal import components
-from explorer.arrays import Array, Bools, Floats, Ints
-from explorer.compiled import kernel
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Bools, Floats, Ints
+from explorer.runtime.compiled import kernel
+from explorer.runtime.progress import Progress
 
 _MOST_EDGES_FOR_STRESS = 50_000
 

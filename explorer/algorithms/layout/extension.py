@@ -2,16 +2,16 @@
 
 import numpy as np
 
+from explorer.algorithms.basic.traversal import UNREACHED, distances_from
 from explorer.algorithms.layout.forest import parents
 from explorer.algorithms.layout.packing import as_points, as_positions, sums
 from explorer.algorithms.layout.spacing import GAP, grazing, placed_apart
 from explorer.algorithms.layout.stress import stress_layout
-from explorer.algorithms.traversal import UNREACHED, distances_from
-from explorer.arrays import Array, Floats, Ints
-from explorer.document import EDGE_LENGTH
-from explorer.errors import ExplorerError
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Progress
+from explorer.model.document import EDGE_LENGTH
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Floats, Ints
+from explorer.runtime.errors import ExplorerError
+from explorer.runtime.progress import UNWATCHED, Progress
 
 _SPRING_ROUNDS = 60
 _SPOTS = 60

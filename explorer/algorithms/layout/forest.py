@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from explorer.algorithms.traversal import components, search
-from explorer.arrays import Array, Bools, Floats, Ints
-from explorer.compiled import kernel
-from explorer.graph import Graph
+from explorer.algorithms.basic.traversal import components, search
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Bools, Floats, Ints
+from explorer.runtime.compiled import kernel
 
 
 def best_of_each(graph: Graph, score: Array) -> Array:

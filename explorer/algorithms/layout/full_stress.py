@@ -7,9 +7,9 @@ import numpy as np
 
 from explorer.algorithms.layout.lengths import wanted_length
 from explorer.algorithms.layout.packing import on_polygon
-from explorer.arrays import Array, Bools
-from explorer.document import EDGE_LENGTH
-from explorer.progress import Progress
+from explorer.model.document import EDGE_LENGTH
+from explorer.runtime.arrays import Array, Bools
+from explorer.runtime.progress import Progress
 
 _EPOCHS = 10
 _TRIAL_STEPS = 25

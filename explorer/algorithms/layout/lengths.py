@@ -7,12 +7,12 @@ import math
 
 import numpy as np
 
-from explorer.algorithms.traversal import UNREACHED, spread
-from explorer.arrays import Array, Floats, Ints
-from explorer.compiled import kernel
-from explorer.document import EDGE_LENGTH
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.algorithms.basic.traversal import UNREACHED, spread
+from explorer.model.document import EDGE_LENGTH
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Floats, Ints
+from explorer.runtime.compiled import kernel
+from explorer.runtime.progress import Progress
 
 # The edges of square and triangular grids part this many neighbours, and keep the standard length.
 _STANDARD_UNSHARED = 8

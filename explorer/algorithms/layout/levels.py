@@ -2,18 +2,18 @@
 
 import numpy as np
 
-from explorer.algorithms.colouring import colourings
+from explorer.algorithms.basic.traversal import components
+from explorer.algorithms.colouring.chromatic_number import colourings
 from explorer.algorithms.distances import eccentricities
 from explorer.algorithms.layout.circular import angles_by_stress, circular_layout
 from explorer.algorithms.layout.forest import best_of_each, from_both_ends, in_a_tree, middles, tidy_forest
 from explorer.algorithms.layout.packing import as_points, as_positions, extent, pack
 from explorer.algorithms.layout.spacing import grazing
-from explorer.algorithms.traversal import components
-from explorer.arrays import Array, Floats
-from explorer.compiled import kernel
-from explorer.document import EDGE_LENGTH
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.document import EDGE_LENGTH
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Floats
+from explorer.runtime.compiled import kernel
+from explorer.runtime.progress import Progress
 
 _WIDTH_TO_HEIGHT = 2.2
 _ROOM_ON_A_RING = 1.25

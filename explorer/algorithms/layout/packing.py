@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from explorer.algorithms.traversal import components
-from explorer.arrays import Array, Floats
-from explorer.compiled import kernel
-from explorer.document import EDGE_LENGTH
-from explorer.graph import Graph
+from explorer.algorithms.basic.traversal import components
+from explorer.model.document import EDGE_LENGTH
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Floats
+from explorer.runtime.compiled import kernel
 
 ASPECT = 1.5
 _WIDTHS_TRIED = 12

@@ -2,17 +2,17 @@
 
 import numpy as np
 
+from explorer.algorithms.basic.traversal import components
 from explorer.algorithms.layout.packing import as_points, as_positions, pack, sums, turned
 from explorer.algorithms.layout.plane_scaffold import scaffolded_drawing
 from explorer.algorithms.layout.stress import stress_layout
 from explorer.algorithms.planar.crossings import plane_drawing
 from explorer.algorithms.planar.planarity import embed, kuratowski
 from explorer.algorithms.planar.surface import NotPlanar
-from explorer.algorithms.traversal import components
-from explorer.arrays import Floats
-from explorer.document import EDGE_LENGTH
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Progress
+from explorer.model.document import EDGE_LENGTH
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Floats
+from explorer.runtime.progress import UNWATCHED, Progress
 
 DRAWN_ONE_BY_ONE = 24
 LARGEST_TRIED_BY_STRESS = 200_000

@@ -3,9 +3,9 @@
 import numpy as np
 
 from explorer.algorithms.layout.plane_relaxation import Mesh
-from explorer.arrays import Array, Floats, Ints
-from explorer.compiled import kernel
-from explorer.progress import Progress
+from explorer.runtime.arrays import Array, Floats, Ints
+from explorer.runtime.compiled import kernel
+from explorer.runtime.progress import Progress
 
 
 def grid_drawing(triangles: Ints, progress: Progress) -> Floats:

@@ -12,9 +12,9 @@ import numpy as np
 from explorer.algorithms.layout.plane_grid import grid_drawing
 from explorer.algorithms.layout.plane_relaxation import Mesh, relax
 from explorer.algorithms.planar.crossings import doubled_areas, turn
-from explorer.arrays import Array, Bools, Floats, Ints
-from explorer.compiled import kernel
-from explorer.progress import Progress
+from explorer.runtime.arrays import Array, Bools, Floats, Ints
+from explorer.runtime.compiled import kernel
+from explorer.runtime.progress import Progress
 
 STAYS = -1
 LARGEST_MERGED_DEGREE = 8

@@ -17,9 +17,9 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.algorithms.planar.crossings import turn
-from explorer.arrays import Array, Floats, Ints
-from explorer.compiled import kernel
-from explorer.progress import Progress
+from explorer.runtime.arrays import Array, Floats, Ints
+from explorer.runtime.compiled import kernel
+from explorer.runtime.progress import Progress
 
 SHAPE = 0.15
 CLEARANCE = 0.1

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from explorer.algorithms.basic.traversal import components, distances_from
 from explorer.algorithms.layout.packing import as_points, as_positions
 from explorer.algorithms.layout.plane_levels import draw_triangulation, legibility
 from explorer.algorithms.layout.plane_relaxation import Mesh, relax
@@ -11,11 +12,10 @@ from explorer.algorithms.layout.plane_scaffold import scaffolded_drawing
 from explorer.algorithms.planar import PlanarRetract
 from explorer.algorithms.planar.crossings import NO_ARC, PlaneDrawing, doubled_areas, plane_drawing
 from explorer.algorithms.planar.surface import sides_of
-from explorer.algorithms.traversal import components, distances_from
-from explorer.arrays import Array, Bools, Floats, Ints
-from explorer.document import EDGE_LENGTH
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Progress
+from explorer.model.document import EDGE_LENGTH
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Bools, Floats, Ints
+from explorer.runtime.progress import UNWATCHED, Progress
 
 NO_FILLING = -1
 # The input matters more than the filling around it, so its triangles get this many times the area.

@@ -6,9 +6,9 @@ from explorer.algorithms.layout.packing import as_points, as_positions
 from explorer.algorithms.layout.plane_levels import draw_triangulation, legibility
 from explorer.algorithms.planar.embedding import Walks
 from explorer.algorithms.planar.surface import plane_graph
-from explorer.arrays import Array, Floats
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Floats
+from explorer.runtime.progress import Progress
 
 LONGEST_STAR = 10
 UNIT_TRIANGLE = 3**0.5 / 4

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from explorer.arrays import Array, Floats, Ints
-from explorer.compiled import kernel
-from explorer.document import EDGE_LENGTH
-from explorer.progress import Progress
+from explorer.model.document import EDGE_LENGTH
+from explorer.runtime.arrays import Array, Floats, Ints
+from explorer.runtime.compiled import kernel
+from explorer.runtime.progress import Progress
 
 # No two vertices of a finished layout are closer.
 GAP = 0.4 * EDGE_LENGTH

@@ -12,12 +12,12 @@ from itertools import pairwise
 
 import numpy as np
 
+from explorer.algorithms.basic.subgraphs import subgraph
 from explorer.algorithms.layout.lengths import arc_lengths
-from explorer.algorithms.subgraphs import subgraph
-from explorer.arrays import Array, Floats, Ints
-from explorer.compiled import kernel
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Floats, Ints
+from explorer.runtime.compiled import kernel
+from explorer.runtime.progress import Progress
 
 _MOST_PIVOTS = 250
 _FEWEST_PIVOTS = 24

@@ -2,14 +2,14 @@
 
 import numpy as np
 
+from explorer.algorithms.basic.traversal import components, search
 from explorer.algorithms.layout.full_stress import full_stress
 from explorer.algorithms.layout.packing import as_positions, pack, turned
 from explorer.algorithms.layout.spacing import spaced
 from explorer.algorithms.layout.sparse_stress import sparse_stress
-from explorer.algorithms.traversal import components, search
-from explorer.arrays import Array, Floats, Ints
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Floats, Ints
+from explorer.runtime.progress import UNWATCHED, Progress
 
 LARGEST_FULL = 150
 _MOST_STARTS = 12

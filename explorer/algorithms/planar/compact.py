@@ -8,9 +8,9 @@ from explorer.algorithms.planar.face_metric import Scratch, metrics
 from explorer.algorithms.planar.faces import NO_APEX, apexes
 from explorer.algorithms.planar.front import fill
 from explorer.algorithms.planar.surface import PlaneGraph, Surface, edges_of, polygon_triangles, sides_of
-from explorer.arrays import Array, Ints
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.progress import Progress
 
 STAGES = (
     (

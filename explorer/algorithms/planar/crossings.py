@@ -6,10 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from explorer.algorithms.planar.embedding import Embedding
-from explorer.arrays import Array, Floats, Ints
-from explorer.compiled import kernel
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Floats, Ints
+from explorer.runtime.compiled import kernel
+from explorer.runtime.progress import UNWATCHED, Progress
 
 NO_ARC = -1
 VERTICES_PER_SLICE = 2_000

@@ -4,17 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from explorer.algorithms.basic.traversal import components
 from explorer.algorithms.planar.embedding import Walks
 from explorer.algorithms.planar.face_metric import NO_LIMIT, Scratch, metrics
 from explorer.algorithms.planar.faces import NO_APEX, apexes
 from explorer.algorithms.planar.front import fill
 from explorer.algorithms.planar.surface import PlaneGraph
-from explorer.algorithms.traversal import components
-from explorer.arrays import Array, Bools, Floats, Ints
-from explorer.compiled import kernel
-from explorer.errors import LimitError
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Bools, Floats, Ints
+from explorer.runtime.compiled import kernel
+from explorer.runtime.errors import LimitError
+from explorer.runtime.progress import Progress
 
 LONGEST_STAR = 5  # up to here one vertex, joined to all corners, fills a cycle
 LONGEST_TRIED = 24  # up to here an estimate fills the cycle itself

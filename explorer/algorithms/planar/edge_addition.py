@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from explorer.arrays import Array, Ints
-from explorer.compiled import kernel
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.compiled import kernel
+from explorer.runtime.progress import Progress
 
 NONE = -1
 VERTICES_PER_SLICE = 25_000

@@ -7,8 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
-from explorer.arrays import Array, Ints
-from explorer.compiled import kernel
+from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.compiled import kernel
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from explorer.algorithms.basic.traversal import UNREACHED
 from explorer.algorithms.planar.faces import adjacent
-from explorer.algorithms.traversal import UNREACHED
-from explorer.arrays import Array, Ints
-from explorer.compiled import kernel
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.compiled import kernel
+from explorer.runtime.progress import Progress
 
 WORK_PER_SLICE = 2_000_000
 NO_LIMIT = 2**31 - 1

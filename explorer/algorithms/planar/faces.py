@@ -3,10 +3,10 @@
 import numpy as np
 
 from explorer.algorithms.planar.embedding import Embedding
-from explorer.arrays import Array, Ints
-from explorer.compiled import kernel
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.compiled import kernel
+from explorer.runtime.progress import UNWATCHED, Progress
 
 NO_APEX = -1
 FACES_PER_SLICE = 100_000

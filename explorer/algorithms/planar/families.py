@@ -3,11 +3,11 @@
 import numpy as np
 
 from explorer.algorithms.planar.retract import planar_retract
-from explorer.arrays import Floats, Ints
-from explorer.compiled import kernel
-from explorer.errors import ExplorerError, check_constructed_size
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Floats, Ints
+from explorer.runtime.compiled import kernel
+from explorer.runtime.errors import ExplorerError, check_constructed_size
+from explorer.runtime.progress import UNWATCHED, Progress
 
 
 @kernel

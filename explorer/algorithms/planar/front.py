@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from explorer.arrays import Array, Ints
-from explorer.compiled import kernel
-from explorer.progress import UNWATCHED, Progress
+from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.compiled import kernel
+from explorer.runtime.progress import UNWATCHED, Progress
 
 WORK_PER_SLICE = 20_000_000
 

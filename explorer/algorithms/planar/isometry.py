@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from explorer.algorithms.basic.traversal import UNREACHED, components, spread
 from explorer.algorithms.planar.face_metric import NO_LIMIT, WORK_PER_SLICE, Scratch, distances_to, hub_degree
-from explorer.algorithms.traversal import UNREACHED, components, spread
-from explorer.arrays import Ints
-from explorer.compiled import kernel
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Ints
+from explorer.runtime.compiled import kernel
+from explorer.runtime.progress import UNWATCHED, Progress
 
 
 class Pockets(NamedTuple):

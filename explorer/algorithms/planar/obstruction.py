@@ -8,11 +8,11 @@ vertex from the root. All of these are collected, without deciding which minor i
 
 import numpy as np
 
+from explorer.algorithms.basic.traversal import components, distances_from, path_to_source
 from explorer.algorithms.planar.edge_addition import NONE, Outcome
-from explorer.algorithms.traversal import components, distances_from, path_to_source
-from explorer.arrays import Array, Ints
-from explorer.compiled import kernel
-from explorer.graph import Graph
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.compiled import kernel
 
 
 def obstruction_edges(graph: Graph, outcome: Outcome) -> Array:

@@ -4,8 +4,8 @@ import numpy as np
 
 from explorer.algorithms.planar.embedding import Walks
 from explorer.algorithms.planar.surface import PlaneGraph, Surface
-from explorer.arrays import Array, Bools
-from explorer.progress import Progress
+from explorer.runtime.arrays import Array, Bools
+from explorer.runtime.progress import Progress
 
 STAGES = (
     (

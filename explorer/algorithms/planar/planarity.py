@@ -7,15 +7,15 @@ from typing import Literal
 
 import numpy as np
 
+from explorer.algorithms.basic.traversal import UNREACHED, components, path_to_source, search, spread
 from explorer.algorithms.planar.edge_addition import NONE, Outcome, add_edges, rotation_of
 from explorer.algorithms.planar.embedding import Embedding
 from explorer.algorithms.planar.obstruction import edges_along, obstruction_edges
-from explorer.algorithms.traversal import UNREACHED, components, path_to_source, search, spread
-from explorer.arrays import Array, Ints
-from explorer.compiled import kernel
-from explorer.errors import ExplorerError
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.compiled import kernel
+from explorer.runtime.errors import ExplorerError
+from explorer.runtime.progress import UNWATCHED, Progress
 
 __all__ = ["Embedding", "Kuratowski", "embed", "is_planar", "kuratowski"]
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from explorer.algorithms.basic.traversal import components
 from explorer.algorithms.planar import compact, paper
 from explorer.algorithms.planar.crossings import PlaneDrawing, doubled_areas
 from explorer.algorithms.planar.cycles import check_lengths, cycles_of
@@ -13,11 +14,10 @@ from explorer.algorithms.planar.faces import NO_APEX, apexes
 from explorer.algorithms.planar.isometry import is_isometric
 from explorer.algorithms.planar.planarity import embed
 from explorer.algorithms.planar.surface import PlaneGraph, Surface, edges_of, plane_graph, too_large
-from explorer.algorithms.traversal import components
-from explorer.arrays import Array, Floats, Ints
-from explorer.errors import MAX_CONSTRUCTED_VERTICES, ExplorerError, check_constructed_size
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Floats, Ints
+from explorer.runtime.errors import MAX_CONSTRUCTED_VERTICES, ExplorerError, check_constructed_size
+from explorer.runtime.progress import UNWATCHED, Progress
 
 CONSTRUCTIONS = {"compact": "Compact", "paper": "As in the paper's proof"}
 NAMES_PER_SLICE = 100_000

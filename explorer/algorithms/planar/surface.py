@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from explorer.algorithms.basic.traversal import components
 from explorer.algorithms.planar.crossings import PlaneDrawing, plane_drawing
 from explorer.algorithms.planar.embedding import Embedding, Walks
 from explorer.algorithms.planar.planarity import Kuratowski, embed, kuratowski
-from explorer.algorithms.traversal import components
-from explorer.arrays import Array, Floats, Ints
-from explorer.errors import MAX_CONSTRUCTED_VERTICES, ExplorerError, LimitError
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Floats, Ints
+from explorer.runtime.errors import MAX_CONSTRUCTED_VERTICES, ExplorerError, LimitError
+from explorer.runtime.progress import Progress
 
 
 class NotPlanar(ExplorerError):

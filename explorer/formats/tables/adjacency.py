@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from explorer.document import Document
 from explorer.formats.tables.named import NamedEdges
 from explorer.formats.tables.rows import Row, Table
+from explorer.model.document import Document
 
 _LIST_SIGN = re.compile(r"[;,|]|^[\[{]")
 

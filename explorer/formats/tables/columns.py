@@ -7,13 +7,13 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from explorer.formats.builder import Edges, coordinate
-from explorer.formats.names import as_integer
-from explorer.formats.options import shown
+from explorer.formats.common.builder import Edges, coordinate
+from explorer.formats.common.names import as_integer
+from explorer.formats.common.options import shown
 from explorer.formats.tables import words
 from explorer.formats.tables.headers import is_counter
 from explorer.formats.tables.rows import Row, Table, column_of, is_number
-from explorer.words import counted
+from explorer.runtime.words import counted
 
 _COLUMNS_COMPARED = 12
 

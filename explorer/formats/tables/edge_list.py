@@ -9,15 +9,15 @@ from functools import cache
 
 import numpy as np
 
-from explorer.formats.names import unguard
-from explorer.formats.options import shown
+from explorer.formats.common.names import unguard
+from explorer.formats.common.options import shown
 from explorer.formats.tables import words
 from explorer.formats.tables.columns import Columns
 from explorer.formats.tables.named import NamedEdges
 from explorer.formats.tables.rows import SPREADSHEET_ERRORS, Row, Table, is_number
 from explorer.formats.tables.separators import DELIMITERS, SPACE
 from explorer.formats.tables.text import ATTRIBUTES, TextTable
-from explorer.words import counted
+from explorer.runtime.words import counted
 
 _ANY_SEPARATOR = re.compile(r"[\s,;]++")
 

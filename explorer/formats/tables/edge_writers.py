@@ -8,14 +8,14 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from explorer.document import Document
-from explorer.formats.builder import batches
-from explorer.formats.names import INTEGER, guard
-from explorer.formats.output import edge_lines, spelt
-from explorer.formats.source import SIGNATURE
+from explorer.formats.common.builder import batches
+from explorer.formats.common.names import INTEGER, guard
+from explorer.formats.common.output import edge_lines, spelt
+from explorer.formats.common.source import SIGNATURE
 from explorer.formats.tables.text import VERTEX_COMMENT
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.document import Document
+from explorer.model.graph import Graph
+from explorer.runtime.progress import Progress
 
 _PLAIN_NAME = re.compile(r'[^ "#%][^#]*+(?<! )')
 _NEEDS_QUOTES = re.compile(r"""[,;\t\n\r"“„#%{]|//|^\s|\s$|^[-=|+:\s]{3}""")

@@ -8,12 +8,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from explorer.arrays import Array
-from explorer.formats.builder import coordinate
-from explorer.formats.names import as_integer, unguard
+from explorer.formats.common.builder import coordinate
+from explorer.formats.common.names import as_integer, unguard
 from explorer.formats.tables import words
 from explorer.formats.tables.headers import MOST_TITLE_ROWS
 from explorer.formats.tables.rows import Row, Table, is_number
+from explorer.runtime.arrays import Array
 
 _WORDS = dict.fromkeys(("x", "true", "yes", "✓"), 1.0)
 _WORDS |= dict.fromkeys(("", "-", "–", ".", "false", "no", "∞", "inf", "infinity", "nan", "na", "n/a"), 0.0)

@@ -7,14 +7,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from explorer.arrays import Array
-from explorer.document import Document
-from explorer.formats.builder import Edges
-from explorer.formats.options import shown
+from explorer.formats.common.builder import Edges
+from explorer.formats.common.options import shown
 from explorer.formats.tables import words
 from explorer.formats.tables.frames import Frame, name_in, size_of
 from explorer.formats.tables.rows import SPREADSHEET_ERRORS, Row, Table
-from explorer.words import counted
+from explorer.model.document import Document
+from explorer.runtime.arrays import Array
+from explorer.runtime.words import counted
 
 
 def read(table: Table, frame: Frame) -> Iterator[Document]:

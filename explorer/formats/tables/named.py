@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from explorer.arrays import Array
-from explorer.document import Document
-from explorer.formats.builder import Edges, batches
-from explorer.formats.names import are_plain, as_integer, unguard
-from explorer.formats.options import shown
-from explorer.formats.source import Source
-from explorer.words import counted
+from explorer.formats.common.builder import Edges, batches
+from explorer.formats.common.names import are_plain, as_integer, unguard
+from explorer.formats.common.options import shown
+from explorer.formats.common.source import Source
+from explorer.model.document import Document
+from explorer.runtime.arrays import Array
+from explorer.runtime.words import counted
 
 _MISSING_VALUES = ("NA", "N/A", "n/a", "NaN", "nan", "null", "NULL", "None", "-", "?")
 

@@ -6,7 +6,7 @@ import itertools
 import re
 from collections.abc import Iterable, Sequence
 
-from explorer.formats.options import shown
+from explorer.formats.common.options import shown
 from explorer.formats.tables import separators
 from explorer.formats.tables.adjacency import is_symmetric
 from explorer.formats.tables.markers import is_title

@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from explorer.formats.numbered import NUMBER
-from explorer.formats.options import Ambiguous, shown
-from explorer.formats.source import Source
+from explorer.formats.common.numbered import NUMBER
+from explorer.formats.common.options import Ambiguous, shown
+from explorer.formats.common.source import Source
 
 SAMPLE_ROWS = 1000
 UNCALCULATED = "#UNCALCULATED!"

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from explorer.document import Document
-from explorer.formats.names import tidy
-from explorer.formats.options import shown
-from explorer.formats.source import Source, line_at
+from explorer.formats.common.names import tidy
+from explorer.formats.common.options import shown
+from explorer.formats.common.source import Source, line_at
 from explorer.formats.tables.named import NamedEdges
+from explorer.model.document import Document
 
 _VERTICES = re.compile(
     r"\s*+(?P<title>[^\W\d][^\n=,:]{0,200}+[,:]*+\n)??"

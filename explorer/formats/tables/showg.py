@@ -4,11 +4,11 @@ import itertools
 import re
 from collections.abc import Iterator
 
-from explorer.document import Document
-from explorer.formats.builder import Edges
-from explorer.formats.numbered import names_from_one, natural
-from explorer.formats.source import Source
-from explorer.words import counted
+from explorer.formats.common.builder import Edges
+from explorer.formats.common.numbered import names_from_one, natural
+from explorer.formats.common.source import Source
+from explorer.model.document import Document
+from explorer.runtime.words import counted
 
 _TITLE = r"Graph \d++, order \d++\."
 _START = re.compile(rf"\s*+(?:{_TITLE}\n[1-9]\d*+ \d++\n(?! )|\d++ \d++\n\d++ \d++(?:  \d++ \d++)++\n)")

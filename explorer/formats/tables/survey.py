@@ -9,15 +9,15 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from explorer.document import Document
-from explorer.formats.names import INTEGER
-from explorer.formats.options import Ambiguous
-from explorer.formats.source import Source
+from explorer.formats.common.names import INTEGER
+from explorer.formats.common.options import Ambiguous
+from explorer.formats.common.source import Source
 from explorer.formats.tables import adjacency, columns, counts, frames, headers, matrix, sets, showg, words
 from explorer.formats.tables.edge_list import read_edges
 from explorer.formats.tables.named import Resolved
 from explorer.formats.tables.rows import Row, Table, cells_of, is_number, shape
 from explorer.formats.tables.text import TextTable
+from explorer.model.document import Document
 
 KINDS = {
     "edgelist": "an edge list: the first two cells of a row are an edge",

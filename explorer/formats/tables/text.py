@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
-from explorer.formats.source import PIECE, Source, numbered_lines
+from explorer.formats.common.source import PIECE, Source, numbered_lines
 from explorer.formats.tables import markers, phrases, separators
 from explorer.formats.tables.rows import SAMPLE_ROWS, SPREADSHEET_ERRORS, Row, Table, skipped_lines
 from explorer.formats.tables.separators import SPACE

@@ -14,14 +14,14 @@ import zipfile
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from explorer.document import Document
-from explorer.formats import archives
-from explorer.formats.builder import coordinate
-from explorer.formats.markup import Attributes, XmlReader, restored
-from explorer.formats.options import FormatError, shown
-from explorer.formats.source import PIECE, Source
+from explorer.formats.common import archives
+from explorer.formats.common.builder import coordinate
+from explorer.formats.common.markup import Attributes, XmlReader, restored
+from explorer.formats.common.options import FormatError, shown
+from explorer.formats.common.source import PIECE, Source
 from explorer.formats.tables import headers, survey
 from explorer.formats.tables.rows import SAMPLE_ROWS, UNCALCULATED, Row, Table, preview_of, skipped_lines
+from explorer.model.document import Document
 
 _DATE_FORMATS = {str(number) for number in (*range(14, 18), 22)}
 _COLUMN = re.compile(r"[A-Z]{1,3}")

@@ -19,11 +19,11 @@ from PySide6.QtGui import (
     QWheelEvent,
 )
 
-from explorer.arrays import Floats
-from explorer.edits import appearance, structure
-from explorer.edits.changes import Selection
-from explorer.figure.painter import qt_colour
+from explorer.figure.backends.painter import qt_colour
 from explorer.figure.scene import Scene
+from explorer.model.edits import appearance, structure
+from explorer.model.edits.changes import Selection
+from explorer.runtime.arrays import Floats
 from explorer.ui.canvas.picking import Picker
 from explorer.ui.canvas.view import SceneView
 from explorer.ui.open_graph import OpenGraph

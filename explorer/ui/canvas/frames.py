@@ -8,9 +8,8 @@ from functools import lru_cache
 import numpy as np
 from PySide6.QtGui import QFontMetricsF
 
-from explorer.arrays import Array
-from explorer.figure import raster
-from explorer.figure.painter import (
+from explorer.figure.backends import raster
+from explorer.figure.backends.painter import (
     MOST_ELEMENTS_FOR_PAINTER,
     REFERENCE_SIZE,
     painted,
@@ -18,6 +17,7 @@ from explorer.figure.painter import (
     reference_font,
 )
 from explorer.figure.sheet import Glyphs, Shapes, Sheet, Strokes
+from explorer.runtime.arrays import Array
 
 # Qt's painter is quick enough for this many shapes, so that small graphs need nothing compiled.
 FEW_ELEMENTS = 250

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from explorer.arrays import Array, Floats
-from explorer.graph import Graph
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Floats
 
 MOST_VERTICES_UNINDEXED = 20_000
 

@@ -8,17 +8,24 @@ from PySide6.QtCore import QEasingCurve, QPointF, QRectF, Qt, QTimer, QVariantAn
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from explorer.arrays import Array, Floats
-from explorer.edits.appearance import GRID
-from explorer.edits.changes import Selection
+from explorer.figure.backends.painter import (
+    image_over,
+    load_raster,
+    paint_shapes,
+    paint_texts,
+    qt_colour,
+    rasterise,
+)
 from explorer.figure.labels import MOST_IN_VIEW, add_labels
 from explorer.figure.legend import add_legend
-from explorer.figure.painter import image_over, load_raster, paint_shapes, paint_texts, qt_colour, rasterise
 from explorer.figure.palette import mix
 from explorer.figure.projection import View, add_bars, extent, project, vertex_radius
 from explorer.figure.scene import Layer, Scene
 from explorer.figure.sheet import Glyphs, Sheet, Strokes
-from explorer.progress import Progress
+from explorer.model.edits.appearance import GRID
+from explorer.model.edits.changes import Selection
+from explorer.runtime.arrays import Array, Floats
+from explorer.runtime.progress import Progress
 from explorer.ui.canvas.frames import Drafter, screen_width
 from explorer.ui.context import Context
 

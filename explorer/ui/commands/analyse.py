@@ -9,17 +9,17 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QMenu, QWidget
 
+from explorer.algorithms.basic.traversal import shortest_path
 from explorer.algorithms.distances import METHODS, diameter
-from explorer.algorithms.retraction import SubgraphReport, examine_subgraph
-from explorer.algorithms.traversal import shortest_path
-from explorer.arrays import Array
-from explorer.edits.changes import Selection
-from explorer.figure import retraction
-from explorer.figure.highlights import HIGHLIGHTS
+from explorer.algorithms.retraction.verdicts import SubgraphReport, examine_subgraph
+from explorer.explain import retraction
+from explorer.explain.highlights import HIGHLIGHTS
+from explorer.explain.walkthroughs import WALKTHROUGHS, walk_through
 from explorer.figure.marks import Lines, Picture, Rings, Tone, along
-from explorer.figure.walkthroughs import WALKTHROUGHS, walk_through
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.edits.changes import Selection
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array
+from explorer.runtime.progress import Progress
 from explorer.ui.actions import has_vertices, selected
 from explorer.ui.dialogs import prompts
 from explorer.ui.dialogs.compare import CompareDialog

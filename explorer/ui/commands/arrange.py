@@ -10,11 +10,11 @@ from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QMenu
 
 from explorer.algorithms.layout import LAYOUTS, layout
-from explorer.document import DASHES, SHAPES, THEME_COLOUR, Document
-from explorer.edits import appearance
-from explorer.edits.changes import Edit, Selection
-from explorer.figure.painter import qt_colour
+from explorer.figure.backends.painter import qt_colour
 from explorer.figure.palette import LIGHT
+from explorer.model.document import DASHES, SHAPES, THEME_COLOUR, Document
+from explorer.model.edits import appearance
+from explorer.model.edits.changes import Edit, Selection
 from explorer.ui.actions import Condition, has_selection, has_vertices, selected
 from explorer.ui.dialogs import prompts
 from explorer.ui.tab import GraphTab

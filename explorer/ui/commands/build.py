@@ -11,19 +11,19 @@ from PySide6.QtWidgets import QMenu
 
 from explorer.algorithms.classes import CLASSES, recognise
 from explorer.algorithms.distances import split
+from explorer.algorithms.distances.half_squares import half_square
 from explorer.algorithms.generators import FAMILIES
-from explorer.algorithms.half_squares import half_square
-from explorer.algorithms.hosts import HOSTED_CLASSES, Host, can_host, host
 from explorer.algorithms.layout import extend_layout
 from explorer.algorithms.planar import NotPlanar, PlanarRetract, SizeEstimate, estimate_size, planar_retract
-from explorer.document import Document
-from explorer.edits import structure
-from explorer.edits.changes import Selection
-from explorer.errors import ExplorerError, check_constructed_size
-from explorer.figure import planar
-from explorer.figure.highlights import shown_class
+from explorer.algorithms.retraction.hosts import HOSTED_CLASSES, Host, can_host, host
+from explorer.explain import planar
+from explorer.explain.highlights import shown_class
 from explorer.figure.marks import Picture
-from explorer.progress import Progress
+from explorer.model.document import Document
+from explorer.model.edits import structure
+from explorer.model.edits.changes import Selection
+from explorer.runtime.errors import ExplorerError, check_constructed_size
+from explorer.runtime.progress import Progress
 from explorer.ui.actions import has_selection, has_vertices
 from explorer.ui.commands.analyse import examine
 from explorer.ui.dialogs import prompts

@@ -11,12 +11,12 @@ from PySide6.QtCore import QByteArray, QMimeData
 from PySide6.QtGui import QGuiApplication
 
 from explorer import formats
-from explorer.document import EDGE_LENGTH, Document
-from explorer.edits import structure
-from explorer.edits.changes import Edit
+from explorer.algorithms.layout.placing import laid_out
 from explorer.figure.spacing import bounds
-from explorer.placing import laid_out
-from explorer.progress import Progress
+from explorer.model.document import EDGE_LENGTH, Document
+from explorer.model.edits import structure
+from explorer.model.edits.changes import Edit
+from explorer.runtime.progress import Progress
 from explorer.ui.tab import GraphTab
 
 if TYPE_CHECKING:

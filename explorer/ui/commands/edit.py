@@ -10,12 +10,12 @@ import numpy as np
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu
 
-from explorer.arrays import Array, Bools
-from explorer.document import Document
-from explorer.edits import structure
-from explorer.edits.changes import Edit, Selection
-from explorer.errors import ExplorerError
-from explorer.graph import Graph
+from explorer.model.document import Document
+from explorer.model.edits import structure
+from explorer.model.edits.changes import Edit, Selection
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Array, Bools
+from explorer.runtime.errors import ExplorerError
 from explorer.ui.actions import has_selection, has_vertices, selected
 from explorer.ui.commands import clipboard
 from explorer.ui.dialogs import prompts

@@ -10,7 +10,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from explorer import formats
-from explorer.analysis import vertex_columns
+from explorer.properties.analysis import vertex_columns
 from explorer.ui.dialogs import prompts
 from explorer.ui.dialogs.export import ExportDialog, copy_figure, remembered_options
 from explorer.ui.tab import GraphTab, blank_document

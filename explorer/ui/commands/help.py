@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
+from explorer.runtime.version import __version__
 from explorer.ui.dialogs import prompts
 from explorer.ui.dialogs.help import ManualDialog, ShortcutsDialog
 from explorer.ui.tab import GraphTab
-from explorer.version import __version__
 
 if TYPE_CHECKING:
     from explorer.ui.window import MainWindow

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QDialog, QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from explorer.algorithms.distances import METHODS, Comparison, compare_methods
-from explorer.analysis import size_summary
+from explorer.properties.analysis import size_summary
 from explorer.ui.dialogs.prompts import buttons
 from explorer.ui.jobs import describe
 from explorer.ui.panels.charts import TimeChart, duration

@@ -9,19 +9,19 @@ from PySide6.QtCore import QByteArray, QMimeData, Qt
 from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QLabel, QSpinBox
 
-from explorer.arrays import Array
+from explorer.figure.backends.painter import render
 from explorer.figure.export import DEFAULTS, FIGURE_FORMATS, export_figure, export_steps, figure_bytes
 from explorer.figure.marks import Picture
 from explorer.figure.page import POINTS_PER_MM, FigureOptions, compose
-from explorer.figure.painter import render
 from explorer.figure.sheet import Sheet
-from explorer.progress import Progress
+from explorer.runtime.arrays import Array
+from explorer.runtime.progress import Progress
+from explorer.runtime.words import counted
 from explorer.ui.context import Context
 from explorer.ui.dialogs import prompts
 from explorer.ui.tab import GraphTab
 from explorer.ui.thumbnails import to_pixmap
 from explorer.ui.widgets import STRETCH, button, choice, column, configured, label, row
-from explorer.words import counted
 
 PREVIEW_SIZE = (560, 480)
 

@@ -8,14 +8,14 @@ from PySide6.QtGui import QIcon, QPixmap
 from PySide6.QtWidgets import QDialog, QFormLayout, QListWidget, QListWidgetItem, QSpinBox, QWidget
 
 from explorer.algorithms.generators import FAMILIES, Family, generate
-from explorer.arrays import Array
-from explorer.document import Document
-from explorer.figure.highlights import analysed_picture
+from explorer.algorithms.layout.placing import laid_out
+from explorer.explain.gallery import EXAMPLES, Example
+from explorer.explain.highlights import analysed_picture
 from explorer.figure.page import shown_document
 from explorer.figure.palette import Palette
-from explorer.gallery import EXAMPLES, Example
-from explorer.placing import laid_out
-from explorer.progress import Progress
+from explorer.model.document import Document
+from explorer.runtime.arrays import Array
+from explorer.runtime.progress import Progress
 from explorer.ui.context import Context
 from explorer.ui.dialogs.prompts import buttons
 from explorer.ui.thumbnails import thumbnail_pixels, to_pixmap

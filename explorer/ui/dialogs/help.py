@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from explorer.resources import manual_folder
+from explorer.runtime.resources import manual_folder
 from explorer.ui.dialogs.prompts import buttons
 from explorer.ui.widgets import column, configured, row
 

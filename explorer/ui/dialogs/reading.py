@@ -6,9 +6,9 @@ from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QDialog, QPlainTextEdit, QRadioButton, QWidget
 
 from explorer.formats import Ambiguous, ReadOptions
+from explorer.runtime.words import sentence
 from explorer.ui.dialogs.prompts import buttons
 from explorer.ui.widgets import column, label, without_mnemonics
-from explorer.words import sentence
 
 
 class ReadingDialog(QDialog):

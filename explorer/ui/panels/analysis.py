@@ -8,16 +8,16 @@ from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QPushButton, QScro
 
 from explorer.algorithms.classes import CLASSES
 from explorer.algorithms.distances import METHODS, ComponentDistances
-from explorer.analysis import PARTS
-from explorer.edits.changes import Selection
-from explorer.figure.highlights import CLIQUE_TONES, HIGHLIGHTS, Focus, shown_class
+from explorer.explain.highlights import CLIQUE_TONES, HIGHLIGHTS, Focus, shown_class
+from explorer.model.edits.changes import Selection
+from explorer.properties.analysis import PARTS
+from explorer.runtime.words import counted
 from explorer.ui.context import Context
 from explorer.ui.live_analysis import State
 from explorer.ui.panels.charts import Histogram, duration
 from explorer.ui.presenter import Presenter
 from explorer.ui.tab import GraphTab
 from explorer.ui.widgets import STRETCH, button, column, configured, label, row, rule, tooltip
-from explorer.words import counted
 
 RETRACT_CLASSES = [name for name in CLASSES if name.endswith("_retract")]
 PENDING = "…"

@@ -9,9 +9,9 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QWidget
 
-from explorer.arrays import Array
-from explorer.figure.painter import qt_colour
+from explorer.figure.backends.painter import qt_colour
 from explorer.figure.palette import mix
+from explorer.runtime.arrays import Array
 from explorer.ui.context import Context
 from explorer.ui.widgets import column
 

@@ -10,19 +10,20 @@ from PySide6.QtCore import QModelIndex, QSize, Qt, QTimer
 from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QLineEdit, QTableView
 
-from explorer import formats, query
-from explorer.arrays import Array
-from explorer.document import Document
-from explorer.errors import ExplorerError
-from explorer.placing import laid_out
-from explorer.progress import OutOfTime, Progress
+from explorer import formats
+from explorer import search as query
+from explorer.algorithms.layout.placing import laid_out
+from explorer.model.document import Document
+from explorer.runtime.arrays import Array
+from explorer.runtime.errors import ExplorerError
+from explorer.runtime.progress import OutOfTime, Progress
+from explorer.runtime.words import counted
 from explorer.ui.dialogs import prompts
 from explorer.ui.jobs import describe
 from explorer.ui.panels.tables import Index, OrderedRows, table_view
 from explorer.ui.tab import GraphTab, Page
 from explorer.ui.thumbnails import thumbnail_pixels, to_pixmap
 from explorer.ui.widgets import button, column, label, row, tooltip
-from explorer.words import counted
 
 COLUMNS = {
     "vertices": "Vertices",

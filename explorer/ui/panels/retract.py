@@ -6,11 +6,11 @@ from dataclasses import replace
 from PySide6.QtCore import QSignalBlocker
 
 from explorer.algorithms.planar import PlanarRetract
-from explorer.arrays import Floats
-from explorer.document import Document
-from explorer.figure import planar
+from explorer.explain import planar
 from explorer.figure.marks import Picture
-from explorer.progress import Progress
+from explorer.model.document import Document
+from explorer.runtime.arrays import Floats
+from explorer.runtime.progress import Progress
 from explorer.ui.tab import GraphTab, Page
 from explorer.ui.widgets import STRETCH, Slider, caption, choice, column, label, row
 

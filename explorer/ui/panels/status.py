@@ -4,12 +4,12 @@ import time
 
 from PySide6.QtWidgets import QFrame, QProgressBar, QStatusBar
 
-from explorer.analysis import size_summary
 from explorer.figure.text import one_line
+from explorer.properties.analysis import size_summary
+from explorer.runtime.words import counted
 from explorer.ui.context import Context
 from explorer.ui.tab import GraphTab
 from explorer.ui.widgets import IconButton, button, label, row, set_role
-from explorer.words import counted
 
 # A job that ends sooner would only make the bar flicker.
 SECONDS_BEFORE_SHOWN = 0.2

@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 from PySide6.QtWidgets import QFrame, QHeaderView, QTableView
 
-from explorer.arrays import Array
+from explorer.runtime.arrays import Array
 from explorer.ui.widgets import configured
 
 Index = QModelIndex | QPersistentModelIndex

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
 
-from explorer.analysis import Analysis, vertex_columns
-from explorer.arrays import Array
-from explorer.edits import structure
-from explorer.edits.changes import Selection
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.edits import structure
+from explorer.model.edits.changes import Selection
+from explorer.model.graph import Graph
+from explorer.properties.analysis import Analysis, vertex_columns
+from explorer.runtime.arrays import Array
+from explorer.runtime.progress import Progress
 from explorer.ui.panels.tables import Index, OrderedRows, table_view
 from explorer.ui.tab import GraphTab, Page
 from explorer.ui.widgets import column

@@ -12,7 +12,7 @@ import pytest
 
 from explorer.algorithms.classes import CLASSES, Verdict, check, is_member, recognise
 from explorer.algorithms.classes.checkers import CHECKERS
-from explorer.graph import Graph
+from explorer.model.graph import Graph
 from tests.algorithms.classes.examples import EXAMPLES, example, near_members, toggled
 from tests.samples import numbered, shuffled
 

@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 from explorer.algorithms.classes import check, is_member, recognise
-from explorer.graph import Graph
+from explorer.model.graph import Graph
 from tests.algorithms.classes.examples import near_members
 from tests.samples import shuffled
 

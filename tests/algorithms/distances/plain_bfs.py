@@ -5,7 +5,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import shortest_path
 
 from explorer.algorithms.generators import generate
-from explorer.graph import Graph
+from explorer.model.graph import Graph
 
 
 def all_distances(graph):

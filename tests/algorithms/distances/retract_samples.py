@@ -6,7 +6,7 @@ from itertools import combinations, product
 import networkx as nx
 import numpy as np
 
-from explorer.graph import Graph
+from explorer.model.graph import Graph
 from tests.samples import all_graphs, numbered, shuffled
 
 # Chordal bipartite; the radius of a half square is more than half of what two sweeps find.

@@ -3,10 +3,10 @@ import numpy as np
 import pytest
 
 from explorer.algorithms.distances import METHODS, diameter, eccentricities, narrowing, summarise
-from explorer.errors import ExplorerError
 from explorer.formats import read_document
-from explorer.graph import Graph
-from explorer.progress import Cancelled, Progress
+from explorer.model.graph import Graph
+from explorer.runtime.errors import ExplorerError
+from explorer.runtime.progress import Cancelled, Progress
 from tests.algorithms.distances.plain_bfs import (
     all_distances,
     assert_diameter,

@@ -5,8 +5,8 @@ from explorer.algorithms.distances import bit_parallel
 from explorer.algorithms.distances.bfs import Adjacency
 from explorer.algorithms.distances.bit_parallel import BatchSearch
 from explorer.algorithms.distances.sources import BATCH
-from explorer.compiled import wide
-from explorer.progress import UNWATCHED
+from explorer.runtime.compiled import wide
+from explorer.runtime.progress import UNWATCHED
 from tests.algorithms.distances.plain_bfs import all_distances, member
 
 
@@ -42,8 +42,10 @@ def test_a_search_goes_on_where_its_slice_ended(monkeypatch, rounds_per_slice):
 
 
 def test_the_kernel_means_the_same_when_interpreted(monkeypatch):
-    monkeypatch.setattr("explorer.compiled.mode", "interpreted")
-    monkeypatch.setattr("explorer.compiled.Kernel.compiled", lambda kernel, *args: kernel.py_func(*args))
+    monkeypatch.setattr("explorer.runtime.compiled.mode", "interpreted")
+    monkeypatch.setattr(
+        "explorer.runtime.compiled.Kernel.compiled", lambda kernel, *args: kernel.py_func(*args)
+    )
     assert_agrees_with_plain_searches(member("torus", 8, 10), 70)
 
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from explorer.algorithms.distances.bfs import Adjacency
 from explorer.algorithms.distances.bounds import Bounds
-from explorer.graph import Graph
+from explorer.model.graph import Graph
 from tests.algorithms.distances.plain_bfs import all_distances, member
 
 

@@ -3,12 +3,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from explorer.algorithms.basic.traversal import is_connected
 from explorer.algorithms.distances import METHODS, certify, compare_methods, diameter, eccentricities
 from explorer.algorithms.distances.certify import PAPER_METHODS
 from explorer.algorithms.distances.estimate import Estimate, OutsideClass
-from explorer.algorithms.traversal import is_connected
-from explorer.graph import Graph
-from explorer.progress import Cancelled, Progress
+from explorer.model.graph import Graph
+from explorer.runtime.progress import Cancelled, Progress
 from tests.algorithms.distances.plain_bfs import all_distances, assert_diameter, member, true_eccentricities
 from tests.samples import all_graphs, graph6
 

@@ -3,9 +3,9 @@ import numpy as np
 from hypothesis import given
 from hypothesis.strategies import integers
 
+from explorer.algorithms.basic.traversal import sides
 from explorer.algorithms.distances.chordal_bipartite import Centre, Slice, analyse
 from explorer.algorithms.distances.join_tree import gates, join_tree, neighbours_among
-from explorer.algorithms.traversal import sides
 from tests.algorithms.distances import retract_samples as samples
 from tests.samples import graph6
 

@@ -4,11 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis.strategies import integers
 
+from explorer.algorithms.colouring.retracts import retract_colouring
 from explorer.algorithms.distances import refinement
 from explorer.algorithms.distances.refinement import farthest_bounds
-from explorer.algorithms.retract_colouring import retract_colouring
-from explorer.graph import Graph
-from explorer.progress import Cancelled, Progress
+from explorer.model.graph import Graph
+from explorer.runtime.progress import Cancelled, Progress
 from tests.algorithms.distances import retract_samples as samples
 
 
@@ -66,7 +66,7 @@ def test_a_long_run_records_few_rounds_and_has_few_groups_late():
 
 
 def test_slices_change_nothing_and_let_it_be_cancelled(monkeypatch):
-    monkeypatch.setattr("explorer.compiled.mode", "interpreted")
+    monkeypatch.setattr("explorer.runtime.compiled.mode", "interpreted")
     graph = samples.random_bipartite_retract(1)
     whole = farthest_bounds(graph, first_colour(graph))
     monkeypatch.setattr(refinement, "ARCS_IN_A_SLICE", 1)

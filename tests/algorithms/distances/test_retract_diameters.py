@@ -8,12 +8,12 @@ import pytest
 from hypothesis import given
 from hypothesis.strategies import integers
 
-from explorer.algorithms import subgraphs
+from explorer.algorithms.basic import subgraphs
 from explorer.algorithms.distances import bipartite, chordal_bipartite, chromatic, split
 from explorer.algorithms.distances.colour_classes import REFINEMENT, SAMPLING, Decision
 from explorer.algorithms.distances.estimate import OutsideClass
 from explorer.algorithms.distances.sampling import Sampled
-from explorer.graph import Graph
+from explorer.model.graph import Graph
 from tests.algorithms.distances import retract_samples as samples
 from tests.samples import graph6, numbered, shuffled
 

@@ -8,7 +8,7 @@ from hypothesis.strategies import integers
 from networkx.algorithms.threshold import is_threshold_graph
 
 from explorer.algorithms.distances import split
-from explorer.graph import Graph
+from explorer.model.graph import Graph
 from tests.algorithms.distances import retract_samples as samples
 from tests.samples import numbered, shuffled
 

@@ -2,7 +2,7 @@ import networkx as nx
 import pytest
 
 from explorer.algorithms.distances import summarise
-from explorer.graph import Graph
+from explorer.model.graph import Graph
 from tests.algorithms.distances.plain_bfs import member, side_by_side
 from tests.samples import all_graphs, numbered
 

@@ -12,10 +12,10 @@ from scipy.spatial.distance import pdist
 from explorer.algorithms.layout import LAYOUTS, extend_layout, layout, sparse_stress
 from explorer.algorithms.layout.packing import pack
 from explorer.algorithms.layout.spacing import GAP, spaced
-from explorer.document import EDGE_LENGTH
-from explorer.errors import ExplorerError
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED, Cancelled, Progress
+from explorer.model.document import EDGE_LENGTH
+from explorer.model.graph import Graph
+from explorer.runtime.errors import ExplorerError
+from explorer.runtime.progress import UNWATCHED, Cancelled, Progress
 from tests.samples import all_graphs, component_members, numbered, shuffled
 
 OWN = [name for name in LAYOUTS if name != "planar"]
@@ -78,7 +78,7 @@ def test_every_layout_keeps_vertices_and_components_apart(name):
 def test_interpreted_and_compiled_kernels_draw_the_same(name, monkeypatch):
     drawings = []
     for mode in ("interpreted", "compiled"):
-        monkeypatch.setattr("explorer.compiled.mode", mode)
+        monkeypatch.setattr("explorer.runtime.compiled.mode", mode)
         drawings.append(layout(graph_of(nx.gnm_random_graph(50, 55, 2)), name, seed=3))
     assert drawings[0] == pytest.approx(drawings[1])
 

@@ -12,8 +12,8 @@ from explorer.algorithms.planar import CONSTRUCTIONS, NotPlanar, planar_retract
 from explorer.algorithms.planar.crossings import doubled_areas, plane_drawing
 from explorer.algorithms.planar.families import apollonian
 from explorer.algorithms.planar.planarity import embed, is_planar
-from explorer.graph import Graph
-from explorer.progress import UNWATCHED
+from explorer.model.graph import Graph
+from explorer.runtime.progress import UNWATCHED
 from tests.algorithms.planar.oracles import delaunay, has_crossing, of
 from tests.samples import all_graphs
 
@@ -89,7 +89,7 @@ def test_relaxing_means_the_same_compiled_or_not(monkeypatch):
     outer, *inner = embed(apollonian(12)).faces()
     area, drawings = np.ones(len(inner)), []
     for mode in ("interpreted", "compiled"):
-        monkeypatch.setattr("explorer.compiled.mode", mode)
+        monkeypatch.setattr("explorer.runtime.compiled.mode", mode)
         drawings.append(plane_levels.draw_triangulation(np.array(inner), outer, area, area, 500, UNWATCHED))
     assert drawings[0] == pytest.approx(drawings[1])
 

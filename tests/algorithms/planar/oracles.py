@@ -9,7 +9,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, dijkstra
 from scipy.spatial import Delaunay
 
-from explorer.graph import Graph
+from explorer.model.graph import Graph
 from tests.samples import numbered
 
 

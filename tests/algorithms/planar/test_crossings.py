@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from explorer.algorithms.planar.crossings import plane_drawing
-from explorer.graph import Graph
+from explorer.model.graph import Graph
 from tests.algorithms.planar.oracles import assert_embedding, delaunay, has_crossing
 
 

@@ -5,7 +5,7 @@ import pytest
 from explorer.algorithms.planar import planar_retract
 from explorer.algorithms.planar.isometry import is_isometric
 from explorer.algorithms.planar.retract import verify
-from explorer.graph import Graph
+from explorer.model.graph import Graph
 from tests.algorithms.planar import oracles
 from tests.algorithms.planar.oracles import of
 

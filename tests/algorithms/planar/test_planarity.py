@@ -5,8 +5,8 @@ import pytest
 from explorer.algorithms.planar.faces import face_outside_k4
 from explorer.algorithms.planar.families import apollonian
 from explorer.algorithms.planar.planarity import embed, is_planar, kuratowski
-from explorer.errors import ExplorerError
-from explorer.graph import Graph
+from explorer.model.graph import Graph
+from explorer.runtime.errors import ExplorerError
 from tests.algorithms.planar.oracles import assert_embedding, assert_kuratowski, delaunay, of
 from tests.samples import all_graphs, graph6, shuffled
 

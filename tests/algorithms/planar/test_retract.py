@@ -6,9 +6,9 @@ from explorer.algorithms.planar import CONSTRUCTIONS, NotPlanar, cycles, estimat
 from explorer.algorithms.planar.families import apollonian, grid_retract
 from explorer.algorithms.planar.front import fill
 from explorer.algorithms.planar.planarity import is_planar
-from explorer.errors import ExplorerError, LimitError
-from explorer.graph import Graph
-from explorer.progress import Cancelled, Progress
+from explorer.model.graph import Graph
+from explorer.runtime.errors import ExplorerError, LimitError
+from explorer.runtime.progress import Cancelled, Progress
 from tests.algorithms.planar.oracles import (
     assert_kuratowski,
     assert_sphere_of_k4_faces,
@@ -33,7 +33,7 @@ def confirmed(graph, construction="compact", positions=None):
 
 @pytest.mark.parametrize("construction", CONSTRUCTIONS)
 def test_every_connected_planar_graph_up_to_seven_vertices(construction, monkeypatch):
-    monkeypatch.setattr("explorer.compiled.mode", "compiled")
+    monkeypatch.setattr("explorer.runtime.compiled.mode", "compiled")
     graphs = [graph for graph in all_graphs(7, connected=True) if is_planar(graph)]
     assert len([confirmed(graph, construction) for graph in graphs]) == 775
 

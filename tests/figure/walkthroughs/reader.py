@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from explorer.algorithms.traversal import sides
+from explorer.algorithms.basic.traversal import sides
 from tests.algorithms.distances.retract_samples import distance_matrix
 
 CLAIMS = {}

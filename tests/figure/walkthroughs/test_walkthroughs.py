@@ -5,16 +5,16 @@ import networkx as nx
 import numpy as np
 import pytest
 
+from explorer.algorithms.colouring.retracts import retract_colouring
 from explorer.algorithms.distances import bipartite, chordal_bipartite, chromatic, split
 from explorer.algorithms.distances.estimate import OutsideClass
 from explorer.algorithms.layout import layout
-from explorer.algorithms.retract_colouring import retract_colouring
-from explorer.document import Document
-from explorer.errors import ExplorerError
+from explorer.explain.walkthroughs import WALKTHROUGHS, walk_through
 from explorer.figure.page import FigureOptions, compose
-from explorer.figure.walkthroughs import WALKTHROUGHS, walk_through
-from explorer.graph import Graph
-from explorer.progress import Cancelled, Progress
+from explorer.model.document import Document
+from explorer.model.graph import Graph
+from explorer.runtime.errors import ExplorerError
+from explorer.runtime.progress import Cancelled, Progress
 from tests.algorithms.distances import retract_samples as samples
 from tests.figure.walkthroughs import claims  # noqa: F401 (registers the checks)
 from tests.figure.walkthroughs.reader import CLAIMS, Reader

@@ -3,7 +3,7 @@
 from explorer.algorithms.classes.certificates import Verdict
 from explorer.algorithms.classes.checkers import metric, plane, structure
 from explorer.algorithms.classes.checkers.basics import Checker, Invalid, Sets
-from explorer.graph import Graph
+from explorer.model.graph import Graph
 
 CHECKERS: dict[str, Checker] = structure.CHECKERS | metric.CHECKERS | plane.CHECKERS
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from itertools import pairwise
 from typing import Any
 
-from explorer.graph import Graph
+from explorer.model.graph import Graph
 
 # A checker returns the classes for which the certificate proves its answer, or raises Invalid.
 Checker = Callable[["Sets", Any], Collection[str]]

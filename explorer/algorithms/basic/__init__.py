@@ -1,0 +1,1 @@
+"""Searches, orders, cliques and the SAT solver, on which the other algorithms build."""

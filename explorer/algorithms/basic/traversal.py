@@ -1,0 +1,115 @@
+"""Breadth-first search and what follows from it at once: distances, paths, components, sides."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Ints
+from explorer.runtime.compiled import kernel
+
+UNREACHED = -1
+
+
+@kernel
+def spread(indptr: Ints, indices: Ints, distance: Ints, queue: Ints, start: int, end: int) -> int:
+    """Search on from queue[start:end], whose distances are set. Returns the new end of the queue."""
+    while start < end:
+        vertex = queue[start]
+        start += 1
+        further = distance[vertex] + 1
+        for arc in range(indptr[vertex], indptr[vertex + 1]):
+            neighbour = indices[arc]
+            if distance[neighbour] == UNREACHED:
+                distance[neighbour] = further
+                queue[end] = neighbour
+                end += 1
+    return end
+
+
+def search(graph: Graph, sources: ArrayLike) -> tuple[Ints, Ints]:
+    """The distances to the nearest source (or UNREACHED), and the reached vertices, nearest first."""
+    starts = np.unique(np.asarray(sources, dtype=np.int32))
+    distance = np.full(graph.n, UNREACHED, dtype=np.int32)
+    queue = np.empty(graph.n, dtype=np.int32)
+    distance[starts] = 0
+    queue[: len(starts)] = starts
+    return distance, queue[: spread(graph.indptr, graph.indices, distance, queue, 0, len(starts))]
+
+
+def distances_from(graph: Graph, sources: ArrayLike) -> Ints:
+    return search(graph, sources)[0]
+
+
+@kernel
+def _descend(indptr: Ints, indices: Ints, distance: Ints, vertex: int, path: Ints) -> None:
+    for step in range(len(path)):
+        path[step] = vertex
+        for arc in range(indptr[vertex], indptr[vertex + 1]):
+            if distance[indices[arc]] == distance[vertex] - 1:
+                vertex = indices[arc]
+                break
+
+
+def path_to_source(graph: Graph, distance: Ints, vertex: int) -> Ints:
+    """A shortest path from the vertex to a source of the search; empty if it was not reached."""
+    path = np.empty(distance[vertex] + 1, dtype=np.int32)
+    _descend(graph.indptr, graph.indices, distance, int(vertex), path)
+    return path
+
+
+def shortest_path(graph: Graph, start: int, end: int) -> Ints:
+    return path_to_source(graph, distances_from(graph, end), start)
+
+
+@dataclass(frozen=True, eq=False)
+class Components:
+    """Numbered largest first; ties go to the component with the smallest vertex."""
+
+    label: Ints  # each vertex's component
+    sizes: Ints
+    depth: Ints  # each vertex's distance from the smallest vertex of its component
+
+    @property
+    def count(self) -> int:
+        return len(self.sizes)
+
+
+@kernel
+def _label_components(indptr: Ints, indices: Ints, depth: Ints, queue: Ints, label: Ints) -> None:
+    count = 0
+    for root in range(len(label)):
+        if depth[root] == UNREACHED:
+            depth[root] = 0
+            queue[0] = root
+            for place in range(spread(indptr, indices, depth, queue, 0, 1)):
+                label[queue[place]] = count
+            count += 1
+
+
+def components(graph: Graph) -> Components:
+    def compute() -> Components:
+        depth = np.full(graph.n, UNREACHED, dtype=np.int32)
+        label = np.empty(graph.n, dtype=np.int32)
+        _label_components(graph.indptr, graph.indices, depth, np.empty_like(label), label)
+        sizes = np.bincount(label).astype(np.int32)
+        largest_first = np.argsort(-sizes, kind="stable")
+        return Components(np.argsort(largest_first).astype(np.int32)[label], sizes[largest_first], depth)
+
+    return graph.remember("components", compute)
+
+
+def is_connected(graph: Graph) -> bool:
+    """The graph without vertices is not."""
+    return components(graph).count == 1
+
+
+def sides(graph: Graph) -> Ints | None:
+    """Each vertex's side, 0 or 1, or None if the graph is not bipartite."""
+
+    def compute() -> Ints | None:
+        side = components(graph).depth & 1
+        return None if np.any(np.repeat(side, graph.degrees) == side[graph.indices]) else side
+
+    return graph.remember("sides", compute)

@@ -1,0 +1,1 @@
+"""Proper colourings and the chromatic number."""

@@ -1,0 +1,1 @@
+"""Retractions onto a subgraph, and hosts that have none."""

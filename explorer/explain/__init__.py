@@ -1,0 +1,1 @@
+"""From answers to marks: highlights, witnesses, walk-throughs and the gallery."""

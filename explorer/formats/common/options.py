@@ -1,0 +1,71 @@
+"""What a user can say about a file, and the errors that ask for it."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+
+from explorer.runtime.errors import ExplorerError, LimitError
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """Each field overrides one detection; None leaves it to the content. See READ_FLAGS."""
+
+    format: str | None = None
+    encoding: str | None = None
+    separator: str | None = None
+    header: str | None = None
+    columns: str | None = None
+    skip: str | None = None
+    comments: str | None = None
+    sheet: str | None = None
+    links: str | None = None
+
+
+DETECT = ReadOptions()
+
+
+@dataclass(frozen=True)
+class Choice:
+    description: str
+    options: ReadOptions
+    flag: str  # what the command line adds for this choice, such as "--header yes"
+
+    @classmethod
+    def setting(cls, options: ReadOptions, field: str, value: str, description: str) -> Choice:
+        typed = value if re.fullmatch(r"[\w.,-]+", value) else f'"{value}"'
+        return cls(description, replace(options, **{field: value}), f"--{field} {typed}")
+
+
+class FormatError(ExplorerError):
+    """A file that cannot be read. `line` is None where the fault has no place in a text."""
+
+    def __init__(self, file: str, line: int | None, cause: str) -> None:
+        super().__init__(f"{file}: {cause}" if line is None else f"{file}, line {line}: {cause}")
+        self.file = file
+        self.line = line
+        self.cause = cause
+
+
+class PastLimit(FormatError, LimitError):
+    """A file that is, or claims to be, past a stated limit."""
+
+
+class Ambiguous(FormatError):
+    """A file with several readings. The message ends with the flag for each; `cause` does not."""
+
+    def __init__(
+        self, file: str, line: int | None, cause: str, preview: str, choices: tuple[Choice, ...]
+    ) -> None:
+        advice = "".join(f"\n  {choice.flag}: {choice.description}" for choice in choices)
+        super().__init__(file, line, f"{cause}. Choose one of:{advice}")
+        self.cause = cause
+        self.preview = preview
+        self.choices = choices
+
+
+def shown(text: str, most: int = 40) -> str:
+    """A piece of the user's file as a message quotes it: short, and without control characters."""
+    piece = "".join(sign if sign.isprintable() else " " if sign.isspace() else "?" for sign in text[:most])
+    return f'"{piece}..."' if len(text) > most else f'"{piece}"'

@@ -1,9 +1,0 @@
-"""Examples with a fixed drawing, a line on what to notice, and that point highlighted."""
-
-from explorer.gallery import named, retracts
-from explorer.gallery.example import Example
-
-__all__ = ["EXAMPLES", "Example"]
-
-# The first one greets a new user.
-EXAMPLES: tuple[Example, ...] = (*retracts.EXAMPLES, *named.EXAMPLES)

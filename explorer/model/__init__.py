@@ -1,0 +1,1 @@
+"""Graphs, documents and their edits. Nothing here knows of algorithms, files or Qt."""

@@ -1,0 +1,212 @@
+"""Edits of the graph itself. Each gives None where there is nothing to do."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from explorer.model.document import EDGE_STYLE, VERTEX_STYLE, Document, plain_style
+from explorer.model.edits.changes import Edit, Piece, Rename, Selection, Splice
+from explorer.model.graph import Graph, distinct_names, fresh_names
+from explorer.runtime.arrays import Array, Floats
+from explorer.runtime.errors import ExplorerError, check_size
+
+NOTHING = Piece()
+
+
+def add_vertex(document: Document, position: ArrayLike, joined_to: ArrayLike = ()) -> Edit:
+    new = document.graph.n
+    others = np.asarray(joined_to, dtype=np.int32)
+    piece = _new_vertices(
+        document, np.reshape(position, (1, 2)), np.column_stack((others, np.full_like(others, new)))
+    )
+    return Edit("Add vertex", Splice(NOTHING, piece), Selection.of([new], ordered=True))
+
+
+def add_edges(document: Document, pairs: ArrayLike, title: str = "Add edge") -> Edit | None:
+    wanted = Graph.from_pairs(document.graph.n, pairs).edges
+    missing = wanted[document.graph.edge_rows(wanted) < 0]
+    return Edit(title, Splice(NOTHING, _edges(missing))) if len(missing) else None
+
+
+def join(document: Document, selection: Selection, shape: str) -> Edit | None:
+    """Joins the selected vertices as a "path", a "cycle" or a "clique"."""
+    vertices = selection.vertices
+    if len(vertices) < 2:
+        return None
+    if shape == "clique":
+        pairs = _all_pairs(vertices)
+    else:
+        if not selection.ordered:
+            vertices = vertices[_natural_order(document.points[vertices], shape == "cycle")]
+        pairs = np.column_stack((vertices, np.roll(vertices, -1)))[: None if shape == "cycle" else -1]
+    return add_edges(document, pairs, f"Join as a {shape}")
+
+
+def _natural_order(points: Floats, around: bool) -> Array:
+    x, y = (points - points.mean(axis=0)).T
+    if around:
+        return np.argsort(np.arctan2(y, x), kind="stable")
+    axis = np.arctan2(2 * np.sum(x * y), np.sum(x * x - y * y)) / 2
+    return np.argsort(x * np.cos(axis) + y * np.sin(axis), kind="stable")
+
+
+def delete(document: Document, selection: Selection) -> Edit | None:
+    piece = _existing(document, selection.vertices, selection.edges)
+    return Edit("Delete", Splice(piece, NOTHING), Selection()) if piece else None
+
+
+def keep_induced(document: Document, selection: Selection) -> Edit | None:
+    others = np.flatnonzero(~document.graph.mask(selection.vertices))
+    if not len(selection.vertices) or not len(others):
+        return None
+    return Edit("Keep the induced subgraph", Splice(_existing(document, others), NOTHING), Selection())
+
+
+def subdivide(document: Document, selection: Selection) -> Edit | None:
+    graph = document.graph
+    rows = selection.edge_rows(graph)
+    if not len(rows):
+        return None
+    ends = graph.edges[rows]
+    middles = np.arange(graph.n, graph.n + len(rows))
+    halves = np.column_stack((ends.ravel(), np.repeat(middles, 2)))
+    added = _new_vertices(document, document.points[ends].mean(axis=1), halves)
+    added = replace(added, edge_style=np.repeat(document.edge_style[rows], 2))
+    return Edit("Subdivide", Splice(_existing(document, (), rows), added), Selection.of(middles))
+
+
+def contract(document: Document, selection: Selection) -> Edit | None:
+    """Merges the selected vertices into one, and the ends of each selected edge; the first name survives."""
+    graph = document.graph
+    vertices = selection.vertices
+    links = np.concatenate((graph.edges[selection.edges], np.column_stack((vertices[:-1], vertices[1:]))))
+    if not len(links):
+        return None
+    target = _smallest_linked(graph.n, links)
+    involved = np.unique(links)
+    survivors = involved[target[involved] == involved]
+    removed = _existing(document, involved)
+    number = np.cumsum(target == np.arange(graph.n)) - 1
+    pairs = np.sort(number[target[removed.pairs]], axis=1)
+    proper = np.flatnonzero(pairs[:, 0] != pairs[:, 1])
+    pairs, first = np.unique(pairs[proper], axis=0, return_index=True)
+    group = np.searchsorted(survivors, target[involved])
+    sums = np.column_stack([np.bincount(group, weights) for weights in document.points[involved].T])
+    added = Piece(
+        number[survivors],
+        tuple(map(graph.name, survivors.tolist())),
+        sums / np.bincount(group)[:, None],
+        document.vertex_style[survivors],
+        pairs,
+        removed.edge_style[proper[first]],
+    )
+    return Edit("Contract", Splice(removed, added), Selection.of(added.vertices))
+
+
+def _smallest_linked(n: int, links: Array) -> Array:
+    """For each vertex the smallest one that the links connect it to."""
+    target = np.arange(n)
+    while True:
+        first, second = target[links].T
+        if np.array_equal(first, second):
+            return target
+        np.minimum.at(target, np.maximum(first, second), np.minimum(first, second))
+        while not np.array_equal(target[target], target):
+            target = target[target]
+
+
+def complement(document: Document, selection: Selection) -> Edit | None:
+    """Within the selected vertices, or of the whole graph if fewer than two are selected."""
+    graph = document.graph
+    vertices = selection.vertices if len(selection.vertices) > 1 else np.arange(graph.n)
+    if len(vertices) < 2:
+        return None
+    pairs = _all_pairs(vertices)
+    rows = graph.edge_rows(pairs)
+    return Edit("Complement", Splice(_existing(document, (), rows[rows >= 0]), _edges(pairs[rows < 0])))
+
+
+def extract(document: Document, selection: Selection) -> Document:
+    """The selected vertices with the edges among them, and the selected edges with their ends."""
+    graph = document.graph
+    vertices = np.union1d(selection.vertices, graph.edges[selection.edges].ravel())
+    rows = selection.edge_rows(graph)
+    names = [graph.name(vertex) for vertex in vertices.tolist()]
+    part = Graph.from_pairs(len(vertices), np.searchsorted(vertices, graph.edges[rows]), names)
+    return Document(
+        part, document.points[vertices], document.vertex_style[vertices], document.edge_style[rows]
+    )
+
+
+def insert(document: Document, part: Document, shift: ArrayLike, title: str) -> Edit | None:
+    graph = document.graph
+    if not part.graph.n:
+        return None
+    check_size(graph.n + part.graph.n, graph.m + part.graph.m)
+    vertices = np.arange(graph.n, graph.n + part.graph.n)
+    names = _names_beside(graph, part.graph.names)
+    piece = Piece(
+        vertices,
+        names,
+        part.points + np.asarray(shift),
+        part.vertex_style,
+        part.graph.edges + graph.n,
+        part.edge_style,
+    )
+    return Edit(title, Splice(NOTHING, piece), Selection.of(vertices))
+
+
+def _names_beside(graph: Graph, names: Sequence[str]) -> tuple[str, ...]:
+    """Numbers that are taken give way to new numbers; other names get a suffix."""
+    if all(name.isdecimal() for name in names) and any(name in graph.index for name in names):
+        return tuple(fresh_names(graph, len(names)))
+    return tuple(distinct_names([*graph.names, *names])[graph.n :])
+
+
+def rename(document: Document, vertex: int, name: str) -> Edit | None:
+    graph, name = document.graph, name.strip()
+    if name == graph.name(vertex):
+        return None
+    if not name:
+        raise ExplorerError("A vertex needs a name.")
+    if name in graph.index:
+        raise ExplorerError(f"Another vertex is already called {name}.")
+    return Edit("Rename", Rename(vertex, graph.name(vertex), name))
+
+
+def _all_pairs(vertices: Array) -> Array:
+    check_size(edges=len(vertices) * (len(vertices) - 1) // 2)
+    return vertices[np.column_stack(np.triu_indices(len(vertices), 1))]
+
+
+def _edges(pairs: Array) -> Piece:
+    return Piece(pairs=pairs, edge_style=plain_style(EDGE_STYLE, len(pairs)))
+
+
+def _new_vertices(document: Document, positions: Array, pairs: Array) -> Piece:
+    graph, count = document.graph, len(positions)
+    return replace(
+        _edges(pairs),
+        vertices=np.arange(graph.n, graph.n + count),
+        names=tuple(fresh_names(graph, count)),
+        positions=positions.astype(float),
+        vertex_style=plain_style(VERTEX_STYLE, count),
+    )
+
+
+def _existing(document: Document, vertices: ArrayLike, edge_rows: ArrayLike = ()) -> Piece:
+    graph = document.graph
+    inside = graph.mask(vertices)
+    touched = inside[graph.edges[:, 0]] | inside[graph.edges[:, 1]]
+    touched[np.asarray(edge_rows, dtype=np.intp)] = True
+    chosen = np.flatnonzero(inside)
+    return Piece(
+        chosen,
+        tuple(map(graph.name, chosen.tolist())),
+        document.points[chosen],
+        document.vertex_style[chosen],
+        graph.edges[touched],
+        document.edge_style[touched],
+    )

@@ -1,0 +1,1 @@
+"""What can be asked about a graph, and the running of it."""

@@ -1,0 +1,271 @@
+"""Filter expressions, such as `bipartite_retract and not chordal_bipartite and diameter >= 3`.
+
+An expression is parsed here and never given to Python. A value that a graph lacks, such as the diameter
+of the graph without vertices, is None; a comparison with it is neither true nor false, and matches nothing.
+"""
+
+from __future__ import annotations
+
+import difflib
+import itertools
+import math
+import operator
+import re
+import unicodedata
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from explorer.model.graph import Graph
+from explorer.runtime import errors
+from explorer.runtime.errors import ExplorerError
+from explorer.runtime.progress import UNWATCHED, Progress
+from explorer.search.fields import BY_SPELLING, COUNT, FIELDS, Measure, Value, field_named, ratio
+
+_CONSTANTS: dict[str, Value] = {"true": True, "yes": True, "false": False, "no": False}
+_CONSTANTS |= dict.fromkeys(("inf", "infinity", "∞"), math.inf)
+_COMPARISONS = {
+    "==": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+}
+_SUMS: dict[str, Callable[[Any, Any], Value]] = {"+": operator.add, "-": operator.sub}
+_PRODUCTS: dict[str, Callable[[Any, Any], Value]] = {
+    "*": operator.mul,
+    "/": ratio,
+    "//": lambda top, bottom: top // bottom if bottom else None,
+    "%": lambda top, bottom: top % bottom if bottom else None,
+}
+_SIGNS = {
+    "&&": "and",
+    "&": "and",
+    "∧": "and",
+    "||": "or",
+    "|": "or",
+    "∨": "or",
+    "!": "not",
+    "~": "not",
+    "¬": "not",
+}
+_SIGNS |= {
+    "=": "==",
+    "is": "==",
+    "<>": "!=",
+    "≠": "!=",
+    "≤": "<=",
+    "=<": "<=",
+    "≥": ">=",
+    "−": "-",
+    "×": "*",
+    "·": "*",
+}
+_TOKEN = re.compile(r"[0-9]+\.?[0-9]*|\.[0-9]+|\w+(?:-[^\W\d]\w*)*|[=!<>]=|<>|=<|&&|\|\||//|\S")
+_LONGEST = 10_000
+
+
+class _Term(NamedTuple):
+    value: Measure
+    is_condition: bool
+    cost: int
+    start: int
+
+
+@dataclass(frozen=True)
+class Query:
+    expression: str
+    fields: tuple[str, ...]  # the names in FIELDS that it uses, as they appear
+    _condition: Measure
+
+    def matches(self, graph: Graph, progress: Progress = UNWATCHED) -> bool:
+        """Exact, however long that takes: a time limit on `progress` raises OutOfTime and gives no answer."""
+        return self._condition(graph, progress) is True
+
+
+def parse(expression: str) -> Query:
+    return _Parser(expression).query()
+
+
+def _tokens(expression: str) -> Iterator[tuple[str, int]]:
+    """A hyphen or a space is part of a name where the whole is one, as in chordal-bipartite."""
+    place, before = 0, "("
+    while match := _TOKEN.search(expression, place):
+        token = match[0]
+        phrases = (
+            re.compile(rf"[^\W\d]\w*(?:[ -]\w+){{{more}}}").match(expression, match.start())
+            for more in (2, 1)
+        )
+        phrase = next(
+            (found[0] for found in phrases if found and field_named(found[0]) and found[0][:3] != "is "), None
+        )
+        token = phrase or (token if field_named(token) else token.split("-")[0] or token)
+        place = match.start() + len(token)
+        if token.lower() != "is" or before not in ("(", "and", "or"):  # as in "is not planar"
+            before = _SIGNS.get(token.lower(), token if field_named(token) else token.lower())
+            yield before, match.start()
+    yield "", len(expression)
+
+
+class _Parser:
+    """Recursive descent: or, and, not, comparisons, sums, products, then names, numbers and brackets."""
+
+    def __init__(self, expression: str) -> None:
+        if len(expression) > _LONGEST:
+            raise errors.LimitError(f"The filter is past the limit of {_LONGEST:,} characters.")
+        self.expression = unicodedata.normalize("NFKC", expression)
+        self.tokens = list(_tokens(self.expression))[::-1]
+        self.fields: dict[str, None] = {}
+        self.depth = 0
+
+    def error(self, start: int, cause: str) -> ExplorerError:
+        return ExplorerError(f"In the filter, at character {start + 1}: {cause}")
+
+    def take(self, *signs: str) -> str | None:
+        return self.tokens.pop()[0] if self.tokens[-1][0] in signs else None
+
+    def query(self) -> Query:
+        if len(self.tokens) == 1:
+            raise ExplorerError("The filter is empty. An example: bipartite and diameter >= 3")
+        term = self.junction("or")
+        token, start = self.tokens[-1]
+        if token == ")":
+            raise self.error(start, "this bracket closes nothing.")
+        if token:
+            close = difflib.get_close_matches(token, ("and", "or"), 1, 0.5)
+            advice = f'Did you mean "{close[0]}"?' if close else 'Join conditions with "and" or "or".'
+            raise self.error(
+                start,
+                f'"{token[:40]}" is not expected. ' + ('Did you mean ">="?' if token == ">" else advice),
+            )
+        return Query(self.expression, tuple(self.fields), self.typed(term, True).value)
+
+    def typed(self, term: _Term, is_condition: bool) -> _Term:
+        if term.is_condition != is_condition:
+            cause = (
+                'this is a number; compare it, as in "diameter >= 3".'
+                if is_condition
+                else "this is yes or no, not a number."
+            )
+            raise self.error(term.start, cause)
+        return term
+
+    def junction(self, word: str) -> _Term:
+        terms: list[_Term] = []
+        while not terms or self.take(word):
+            terms.append(self.junction("and") if word == "or" else self.comparison())
+        if len(terms) == 1:
+            return terms[0]
+        return _joined([self.typed(term, True) for term in terms], decisive=word == "or")
+
+    def comparison(self) -> _Term:
+        start, negations = self.tokens[-1][1], 0
+        while self.take("not"):
+            negations += 1
+        terms, signs = [self.arithmetic(_SUMS)], []
+        while sign := self.take(*_COMPARISONS):
+            signs.append("!=" if sign == "==" and self.take("not") else sign)
+            terms.append(self.arithmetic(_SUMS))
+        links = []
+        for sign, (left, right) in zip(signs, itertools.pairwise(terms), strict=True):
+            kind = left.is_condition and sign in ("==", "!=")
+            links.append(
+                _chained([self.typed(left, kind), self.typed(right, kind)], [_COMPARISONS[sign]], True)
+            )
+        term = _joined(links, decisive=False) if len(links) > 1 else (links or terms)[0]
+        if negations:
+            wanted = _Term(lambda graph, progress: negations % 2 == 0, True, COUNT, start)
+            term = _chained([wanted, self.typed(term, True)], [operator.eq], True)
+        return term
+
+    def arithmetic(self, operations: dict[str, Callable[[Any, Any], Value]]) -> _Term:
+        terms: list[_Term] = []
+        signs: list[str] = []
+        while not terms or (sign := self.take(*operations)):
+            signs += [sign or ""] if terms else []
+            terms.append(self.arithmetic(_PRODUCTS) if operations is _SUMS else self.atom())
+        if not signs:
+            return terms[0]
+        return _chained(
+            [self.typed(term, False) for term in terms], [operations[sign] for sign in signs], False
+        )
+
+    def atom(self) -> _Term:
+        token, start = self.tokens.pop()
+        if token in ("(", "-"):
+            self.depth += 1
+            if self.depth > errors.MAX_NESTING:
+                raise errors.LimitError(
+                    f"The filter's nesting is past the limit of {errors.MAX_NESTING} levels."
+                )
+            inner = self.junction("or") if token == "(" else self.atom()
+            self.depth -= 1
+            if token == "-":
+                return _chained([_constant(0, start), self.typed(inner, False)], [operator.sub], False)
+            if not self.take(")"):
+                raise self.error(start, 'this bracket is not closed, or "and" or "or" is missing within it.')
+            return inner
+        if re.fullmatch(r"[0-9]{0,30}\.?[0-9]{0,30}", token) and token.strip("."):
+            return _constant(int(token) if token.isdecimal() else Fraction(token), start)
+        if token in _CONSTANTS:
+            return _constant(_CONSTANTS[token], start)
+        if field := field_named(token):
+            self.fields[field.name] = None
+            return _Term(field.exact, field.is_condition, field.cost, start)
+        if not token[:1].isalpha() or token in ("and", "or", "not"):
+            found = f'not "{token[:40]}"' if token else "but the filter ends"
+            raise self.error(
+                start, f"a field or a number is needed, {found}." + ' Did you mean ">="?' * (token == ">")
+            )
+        raise self.error(start, f'there is no field "{token[:40]}". {_advice(token)}')
+
+
+def _advice(word: str) -> str:
+    opposite = field_named(re.sub("^(?:non|not|dis|ir)", "", word))
+    if opposite is not None and opposite.is_condition:
+        return f'Did you mean "not {opposite.name}"?'
+    close = difflib.get_close_matches(word.replace("_", "")[:40], BY_SPELLING, 1)
+    return f"Did you mean {BY_SPELLING[close[0]].name}?" if close else f"The fields are {', '.join(FIELDS)}."
+
+
+def _constant(value: Value, start: int) -> _Term:
+    return _Term(lambda graph, progress: value, isinstance(value, bool), COUNT, start)
+
+
+def _chained(terms: list[_Term], operations: list[Callable[[Any, Any], Value]], is_condition: bool) -> _Term:
+    """The operations, from left to right."""
+    steps = [(operation, term.value) for operation, term in zip(operations, terms[1:], strict=True)]
+
+    def value(graph: Graph, progress: Progress) -> Value:
+        result = terms[0].value(graph, progress)
+        for operation, measure in steps:
+            if result is None or (operand := measure(graph, progress)) is None:
+                return None
+            try:
+                result = operation(result, operand)
+            except OverflowError:
+                return None
+            if result != result:  # as inf - inf is
+                return None
+        return result
+
+    return _Term(value, is_condition, max(term.cost for term in terms), terms[0].start)
+
+
+def _joined(terms: list[_Term], decisive: bool) -> _Term:
+    """`or` if one true part decides, `and` if one false part does. Cheap parts are tried first."""
+    parts = [term.value for term in sorted(terms, key=lambda term: term.cost)]
+
+    def value(graph: Graph, progress: Progress) -> Value:
+        result: Value = not decisive
+        for part in parts:
+            answer = part(graph, progress)
+            if answer is decisive:
+                return decisive
+            if answer is None:
+                result = None
+        return result
+
+    return _Term(value, True, max(term.cost for term in terms), terms[0].start)

@@ -1,0 +1,49 @@
+"""Fills the cache of compiled kernels from a child process, while the window already works."""
+
+import contextlib
+import os
+import sys
+from pathlib import Path
+
+from explorer.algorithms.distances import eccentricities
+from explorer.algorithms.generators import generate
+from explorer.algorithms.layout import layout
+from explorer.algorithms.planar import planar_retract
+from explorer.explain.planar import retract_document
+from explorer.properties import analysis
+from explorer.runtime import child, compiled
+from explorer.runtime.storage import cache_folder
+from explorer.runtime.version import __version__
+
+
+def _marker() -> Path | None:
+    folder = cache_folder()
+    return folder and folder / f"warm-{__version__}-{sys.implementation.cache_tag}-{sys.version_info.micro}"
+
+
+def in_background() -> contextlib.AbstractContextManager[None]:
+    marker = _marker()
+    return contextlib.nullcontext() if marker is None or marker.exists() else child.running(compile_kernels)
+
+
+def compile_kernels() -> None:
+    """Does what users do most, in the order in which they are likely to need it."""
+    if hasattr(os, "nice"):
+        os.nice(19)
+    from explorer.figure.backends.painter import load_raster
+
+    compiled.mode = "compiled"
+    networks = [generate("barabasi_albert", [size]).graph for size in (60, 3000)]
+    load_raster()
+    for graph in networks:
+        layout(graph)
+        analysis.analyse(graph, time_limit=60)
+    grid = generate("grid", [5, 5])
+    retract_document(planar_retract(grid.graph, positions=grid.positions))
+    layout(generate("random", [600, 500]).graph)
+    analysis.analyse(generate("random", [150, 5000]).graph, time_limit=3)
+    eccentricities(generate("cubic", [4000]).graph)
+    for family in ("grid", "tree", "apollonian", "delaunay", "cycle"):
+        analysis.analyse(generate(family).graph, time_limit=60)
+    if (marker := _marker()) is not None:
+        marker.touch()
