@@ -189,10 +189,10 @@ def test_a_save_that_is_killed_leaves_the_old_file(tmp_path):
     write_document(ring("abc"), path)
     script = """
 import os, sys
-from explorer.document import Document
+from explorer.model.document import Document
 from explorer.formats import write_document
-from explorer.graph import Graph
-from explorer.progress import Progress
+from explorer.model.graph import Graph
+from explorer.runtime.progress import Progress
 large = Document.of(Graph.from_pairs(50_000, [(0, 1)]))
 write_document(large, sys.argv[1], progress=Progress(lambda *_: os._exit(9)))
 """

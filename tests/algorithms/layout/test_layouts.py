@@ -252,7 +252,7 @@ def test_a_layout_under_way_can_be_cancelled(name):
 
 def test_a_small_graph_needs_no_compiler_and_no_scipy(tmp_path):
     script = (
-        "import sys; from explorer.graph import Graph; from explorer.algorithms.layout import layout;"
+        "import sys; from explorer.model.graph import Graph; from explorer.algorithms.layout import layout;"
         "layout(Graph.from_pairs(100, [(v, v // 3) for v in range(90)]));"
         "print(sorted({'numba', 'scipy', 'networkx'} & set(sys.modules)))"
     )

@@ -173,7 +173,7 @@ def test_particular_claims():
 
 def test_the_first_example_needs_no_heavy_import():
     script = (
-        "import sys; from explorer.gallery import EXAMPLES;"
+        "import sys; from explorer.explain.gallery import EXAMPLES;"
         "from explorer.algorithms.distances import summarise; summarise(EXAMPLES[0].document().graph);"
         "print(*{'numba', 'networkx', 'scipy'} & set(sys.modules))"
     )

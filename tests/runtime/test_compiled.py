@@ -10,7 +10,7 @@ from explorer.runtime import storage
 PROGRAM = """
 import json, sys
 import numpy as np
-from explorer.compiled import kernel
+from explorer.runtime.compiled import kernel
 STEP = {step}
 
 @kernel

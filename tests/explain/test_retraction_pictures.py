@@ -8,7 +8,7 @@ from explorer.figure.marks import Arrows, Badges, Groups, Heat, Lines, Region, R
 from explorer.model.graph import Graph
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import Progress
-from tests.algorithms.test_retraction import random_case
+from tests.algorithms.retraction.test_retraction import random_case
 from tests.samples import numbered
 
 GRAPH = Graph.from_networkx(nx.disjoint_union(nx.gnm_random_graph(16, 22, seed=4), nx.path_graph(2)))

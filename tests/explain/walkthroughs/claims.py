@@ -8,7 +8,7 @@ import numpy as np
 
 from explorer.figure.marks import Badges, Groups, Heat
 from tests.algorithms.distances.retract_samples import distance_matrix
-from tests.figure.walkthroughs.reader import claim
+from tests.explain.walkthroughs.reader import claim
 from tests.samples import numbered
 
 

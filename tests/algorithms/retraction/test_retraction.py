@@ -9,7 +9,7 @@ from explorer.algorithms.retraction.verdicts import examine_subgraph, find_retra
 from explorer.model.graph import Graph
 from explorer.runtime.errors import ExplorerError, LimitError
 from explorer.runtime.progress import Cancelled, Progress
-from tests.algorithms.test_colouring import chromatic_number
+from tests.algorithms.colouring.test_colouring import chromatic_number
 from tests.samples import all_graphs, numbered, shuffled
 
 

@@ -16,8 +16,8 @@ from explorer.model.graph import Graph
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import Cancelled, Progress
 from tests.algorithms.distances import retract_samples as samples
-from tests.figure.walkthroughs import claims  # noqa: F401 (registers the checks)
-from tests.figure.walkthroughs.reader import CLAIMS, Reader
+from tests.explain.walkthroughs import claims  # noqa: F401 (registers the checks)
+from tests.explain.walkthroughs.reader import CLAIMS, Reader
 from tests.samples import all_graphs, graph6
 
 METHODS = {
