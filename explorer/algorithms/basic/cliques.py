@@ -12,7 +12,7 @@ import numpy as np
 
 from explorer.algorithms.basic.degeneracy import Peeling, peeling
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Bools, Ints
+from explorer.runtime.arrays import Bools, Ints, Longs
 from explorer.runtime.compiled import kernel
 from explorer.runtime.progress import UNWATCHED, Progress
 
@@ -35,8 +35,9 @@ def maximal_cliques(
 ) -> Cliques:
     """The maximal cliques of the subgraph induced by `within`, or the `cap` largest if there are more.
 
-    Bron and Kerbosch's search with pivots, O(d·n·3^(d/3)) for degeneracy d. Past the cap it looks only
-    for larger cliques, and for a bounded effort.
+    A clique is maximal if no further vertex is joined to all of it. O(d·n·3^(d/3)) for degeneracy d; past the
+    cap it looks only for larger cliques, and for a bounded effort. Source: Bron and Kerbosch's search with
+    pivots, in the order of Eppstein, Löffler and Strash (2010).
     """
     vertices = np.arange(graph.n, dtype=np.int32) if within is None else np.unique(within).astype(np.int32)
     if len(vertices) == 1 and cap > 0:
@@ -52,7 +53,8 @@ def larger_clique(
 ) -> tuple[Ints | None, bool]:
     """The largest clique found with more than `size` vertices, and whether the search was completed.
 
-    Branch and bound by greedy colourings. It ends at a clique of `enough` vertices, or past the effort.
+    It ends at a clique of `enough` vertices, or past the effort; unbounded, it is exponential in the
+    degeneracy. Source: branch and bound by greedy colourings, after Tomita and Seki (2003).
     """
     best = None
     around = _Neighbourhoods(graph, progress)
@@ -241,7 +243,7 @@ def _clique_bounds(peeled: Peeling, progress: Progress) -> Ints:
 
 @kernel
 def _tighten_bounds(
-    later_start: Ints, later: Ints, bound: Ints, colour: Ints, taken: Array, vertex: int
+    later_start: Ints, later: Ints, bound: Ints, colour: Ints, taken: Longs, vertex: int
 ) -> int:
     work = 0
     while vertex < len(bound) and work < _ARCS_PER_SLICE:

@@ -49,7 +49,10 @@ def _list_later(indptr: Ints, indices: Ints, order: Ints, rank: Ints, free: Ints
 
 
 def peeling(graph: Graph) -> Peeling:
-    """The order in which vertices go if one of least degree is deleted again and again. O(n log n + m)."""
+    """The order in which vertices go if one of least degree is deleted again and again.
+
+    O(n log n + m). Source: the smallest-last order of Matula and Beck (1983).
+    """
 
     def compute() -> Peeling:
         degree = graph.degrees.copy()

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from explorer.runtime.arrays import Array, Bools
+from explorer.runtime.arrays import Bools, Integers
 from explorer.runtime.progress import Progress
 
-Clauses = Array | Iterable[list[int]]
+Clauses = Integers | Iterable[list[int]]
 
 _CLAUSES_PER_CHECK = 2_000
 _SECONDS_PER_CHECK = 0.02
@@ -23,8 +23,9 @@ def satisfy(
 ) -> Bools | None:
     """Values for the variables 1..`variables` (at those indices) that satisfy every clause, or None.
 
-    The formula comes in parts, each a matrix with a clause in each row or any run of lists. `effort`
-    counts propagations, not seconds, so that the outcome does not depend on the machine.
+    The formula comes in parts, each a matrix with a clause in each row or any run of lists. `effort` counts
+    propagations, not seconds, so that the outcome does not depend on the machine; without it the time is
+    exponential at worst. Source: MiniSat, by Eén and Sörensson (2003).
     """
     # Glucose and CaDiCaL are often faster, but may go on for many seconds after an interrupt.
     from pysat.solvers import Minisat22

@@ -1,4 +1,4 @@
-"""The clique and the stable set of a split graph, from the degrees alone (Hammer and Simeone)."""
+"""The clique and the stable set of a split graph, from the degrees alone."""
 
 import numpy as np
 
@@ -7,7 +7,10 @@ from explorer.runtime.arrays import Ints
 
 
 def split_partition(graph: Graph) -> tuple[Ints, Ints] | None:
-    """A largest clique and the stable rest, each by falling degree, if the graph is split. O(n log n)."""
+    """A largest clique and the stable rest, each by falling degree, if the graph is split.
+
+    O(n log n). Source: Hammer and Simeone (1981); see Lemma 27 of the paper.
+    """
 
     def compute() -> tuple[Ints, Ints] | None:
         order = np.argsort(-graph.degrees, kind="stable").astype(np.int32)

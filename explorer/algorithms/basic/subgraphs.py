@@ -3,20 +3,23 @@
 import numpy as np
 
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.arrays import Integers, Ints
 from explorer.runtime.compiled import kernel
 
 # A smaller graph fits in the processor's cache however it is numbered.
 WORTH_RENUMBERING = 30_000
 
 
-def subgraph(graph: Graph, vertices: Array) -> Graph:
+def subgraph(graph: Graph, vertices: Integers) -> Graph:
     """The subgraph induced by these distinct vertices; its vertex i is vertices[i]. O(n + their degrees)."""
     return _renumbered(graph, vertices.astype(np.int32), len(vertices), int(graph.degrees[vertices].sum()))
 
 
 def with_neighbours_close(graph: Graph, keep_numbers: bool = False) -> tuple[Graph, Ints]:
-    """A connected graph, renumbered in breadth-first order if it is large, and each vertex's old number."""
+    """A connected graph, renumbered in breadth-first order if it is large, and each vertex's old number.
+
+    O(n + m). Searches in it then find a vertex's neighbours close by in memory.
+    """
     if keep_numbers or graph.n < WORTH_RENUMBERING:
         return graph, np.arange(graph.n, dtype=np.int32)
     order = np.zeros(graph.n, dtype=np.int32)

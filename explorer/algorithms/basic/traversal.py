@@ -1,4 +1,4 @@
-"""Breadth-first search and what follows from it at once: distances, paths, components, sides."""
+"""Breadth-first search (Moore, 1959) and what follows at once: distances, paths, components, sides."""
 
 from dataclasses import dataclass
 
@@ -29,7 +29,10 @@ def spread(indptr: Ints, indices: Ints, distance: Ints, queue: Ints, start: int,
 
 
 def search(graph: Graph, sources: ArrayLike) -> tuple[Ints, Ints]:
-    """The distances to the nearest source (or UNREACHED), and the reached vertices, nearest first."""
+    """The distances to the nearest source (or UNREACHED), and the reached vertices, nearest first.
+
+    A distance is the least number of edges on a path. O(n + m).
+    """
     starts = np.unique(np.asarray(sources, dtype=np.int32))
     distance = np.full(graph.n, UNREACHED, dtype=np.int32)
     queue = np.empty(graph.n, dtype=np.int32)
@@ -39,6 +42,7 @@ def search(graph: Graph, sources: ArrayLike) -> tuple[Ints, Ints]:
 
 
 def distances_from(graph: Graph, sources: ArrayLike) -> Ints:
+    """Each vertex's distance to the nearest source, or UNREACHED. O(n + m)."""
     return search(graph, sources)[0]
 
 
@@ -53,13 +57,14 @@ def _descend(indptr: Ints, indices: Ints, distance: Ints, vertex: int, path: Int
 
 
 def path_to_source(graph: Graph, distance: Ints, vertex: int) -> Ints:
-    """A shortest path from the vertex to a source of the search; empty if it was not reached."""
+    """A shortest path from the vertex to a source of the search; empty if it was not reached. O(m)."""
     path = np.empty(distance[vertex] + 1, dtype=np.int32)
     _descend(graph.indptr, graph.indices, distance, int(vertex), path)
     return path
 
 
 def shortest_path(graph: Graph, start: int, end: int) -> Ints:
+    """The vertices of a path with fewest edges, from `start` to `end`; empty if there is none. O(n + m)."""
     return path_to_source(graph, distances_from(graph, end), start)
 
 
@@ -89,6 +94,8 @@ def _label_components(indptr: Ints, indices: Ints, depth: Ints, queue: Ints, lab
 
 
 def components(graph: Graph) -> Components:
+    """The classes of vertices that paths link. O(n log n + m)."""
+
     def compute() -> Components:
         depth = np.full(graph.n, UNREACHED, dtype=np.int32)
         label = np.empty(graph.n, dtype=np.int32)
@@ -101,12 +108,12 @@ def components(graph: Graph) -> Components:
 
 
 def is_connected(graph: Graph) -> bool:
-    """The graph without vertices is not."""
+    """Whether there is exactly one component; the graph without vertices has none."""
     return components(graph).count == 1
 
 
 def sides(graph: Graph) -> Ints | None:
-    """Each vertex's side, 0 or 1, or None if the graph is not bipartite."""
+    """Each vertex's side, 0 or 1, with every edge between the two; None if that cannot be. O(n + m)."""
 
     def compute() -> Ints | None:
         side = components(graph).depth & 1

@@ -7,7 +7,7 @@ import numpy as np
 
 from explorer.algorithms.basic.traversal import UNREACHED, path_to_source, spread
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Bools, Ints
+from explorer.runtime.arrays import Bools, Integers, Ints
 from explorer.runtime.compiled import Kernel, kernel
 
 NONE = -1
@@ -70,7 +70,7 @@ def with_loops(graph: Graph) -> Graph:
 
 
 def bipartite_double(graph: Graph) -> Graph:
-    """Two copies of the vertices, with v joined to n + u for each neighbour u."""
+    """Two copies of the vertices, with v joined to n + u for each neighbour u. O(n + m)."""
     indptr = np.concatenate((graph.indptr, graph.indptr[1:] + graph.indptr[-1]))
     return Graph(indptr, np.concatenate((graph.indices + graph.n, graph.indices)))
 
@@ -82,7 +82,7 @@ def near(graph: Graph, chosen: Bools) -> Bools:
     return reached
 
 
-def distances_avoiding(graph: Graph, source: int, barred: Array) -> Ints:
+def distances_avoiding(graph: Graph, source: int, barred: Integers) -> Ints:
     """Distances along paths whose other vertices are not among the barred; negative where there is none."""
     distance, queue = np.full(graph.n, UNREACHED, dtype=np.int32), zeros(graph.n)
     distance[barred] = BARRED
@@ -91,7 +91,7 @@ def distances_avoiding(graph: Graph, source: int, barred: Array) -> Ints:
     return distance
 
 
-def path_avoiding(graph: Graph, start: int, end: int, barred: Array) -> Ints:
+def path_avoiding(graph: Graph, start: int, end: int, barred: Integers) -> Ints:
     """A shortest path whose inner vertices are not barred; empty if there is none."""
     return path_to_source(graph, distances_avoiding(graph, end, barred[barred != start]), start)
 
@@ -110,7 +110,7 @@ def shortest_prefix(length: int, is_bad: Callable[[int], bool]) -> int:
     return bad
 
 
-def minimal_subset(order: Array, is_bad: Callable[[Array], bool]) -> Array:
+def minimal_subset(order: Integers, is_bad: Callable[[Integers], bool]) -> Integers:
     """A minimal bad subset of k vertices, early in the order, after O(k log n) tests."""
 
     def with_prefix(size: int) -> bool:

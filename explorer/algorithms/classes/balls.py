@@ -9,7 +9,7 @@ from explorer.algorithms.classes.adjacency import distances_avoiding, near
 from explorer.algorithms.classes.folding import STUCK, UNSAFE_AT_THREE, Folds
 from explorer.algorithms.classes.wording import MOST_NAMED, joined, listed
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.arrays import Bools, Integers, Ints, Longs
 from explorer.runtime.progress import Progress
 
 
@@ -17,8 +17,8 @@ from explorer.runtime.progress import Progress
 class BallFamily:
     """No two centres are further apart than the sum of their radii, yet no vertex of `colour` is in all."""
 
-    centres: Array
-    radii: Array
+    centres: Integers
+    radii: Integers
     colour: int
 
     def described(self, graph: Graph) -> str:
@@ -30,7 +30,11 @@ class BallFamily:
 
 
 def failing_family(graph: Graph, colour: Ints, colours: int, folds: Folds, progress: Progress) -> BallFamily:
-    """The family fails in what is left of the graph, and so in the graph, which retracts onto that."""
+    """Balls that meet pairwise and have no vertex of one colour in common, none of them needless.
+
+    The family fails in what the folds left of the graph, and so in the graph, which retracts onto that.
+    O(n + m) for each ball tried. Source: the proofs of Lemmas 2 and 3 in docs/proofs.md.
+    """
     is_left = ~graph.mask(folds.order)
     if folds.ending == UNSAFE_AT_THREE:
         return BallFamily(np.array([folds.vertex, folds.witness]), np.array([1, 2]), folds.colour)
@@ -69,14 +73,13 @@ def failing_family(graph: Graph, colour: Ints, colours: int, folds: Folds, progr
     return BallFamily(np.append(centres, root), np.append(np.ones_like(centres), radius), int(colour[vertex]))
 
 
-def _needed(graph: Graph, centres: Array, candidates: Array, progress: Progress) -> Array:
+def _needed(graph: Graph, centres: Integers, candidates: Bools, progress: Progress) -> Ints:
     """A minimal set of the centres whose balls of radius 1 have none of the candidates in common."""
 
-    def ball(centre: int) -> Array:
+    def ball(centre: int) -> Longs:
         progress.check()
         vertices = np.append(graph.neighbours(centre), centre)
-        inside: Array = vertices[candidates[vertices]]
-        return inside
+        return vertices[candidates[vertices]]
 
     chosen: list[int] = []
     common = np.flatnonzero(candidates)

@@ -1,4 +1,4 @@
-"""Bipartite graphs: two sides, with every edge between them. O(n + m)."""
+"""Bipartite graphs, which are those without an odd cycle (Kőnig)."""
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from explorer.runtime.words import counted
 
 
 def test(graph: Graph, progress: Progress) -> bool:
+    """Whether the vertices fall into two sides with every edge between them. O(n + m)."""
     return sides(graph) is not None
 
 
@@ -28,6 +29,8 @@ def certify(graph: Graph, progress: Progress) -> Certificate:
 
 
 def odd_cycle(graph: Graph) -> OddCycle:
+    """A short odd cycle of a graph that is not bipartite. O(n log n + m)."""
+
     def compute() -> OddCycle:
         depth = components(graph).depth
         level_arc = np.argmax(np.repeat(depth, graph.degrees) == depth[graph.indices])

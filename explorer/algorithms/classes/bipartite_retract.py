@@ -16,6 +16,11 @@ def folds(graph: Graph, progress: Progress) -> Folds | None:
 
 
 def test(graph: Graph, progress: Progress) -> bool:
+    """Whether the graph is a retract of every bipartite graph in which it is isometric.
+
+    That holds exactly if its half-balls have the Helly property, which `fold` decides in the time stated
+    there. Source: Theorem 1 of the paper, by Bandelt, Dählmann and Schütte (1987).
+    """
     found = folds(graph, progress)
     return found is not None and found.complete
 

@@ -1,8 +1,4 @@
-"""Chordal graphs: every cycle of four or more vertices has a chord.
-
-A graph is chordal exactly if, in a lexicographic breadth-first order, the earlier neighbours of each
-vertex form a clique (Rose, Tarjan and Lueker). O(n + m log n).
-"""
+"""Chordal graphs, by their elimination orders."""
 
 from dataclasses import dataclass
 
@@ -14,7 +10,7 @@ from explorer.algorithms.classes.cycles import shortened_hole
 from explorer.algorithms.classes.lexical import lex_bfs
 from explorer.algorithms.classes.wording import around, in_order
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.arrays import Integers, Ints
 from explorer.runtime.compiled import kernel
 from explorer.runtime.progress import Progress
 
@@ -52,6 +48,11 @@ def _first_fault(
 
 
 def elimination(graph: Graph) -> Elimination:
+    """A lexicographic breadth-first order, and its first vertex whose earlier neighbours are no clique.
+
+    O(n + m log n). Source: Rose, Tarjan and Lueker (1976).
+    """
+
     def compute() -> Elimination:
         order, place = lex_bfs(graph)
         parent, earlier = nones(graph.n), zeros(graph.n)
@@ -62,6 +63,11 @@ def elimination(graph: Graph) -> Elimination:
 
 
 def test(graph: Graph, progress: Progress) -> bool:
+    """Whether every cycle of four or more vertices has a chord.
+
+    That holds exactly if, in a lexicographic breadth-first order, the earlier neighbours of each vertex form
+    a clique. O(n + m log n). Source: Rose, Tarjan and Lueker (1976).
+    """
     return elimination(graph).perfect
 
 
@@ -77,7 +83,7 @@ def certify(graph: Graph, progress: Progress) -> Certificate:
 
 
 def hole(graph: Graph) -> Hole:
-    """A hole of a graph that is not chordal."""
+    """A short chordless cycle of four or more vertices, in a graph that is not chordal. O(n + m log n)."""
 
     def compute() -> Hole:
         found = elimination(graph)
@@ -90,5 +96,5 @@ def hole(graph: Graph) -> Hole:
     return graph.remember("hole", compute)
 
 
-def hole_along(graph: Graph, cycle: Array) -> Hole:
+def hole_along(graph: Graph, cycle: Integers) -> Hole:
     return Hole(f"The cycle {around(graph, cycle)} has {len(cycle):,} vertices and no chord.", cycle)

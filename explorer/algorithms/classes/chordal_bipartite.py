@@ -1,7 +1,4 @@
-"""Chordal bipartite graphs: bipartite, with a chord in every cycle of six or more vertices.
-
-They are the bipartite graphs whose adjacency matrix is totally balanced.
-"""
+"""Chordal bipartite graphs, by their adjacency matrices."""
 
 from explorer.algorithms.classes import bipartite
 from explorer.algorithms.classes.certificates import Certificate, NestedOrder
@@ -19,6 +16,11 @@ def _sorting(graph: Graph, progress: Progress) -> Sorting:
 
 
 def test(graph: Graph, progress: Progress) -> bool:
+    """Whether the graph is bipartite, with a chord in every cycle of six or more vertices.
+
+    That holds exactly if it is bipartite and its adjacency matrix is totally balanced. O(m log n) for each
+    round of `sort_matrix`. Source: Lubiw (1987).
+    """
     return bipartite.test(graph, progress) and _sorting(graph, progress).balanced
 
 

@@ -24,7 +24,7 @@ from explorer.algorithms.classes.certificates import (
 from explorer.algorithms.classes.folding import Folds, fold
 from explorer.algorithms.classes.wording import around, listed
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Bools, Ints
+from explorer.runtime.arrays import Bools, Integers, Ints
 from explorer.runtime.compiled import kernel
 from explorer.runtime.progress import Progress
 
@@ -110,6 +110,11 @@ def _folds(graph: Graph, progress: Progress) -> Folds:
 
 
 def test(graph: Graph, progress: Progress) -> bool:
+    """Whether the graph needs k ≥ 3 colours and is a retract of every k-chromatic graph it is isometric in.
+
+    O(n + m) for the colouring, and then the time of `fold`. Source: Theorem 1 of docs/proofs.md, which stands
+    in for the conditions of Bandelt and Pesch (Theorem 5 of the paper).
+    """
     return _forcing(graph).complete and _folds(graph, progress).complete
 
 
@@ -179,7 +184,7 @@ def _why_not_forced(graph: Graph, forcing: Forcing) -> Certificate:
     return UnforcedColour(text, np.sort(clique), vertex, pair)
 
 
-def _unequal_cliques(graph: Graph, first: Array, second: Array) -> SmallClique:
+def _unequal_cliques(graph: Graph, first: Integers, second: Integers) -> SmallClique:
     small, large = sorted((np.sort(first), np.sort(second)), key=len)
     text = (
         f"No vertex extends the clique on {listed(graph, small)}, although the one on {listed(graph, large)} "

@@ -4,7 +4,7 @@ import numpy as np
 
 from explorer.algorithms.classes.adjacency import NONE, find_arc, nones, zeros
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.arrays import Integers, Ints
 from explorer.runtime.compiled import kernel
 
 
@@ -61,8 +61,11 @@ def _close_in_tree(parent: Ints, depth: Ints, upper: int, lower: int, cycle: Int
     return length
 
 
-def short_cycle(graph: Graph, first_root: int, odd: bool) -> Array:
-    """A cycle, odd if asked. The first root's component must hold one."""
+def short_cycle(graph: Graph, first_root: int, odd: bool) -> Integers:
+    """A cycle, odd if asked; a shortest one if the budget lasts. The first root's component must hold one.
+
+    O(n log n + m). Source: a search from every vertex, as in Itai and Rodeh (1978).
+    """
     roots = np.append(first_root, np.argsort(-graph.degrees, kind="stable")).astype(np.int32)
     roots = roots[(roots != first_root) | (np.arange(len(roots)) == 0)]
     cycle, scratch = zeros(graph.n), nones(4 * graph.n).reshape(4, -1)
@@ -133,8 +136,8 @@ def _shortest_hole(
     return best
 
 
-def shortened_hole(graph: Graph, known: Array, least: int = 4) -> Array:
-    """The known hole or a shorter one. `least` is 4, or 6 for a bipartite graph."""
+def shortened_hole(graph: Graph, known: Integers, least: int = 4) -> Integers:
+    """The known chordless cycle or a shorter one. `least` is 4, or 6 for a bipartite graph. About linear."""
     cycle, scratch = zeros(graph.n), nones(4 * graph.n).reshape(4, -1)
     cycle[: len(known)] = known
     path = zeros(least // 2)
@@ -142,7 +145,7 @@ def shortened_hole(graph: Graph, known: Array, least: int = 4) -> Array:
     return tidied(cycle[:length])
 
 
-def tidied(cycle: Array) -> Array:
+def tidied(cycle: Integers) -> Integers:
     """The same cycle from its least vertex, towards the lesser neighbour."""
     cycle = np.roll(cycle, -int(np.argmin(cycle)))
     return cycle if cycle[1] < cycle[-1] else np.roll(cycle[::-1], 1)

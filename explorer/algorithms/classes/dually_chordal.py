@@ -1,8 +1,4 @@
-"""Dually chordal graphs: every closed neighbourhood is a subtree of one spanning tree.
-
-They are the Helly graphs whose square is chordal (Brandstädt, Dragan, Chepoi and Voloshin). The test
-takes O(n + m).
-"""
+"""Dually chordal graphs, which are the Helly graphs whose square is chordal."""
 
 import numpy as np
 
@@ -20,11 +16,15 @@ from explorer.algorithms.classes.certificates import Certificate, SquareHole
 from explorer.algorithms.classes.folding import Folds
 from explorer.algorithms.classes.wording import in_order
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array
+from explorer.runtime.arrays import Integers
 from explorer.runtime.progress import Progress
 
 
 def test(graph: Graph, progress: Progress) -> bool:
+    """Whether some spanning tree has every closed neighbourhood as a subtree.
+
+    O(n + m). Source: Brandstädt, Dragan, Chepoi and Voloshin (1998).
+    """
     return helly.neighbourhood_tree(graph) is not None
 
 
@@ -41,7 +41,7 @@ def certify(graph: Graph, progress: Progress) -> Certificate:
     return SquareHole(text, ring[::2], ring[1::2])
 
 
-def _square_hole(graph: Graph, folds: Folds, progress: Progress) -> Array:
+def _square_hole(graph: Graph, folds: Folds, progress: Progress) -> Integers:
     """A hole in the square of a Helly graph, with a link after each vertex. The square is never built.
 
     Unfold until the graph stops being dually chordal: the vertex that came last lies on every such hole.

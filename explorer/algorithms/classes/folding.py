@@ -4,7 +4,7 @@ A vertex v is covered by w if N(v) ⊆ N(w), and then folds onto it. The folding
 says that a graph is a member exactly if it folds down to one vertex of each colour and each fold is
 safe: for every neighbour u of w, some neighbour of v with the colour of u is joined to all that u is
 joined to within distance 2 of v. Three colours need one more condition, at distance 3. For Helly graphs
-every vertex has a loop and there is one colour. Near-linear for bounded degrees and around single hubs.
+every vertex has a loop and there is one colour.
 """
 
 from dataclasses import dataclass, replace
@@ -28,7 +28,7 @@ from explorer.algorithms.classes.remains import (
     joined_to_all,
     prepare,
 )
-from explorer.algorithms.classes.safe_folds import PROBES, Scratch, one_sided_at_three, unmatched_neighbour
+from explorer.algorithms.classes.safe_folds import PROBES, FoldSpace, one_sided_at_three, unmatched_neighbour
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Ints
 from explorer.runtime.progress import Progress
@@ -65,7 +65,7 @@ def _cost_of_test(graph: Remains, vertex: int) -> int:
 
 
 @lean_kernel
-def _fold(graph: Remains, queue: Queue, scratch: Scratch, order: Ints, onto: Ints, budget: int) -> int:
+def _fold(graph: Remains, queue: Queue, scratch: FoldSpace, order: Ints, onto: Ints, budget: int) -> int:
     tally, colours = graph.tally, len(graph.left)
     first, _, behind = queue
     tally[STEPS] = 0
@@ -119,7 +119,9 @@ class Folds:
 def fold(graph: Graph, colour: Ints, colours: int, progress: Progress) -> Folds:
     """Folds a connected graph as far as is safe.
 
-    Every vertex must have a neighbour of each other colour; with one colour, the graph has loops.
+    Every vertex must have a neighbour of each other colour; with one colour, the graph has loops. O(k·n·Δ³)
+    up to logarithms, for k colours and largest degree Δ, but near-linear around single hubs. Source: Lemmas 2
+    and 3 of docs/proofs.md.
     """
     if graph.n < WORTH_RENUMBERING:
         return _fold_as_numbered(graph, colour, colours, progress)
@@ -147,7 +149,7 @@ def _fold_as_numbered(graph: Graph, colour: Ints, colours: int, progress: Progre
     queue = Queue(nones(LEVELS), zeros(LEVELS), zeros(n))
     stamps, lists = np.zeros((2, n), dtype=np.int64), np.zeros((4, n), dtype=np.int32)
     hubs_apart = np.zeros(arcs + PROBES + 1, dtype=np.int64)
-    scratch = Scratch._make((nones(n * colours), hubs_apart, *stamps, *lists, zeros(arcs), zeros(arcs)))
+    scratch = FoldSpace._make((nones(n * colours), hubs_apart, *stamps, *lists, zeros(arcs), zeros(arcs)))
     order, onto = zeros(n), zeros(n)
     prepare(remains, queue)
     while (ending := _fold(remains, queue, scratch, order, onto, work_slice(_fold))) == WORKING:

@@ -1,8 +1,4 @@
-"""Helly graphs: balls that meet pairwise always share a vertex.
-
-A spanning tree in which every closed neighbourhood is a subtree shows that in O(n + m). Where there is
-none, folding decides.
-"""
+"""Helly graphs, by a spanning tree or by folding."""
 
 import numpy as np
 
@@ -16,7 +12,10 @@ from explorer.runtime.progress import Progress
 
 
 def neighbourhood_tree(graph: Graph) -> NeighbourhoodTree | None:
-    """A join tree of the closed neighbourhoods of a connected graph, rooted at 0."""
+    """A spanning tree, rooted at 0, in which every closed neighbourhood is a subtree; None if there is none.
+
+    For a connected graph. O(n + m). Source: the join trees of Tarjan and Yannakakis (1984).
+    """
 
     def compute() -> NeighbourhoodTree | None:
         vertices = np.arange(graph.n, dtype=np.int32)
@@ -34,6 +33,11 @@ def folds(graph: Graph, progress: Progress) -> Folds:
 
 
 def test(graph: Graph, progress: Progress) -> bool:
+    """Whether balls that meet pairwise always share a vertex.
+
+    A `neighbourhood_tree` shows that in O(n + m). Where there is none, `fold` decides, in the time stated
+    there. Source: Theorem 1 and Lemma 2 of docs/proofs.md.
+    """
     return neighbourhood_tree(graph) is not None or folds(graph, progress).complete
 
 

@@ -1,8 +1,4 @@
-"""Interval graphs: each vertex is an interval of a line, and edges join the intervals that meet.
-
-A chordal graph is one exactly if its maximal cliques can be lined up with those of each vertex
-consecutive. They are ordered by the partition refinement of Habib, McConnell, Paul and Viennot.
-"""
+"""Interval graphs: the chordal graphs whose maximal cliques line up with those of each vertex consecutive."""
 
 from typing import NamedTuple
 
@@ -21,7 +17,7 @@ from explorer.algorithms.classes.adjacency import (
 from explorer.algorithms.classes.certificates import AsteroidalTriple, Certificate, IntervalModel
 from explorer.algorithms.classes.wording import listed
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.arrays import Integers, Ints
 from explorer.runtime.progress import Progress
 
 
@@ -157,7 +153,11 @@ def _read_intervals(
 
 
 def model(graph: Graph) -> Ints | None:
-    """Two rows: each vertex's first and last clique in a consecutive order, if there is one."""
+    """Two rows: each vertex's first and last clique in a consecutive order, if there is one.
+
+    O(n + m log n) where cliques are small, and O(nm) at worst. Source: the partition refinement of Habib,
+    McConnell, Paul and Viennot (2000).
+    """
 
     def compute() -> Ints | None:
         found, n = chordal.elimination(graph), graph.n
@@ -177,6 +177,11 @@ def model(graph: Graph) -> Ints | None:
 
 
 def test(graph: Graph, progress: Progress) -> bool:
+    """Whether the vertices can be given intervals of a line that meet just where there is an edge.
+
+    For time and source see `model`. A chordal graph that fails has an asteroidal triple (Lekkerkerker and
+    Boland, 1962).
+    """
     return model(graph) is not None
 
 
@@ -198,14 +203,14 @@ def certify(graph: Graph, progress: Progress) -> Certificate:
     return AsteroidalTriple(text, triple, paths)
 
 
-def _asteroidal_triple(graph: Graph, progress: Progress) -> Array:
+def _asteroidal_triple(graph: Graph, progress: Progress) -> Integers:
     """One in a chordal graph that is no interval graph, by O(log n) tests.
 
     The shortest bad prefix of an elimination order ends in a simplicial vertex that every asteroidal
     triple of the prefix needs. Three orders give three such vertices.
     """
 
-    def bad_prefix(order: Array) -> Array:
+    def bad_prefix(order: Integers) -> Integers:
         def is_bad(size: int) -> bool:
             progress.check()
             return model(subgraph(graph, order[:size])) is None

@@ -6,7 +6,7 @@ import numpy as np
 
 from explorer.algorithms.classes.adjacency import zeros
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.arrays import Ints
 from explorer.runtime.compiled import kernel
 
 
@@ -54,7 +54,11 @@ def _one_cell(graph: Graph) -> Cells:
 
 
 def lex_bfs(graph: Graph) -> tuple[Ints, Ints]:
-    """A lexicographic breadth-first order from vertex 0, and each vertex's place in it. O(n + m)."""
+    """A lexicographic breadth-first order from vertex 0, and each vertex's place in it.
+
+    Next is always a vertex whose visited neighbours came earliest, compared as words. O(n + m). Source: Rose,
+    Tarjan and Lueker (1976).
+    """
 
     def compute() -> tuple[Ints, Ints]:
         cells = _one_cell(graph)
@@ -64,8 +68,11 @@ def lex_bfs(graph: Graph) -> tuple[Ints, Ints]:
     return graph.remember("lexicographic search", compute)
 
 
-def sorted_rows(matrix: Graph, rows: Array, columns: Ints) -> Ints:
-    """The rows of a symmetric matrix, stably sorted, largest first, as words read in the column order."""
+def sorted_rows(matrix: Graph, rows: Ints, columns: Ints) -> Ints:
+    """The rows of a symmetric matrix, stably sorted, largest first, as words read in the column order.
+
+    O(n log n + m).
+    """
     cells = _one_cell(matrix)
     _refine(matrix.indptr, matrix.indices, columns, False, cells)
     ordered: Ints = rows[np.argsort(cells.start[cells.cell[rows]], kind="stable")]

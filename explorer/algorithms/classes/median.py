@@ -1,4 +1,4 @@
-"""Median graphs: any three vertices have exactly one median. They are the modular graphs without a K2,3."""
+"""Median graphs, which are the modular graphs without a K2,3."""
 
 import numpy as np
 
@@ -65,6 +65,11 @@ def _k23(graph: Graph, progress: Progress) -> Ints | None:
 
 
 def test(graph: Graph, progress: Progress) -> bool:
+    """Whether any three vertices have exactly one median.
+
+    O(m √m) to look for a K2,3, and then the time of `modular.test`. Source: Bandelt and Chepoi, "Metric graph
+    theory and geometry: a survey" (2008).
+    """
     return bipartite.test(graph, progress) and _k23(graph, progress) is None and modular.test(graph, progress)
 
 

@@ -1,8 +1,7 @@
-"""Modular graphs, in which any three vertices have a median.
+"""Modular graphs, by the quadrangle condition.
 
-A bipartite graph is modular exactly if, seen from any root, two neighbours of a vertex that are nearer to
-the root have a common neighbour nearer still. One root in full and the others to depth 3 suffice, and
-safe folds change nothing (docs/proofs.md).
+A bipartite graph is modular exactly if, seen from any root, two neighbours of a vertex that are nearer to the
+root have a common neighbour nearer still.
 """
 
 import numpy as np
@@ -11,14 +10,10 @@ from explorer.algorithms.basic.subgraphs import subgraph
 from explorer.algorithms.basic.traversal import UNREACHED, distances_from
 from explorer.algorithms.classes import bipartite, bipartite_retract
 from explorer.algorithms.classes.adjacency import NONE, lean_kernel, nones, work_slice, zeros
-from explorer.algorithms.classes.certificates import (
-    Certificate,
-    NoMedian,
-    Quadrangles,
-)
+from explorer.algorithms.classes.certificates import Certificate, NoMedian, Quadrangles
 from explorer.algorithms.classes.wording import listed
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.arrays import Integers, Ints
 from explorer.runtime.progress import Progress
 
 LOCAL_DEPTH = 3
@@ -88,10 +83,10 @@ def _search_roots(
     cursor[0], cursor[1], cursor[2] = root, start, end
 
 
-def _triple_without_median(graph: Graph, progress: Progress) -> Array | None:
+def _triple_without_median(graph: Graph, progress: Progress) -> Integers | None:
     """In a connected bipartite graph."""
 
-    def compute() -> Array | None:
+    def compute() -> Integers | None:
         folds = bipartite_retract.folds(graph, progress)
         if folds is None or folds.complete:
             return None
@@ -111,6 +106,11 @@ def _triple_without_median(graph: Graph, progress: Progress) -> Array | None:
 
 
 def test(graph: Graph, progress: Progress) -> bool:
+    """Whether any three vertices have a median: a vertex on a shortest path between each two of them.
+
+    After `fold`, one full search and one to depth 3 from every vertex left: linear for bounded degrees.
+    Source: Lemmas 5 and 6 of docs/proofs.md.
+    """
     return bipartite.test(graph, progress) and _triple_without_median(graph, progress) is None
 
 

@@ -1,4 +1,4 @@
-"""Planar graphs and three classes within them, read off one embedding. O(m + n log n)."""
+"""Planar graphs and three classes within them, read off one embedding."""
 
 import numpy as np
 
@@ -24,6 +24,10 @@ HELL = "By Hell's test, a planar absolute retract is maximal planar and has ever
 
 
 def test(graph: Graph, progress: Progress) -> bool:
+    """Whether the graph can be drawn without crossings.
+
+    O(m + n log n). Source: the edge addition method of Boyer and Myrvold (2004).
+    """
     return is_planar(graph, progress)
 
 
@@ -48,6 +52,7 @@ def _most_edges(graph: Graph) -> int:
 
 
 def test_maximal(graph: Graph, progress: Progress) -> bool:
+    """Whether the graph is planar and no edge can be added: by Euler's formula, m = 3n − 6. O(n log n)."""
     return graph.m == _most_edges(graph) and is_planar(graph, progress)
 
 
@@ -79,7 +84,11 @@ def _missing_edge(graph: Graph, embedding: Embedding) -> MissingEdge:
 
 
 def test_apollonian(graph: Graph, progress: Progress) -> bool:
-    """The Apollonian networks are the chordal maximal planar graphs."""
+    """Whether the graph grows from a triangle by putting vertices into faces, joined to the three corners.
+
+    These are the chordal maximal planar graphs. O(n log n). Source: as cited before Proposition 4 of the
+    paper.
+    """
     return graph.m == _most_edges(graph) and chordal.test(graph, progress) and is_planar(graph, progress)
 
 
@@ -98,6 +107,10 @@ def certify_apollonian(graph: Graph, progress: Progress) -> Certificate:
 
 
 def test_retract(graph: Graph, progress: Progress) -> bool:
+    """Whether the graph is maximal planar and has every face in a K4.
+
+    O(n log n). Source: Theorem 9 of the paper, by Hell (1974), read as docs/planar.md explains.
+    """
     embedding = embed(graph, progress) if graph.m == _most_edges(graph) else None
     return embedding is not None and face_outside_k4(graph, embedding) is None
 

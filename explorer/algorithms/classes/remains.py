@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from explorer.algorithms.classes.adjacency import NONE, find_arc, inlined_kernel, lean_kernel
-from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.arrays import Ints, Longs
 
 # The places in `Remains.tally`.
 FOLDS, VERTEX, WITNESS, COLOUR, STEPS, STAMP = range(6)
@@ -21,7 +21,7 @@ class Remains(NamedTuple):
     degree: Ints
     colour: Ints
     left: Ints  # how many vertices of each colour
-    tally: Array
+    tally: Longs
 
 
 class Queue(NamedTuple):

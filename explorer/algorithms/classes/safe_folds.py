@@ -13,19 +13,19 @@ from explorer.algorithms.classes.remains import (
     joined_to_all,
     widest_neighbour,
 )
-from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.arrays import Ints, Longs
 
 PROBES = 4
 SCATTER = 2_654_435_761
 
 
-class Scratch(NamedTuple):
+class FoldSpace(NamedTuple):
     """Room for the tests. Only the first two arrays carry knowledge from one fold to the next."""
 
     dominator: Ints  # [y * colours + i]: a vertex of colour i joined to every neighbour of y that it may be
-    hubs_apart: Array  # a hash table, which may forget, of pairs with one common neighbour
-    stamp: Array
-    link_stamp: Array
+    hubs_apart: Longs  # a hash table, which may forget, of pairs with one common neighbour
+    stamp: Longs
+    link_stamp: Longs
     strays: Ints
     links: Ints
     wanted: Ints
@@ -36,7 +36,7 @@ class Scratch(NamedTuple):
 
 
 @lean_kernel
-def _list_strays(graph: Remains, scratch: Scratch, vertex: int, widest: int) -> int:
+def _list_strays(graph: Remains, scratch: FoldSpace, vertex: int, widest: int) -> int:
     """Lists and stamps the vertices within distance 2 that `widest` could be joined to but is not."""
     indptr, _, heads, _, degree, colour, left, tally = graph
     dominator, stamp, strays = scratch.dominator, scratch.stamp, scratch.strays
@@ -61,7 +61,7 @@ def _list_strays(graph: Remains, scratch: Scratch, vertex: int, widest: int) -> 
 
 
 @lean_kernel
-def _list_links(graph: Remains, scratch: Scratch, stray_count: int, cover: int, colour: int) -> int:
+def _list_links(graph: Remains, scratch: FoldSpace, stray_count: int, cover: int, colour: int) -> int:
     """Lists the cover's neighbours of this colour that are joined to a stray, each with its strays."""
     stamp, count, entry = graph.tally[STAMP], 0, 0
     for place in range(stray_count):
@@ -80,7 +80,7 @@ def _list_links(graph: Remains, scratch: Scratch, stray_count: int, cover: int, 
 
 
 @inlined_kernel
-def _add_shared(graph: Remains, scratch: Scratch, link: int, widest: int, count: int) -> int:
+def _add_shared(graph: Remains, scratch: FoldSpace, link: int, widest: int, count: int) -> int:
     """Appends the common neighbours to `wanted`, unless these are two hubs known to share the cover only."""
     if min(graph.degree[link], graph.degree[widest]) <= FEW:
         return common_neighbours(graph, link, widest, scratch.wanted, count)
@@ -100,7 +100,7 @@ def _add_shared(graph: Remains, scratch: Scratch, link: int, widest: int, count:
 
 
 @lean_kernel
-def unmatched_neighbour(graph: Remains, scratch: Scratch, vertex: int, cover: int, colour: int) -> int:
+def unmatched_neighbour(graph: Remains, scratch: FoldSpace, vertex: int, cover: int, colour: int) -> int:
     """A neighbour of the cover with this colour that makes the fold unsafe, or NONE.
 
     The widest neighbour of the vertex stands in for all of them but the links, which are joined to a stray.
@@ -122,7 +122,7 @@ def unmatched_neighbour(graph: Remains, scratch: Scratch, vertex: int, cover: in
 
 
 @lean_kernel
-def _walk(graph: Remains, stamp: Array, reached: Ints, start: int, end: int, colour: int) -> int:
+def _walk(graph: Remains, stamp: Longs, reached: Ints, start: int, end: int, colour: int) -> int:
     """Appends the unstamped neighbours with this colour of reached[start:end]. Returns the new end."""
     indptr, _, heads, _, degree, colours, _, tally = graph
     for index in range(start, end):
@@ -137,7 +137,7 @@ def _walk(graph: Remains, stamp: Array, reached: Ints, start: int, end: int, col
 
 
 @lean_kernel
-def one_sided_at_three(graph: Remains, scratch: Scratch, vertex: int, colour: int) -> int:
+def one_sided_at_three(graph: Remains, scratch: FoldSpace, vertex: int, colour: int) -> int:
     """With three colours: a vertex of the same colour within 3 steps, but not by way of `colour` first."""
     own, tally, stamp, reached = int(graph.colour[vertex]), graph.tally, scratch.stamp, scratch.strays
     third = 3 - own - colour

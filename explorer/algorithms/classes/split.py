@@ -1,8 +1,4 @@
-"""Split graphs, whose vertices are a clique and a stable set, and their absolute retracts.
-
-The degrees alone decide the first. A connected split graph is an absolute retract
-exactly if it is a complete split graph or has one partition only (Klavžar). O(m + n log n).
-"""
+"""Split graphs and their absolute retracts, from the degrees alone."""
 
 import numpy as np
 
@@ -21,12 +17,16 @@ from explorer.algorithms.classes.chordal import hole_along
 from explorer.algorithms.classes.cycles import tidied
 from explorer.algorithms.classes.wording import listed
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array
+from explorer.runtime.arrays import Integers
 from explorer.runtime.progress import Progress
 from explorer.runtime.words import counted
 
 
 def test(graph: Graph, progress: Progress) -> bool:
+    """Whether the vertices fall into a clique and a stable set.
+
+    O(n log n). Source: Hammer and Simeone (1981); see Lemma 27 of the paper.
+    """
     return split_partition(graph) is not None
 
 
@@ -44,7 +44,7 @@ def certify(graph: Graph, progress: Progress) -> Certificate:
 def _obstruction(graph: Graph, progress: Progress) -> Certificate:
     """A minimal graph that is not split is 2K2, C4 or C5 (Földes and Hammer)."""
 
-    def is_bad(vertices: Array) -> bool:
+    def is_bad(vertices: Integers) -> bool:
         progress.check()
         return split_partition(subgraph(graph, vertices)) is None
 
@@ -68,16 +68,21 @@ def _obstruction(graph: Graph, progress: Progress) -> Certificate:
     return graph.remember("split obstruction", compute)
 
 
-def _is_unique(graph: Graph, clique: Array) -> bool:
+def _is_unique(graph: Graph, clique: Integers) -> bool:
     """With a largest clique, the only other partitions move one of its vertices to the stable set."""
     return bool(graph.degrees[clique[-1]] >= len(clique))
 
 
-def _is_complete(graph: Graph, clique: Array) -> bool:
+def _is_complete(graph: Graph, clique: Integers) -> bool:
     return len(clique) == 1 or bool(graph.degrees[clique[-2]] == graph.n - 1)
 
 
 def test_retract(graph: Graph, progress: Progress) -> bool:
+    """Whether a connected graph is an absolute retract of split graphs.
+
+    That holds exactly if it is a complete split graph or has one partition only. O(n log n). Source:
+    Theorem 7 of the paper, by Klavžar (1994).
+    """
     parts = split_partition(graph)
     return parts is not None and (_is_unique(graph, parts[0]) or _is_complete(graph, parts[0]))
 

@@ -1,7 +1,4 @@
-"""Strongly chordal graphs: chordal, and without an induced sun.
-
-They are the graphs whose matrix of closed neighbourhoods is totally balanced (Farber).
-"""
+"""Strongly chordal graphs, by their matrices of closed neighbourhoods."""
 
 import numpy as np
 
@@ -12,7 +9,7 @@ from explorer.algorithms.classes.certificates import Certificate, SimpleOrder, S
 from explorer.algorithms.classes.totally_balanced import Sorting, sort_matrix
 from explorer.algorithms.classes.wording import in_order, listed
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array
+from explorer.runtime.arrays import Integers
 from explorer.runtime.progress import Progress
 
 
@@ -22,13 +19,18 @@ def _sorting(graph: Graph, progress: Progress) -> Sorting:
 
 
 def test(graph: Graph, progress: Progress) -> bool:
+    """Whether the graph is chordal and has no induced sun.
+
+    That holds exactly if its matrix of closed neighbourhoods is totally balanced. O(m log n) for each round
+    of `sort_matrix`. Source: Farber (1983).
+    """
     return chordal.test(graph, progress) and _sorting(graph, progress).balanced
 
 
 def certify(graph: Graph, progress: Progress) -> Certificate:
     if not chordal.test(graph, progress):
         return chordal.hole(graph).followed_by("So the graph is not even chordal.")
-    order: Array
+    order: Integers
     if (ends := interval.model(graph)) is not None:
         order = np.argsort(ends[1], kind="stable")
     elif test(graph, progress):
@@ -47,7 +49,7 @@ def _sun(graph: Graph, progress: Progress) -> Sun:
     vertices = np.unique(_sorting(graph, progress).cycle)
     part = subgraph(graph, vertices)
 
-    def holds_sun(chosen: Array) -> bool:
+    def holds_sun(chosen: Integers) -> bool:
         return not test(subgraph(part, chosen), progress)
 
     size = part.n // 2

@@ -1,8 +1,7 @@
 """Totally balanced matrices: those without the incidence matrix of a cycle as a submatrix.
 
-Sort the rows and the columns as words, largest first, until both are sorted. The matrix is totally
-balanced exactly if it then has no Γ: a zero with ones to its right, below it and in the corner between
-them (Lubiw). A round of sorting takes O(m log n); few are needed when the first order is a search's.
+Sort the rows and the columns as words, largest first, until both are sorted. The matrix is totally balanced
+exactly if it then has no Γ: a zero with ones to its right, below it and in the corner between them.
 """
 
 from dataclasses import dataclass
@@ -12,7 +11,7 @@ import numpy as np
 from explorer.algorithms.classes.adjacency import NONE, bipartite_double, find_arc, nones, path_avoiding
 from explorer.algorithms.classes.lexical import sorted_rows
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.arrays import Integers, Ints
 from explorer.runtime.compiled import kernel
 from explorer.runtime.progress import Progress
 
@@ -20,7 +19,7 @@ from explorer.runtime.progress import Progress
 @dataclass(frozen=True, eq=False)
 class Sorting:
     rows: Ints
-    cycle: Array  # rows and columns in turn, each with ones at its two neighbours here only; or empty
+    cycle: Integers  # rows and columns in turn, each with ones at its two neighbours here only; or empty
 
     @property
     def balanced(self) -> bool:
@@ -52,7 +51,10 @@ def _find_gamma(
 
 
 def sort_matrix(matrix: Graph, order: Ints, progress: Progress) -> Sorting:
-    """Sorts a symmetric matrix from the given order until it is free of Γ, or a Γ lies on a cycle."""
+    """Sorts a symmetric matrix from the given order until it is free of Γ, or a Γ lies on a cycle.
+
+    A round takes O(m log n); few are needed when the first order is a search's. Source: Lubiw (1987).
+    """
     indptr, indices = matrix.indptr, matrix.indices
     above, left = nones(len(indices)), nones(len(indices))
     rows = columns = order
@@ -73,7 +75,7 @@ def sort_matrix(matrix: Graph, order: Ints, progress: Progress) -> Sorting:
         progress.check()
 
 
-def _cycle_through(matrix: Graph, lower: int, right: int, upper: int, left: int) -> Array:
+def _cycle_through(matrix: Graph, lower: int, right: int, upper: int, left: int) -> Integers:
     """A shortest cycle submatrix through a Γ, or nothing. Once the matrix is sorted, there always is one."""
     double, n = bipartite_double(matrix), matrix.n
     barred = np.concatenate((double.neighbours(lower), double.neighbours(n + right)))

@@ -1,4 +1,4 @@
-"""Trees: connected graphs without a cycle. O(n + m)."""
+"""Trees, by counting edges."""
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from explorer.runtime.words import counted
 
 
 def test(graph: Graph, progress: Progress) -> bool:
+    """Whether a connected graph has no cycle, which is to say n − 1 edges. O(1)."""
     return graph.m == graph.n - 1
 
 

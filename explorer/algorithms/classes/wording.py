@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array
+from explorer.runtime.arrays import Integers
 
 MOST_NAMED = 8
 
@@ -13,7 +13,7 @@ def joined(words: Sequence[str]) -> str:
     return " and ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))
 
 
-def listed(graph: Graph, vertices: Sequence[int] | Array) -> str:
+def listed(graph: Graph, vertices: Sequence[int] | Integers) -> str:
     """As in "a, b and c", or "a, b, c, d, e, f and 94 more"."""
     if len(vertices) <= MOST_NAMED:
         return joined(_named(graph, vertices))
@@ -21,14 +21,14 @@ def listed(graph: Graph, vertices: Sequence[int] | Array) -> str:
     return joined([*_named(graph, vertices[:shown]), f"{len(vertices) - shown:,} more"])
 
 
-def in_order(graph: Graph, vertices: Sequence[int] | Array, separator: str = ", ") -> str:
+def in_order(graph: Graph, vertices: Sequence[int] | Integers, separator: str = ", ") -> str:
     """As in "a, b, c", or "a, b, c, d, e, f, …, z"."""
     if len(vertices) <= MOST_NAMED:
         return separator.join(_named(graph, vertices))
     return separator.join([*_named(graph, vertices[: MOST_NAMED - 2]), "…", graph.name(vertices[-1])])
 
 
-def around(graph: Graph, cycle: Sequence[int] | Array) -> str:
+def around(graph: Graph, cycle: Sequence[int] | Integers) -> str:
     """As in "a–b–c–a"."""
     return f"{in_order(graph, cycle, '–')}–{graph.name(cycle[0])}"
 
