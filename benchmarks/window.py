@@ -28,7 +28,7 @@ from explorer.formats import ReadOptions
 from explorer.properties.analysis import PARTS
 from explorer.ui import app
 from explorer.ui.live_analysis import State
-from explorer.ui.window import MainWindow
+from explorer.ui.window.main import MainWindow
 
 CANVAS = (1200, 800)
 FRAMES = 30

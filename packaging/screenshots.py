@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from explorer.algorithms.generators import generate
 from explorer.explain.gallery import EXAMPLES
-from explorer.ui.window import MainWindow
+from explorer.ui.app import new_window
 from tests.ui.driver import Driver
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -51,7 +51,7 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as state:
         os.environ["EXPLORER_STATE"] = state
         application = QApplication([])
-        window = MainWindow()
+        window = new_window()
         window.resize(1280, 720)
         window.show()
         take_all(Driver(window, None))

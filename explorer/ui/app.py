@@ -13,8 +13,9 @@ from explorer.explain.gallery import EXAMPLES
 from explorer.formats import ReadOptions
 from explorer.model.document import Document
 from explorer.runtime.errors import MAX_FILE_BYTES
-from explorer.ui import warm_up
-from explorer.ui.window import NAME, MainWindow
+from explorer.ui import commands, warm_up
+from explorer.ui.window.main import MainWindow
+from explorer.ui.window.workspace import NAME
 
 HINT = "Double-click to make a vertex, drag from its rim to make an edge, click a class to see why."
 # By default a busy worker keeps the GUI thread waiting for 5 ms each time that it needs the interpreter.
@@ -33,10 +34,16 @@ def _application() -> QApplication:
     return application
 
 
+def new_window() -> MainWindow:
+    window = MainWindow()
+    commands.install(window)
+    return window
+
+
 def start(paths: Sequence[str], options: ReadOptions) -> MainWindow:
     _application()
     sys.setswitchinterval(SWITCH_INTERVAL)
-    window = MainWindow()
+    window = new_window()
     window.show()
     # What exists now lives as long as the program, and each full collection would look at it again.
     gc.freeze()
@@ -73,7 +80,7 @@ def show(document: Document) -> None:
     if shell is not None and not getattr(shell, "active_eventloop", None):
         shell.enable_gui("qt")
     sys.setswitchinterval(SWITCH_INTERVAL)
-    window = MainWindow()
+    window = new_window()
     _shown_windows[:] = [
         other for other in _shown_windows if other.isVisible() or not other.context.jobs.idle
     ]

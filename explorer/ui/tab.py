@@ -18,6 +18,7 @@ from explorer.runtime.arrays import Floats
 from explorer.runtime.progress import Progress
 from explorer.ui.canvas.editor import Canvas
 from explorer.ui.context import Context
+from explorer.ui.highlighter import Highlighter
 from explorer.ui.live_analysis import LiveAnalysis
 from explorer.ui.open_graph import OpenGraph
 from explorer.ui.presenter import Presenter
@@ -65,7 +66,8 @@ class GraphTab(QWidget):
         self.model = OpenGraph(context, document, title, self)
         self.live = LiveAnalysis(self.model)
         self.canvas = Canvas(self.model, build_scene(blank_document(), (), context.theme.palette))
-        self.presenter = Presenter(self.model, self.live, self.canvas)
+        self.highlighter = Highlighter(self.model, self.live)
+        self.presenter = Presenter(self.model, self.highlighter, self.canvas)
         self.pages: dict[str, Page] = {}
 
         self.caption_title, self.caption = label(role="heading", wrap=True), label(wrap=True)

@@ -3,7 +3,7 @@ import gc
 import pytest
 from PySide6.QtCore import QCoreApplication, QEvent
 
-from explorer.ui.window import MainWindow
+from explorer.ui.app import new_window
 from tests.ui.driver import Driver
 
 
@@ -14,7 +14,7 @@ def start_window(qtbot, tmp_path, monkeypatch):
     drivers = []
 
     def start():
-        window = MainWindow()
+        window = new_window()
         window.resize(1280, 720)
         window.show()
         drivers.append(Driver(window, qtbot))

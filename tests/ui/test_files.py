@@ -119,11 +119,11 @@ KILLED_WHILE_SAVING = """
 import os, sys
 from pathlib import Path
 from PySide6.QtWidgets import QApplication
-from explorer.ui.window import MainWindow
+from explorer.ui.app import new_window
 from tests.ui.driver import Driver
 
 application = QApplication([])
-app = Driver(MainWindow(), None)
+app = Driver(new_window(), None)
 app.window.files.open(Path(sys.argv[1]))
 app.settle()
 app.do("add vertex")

@@ -295,7 +295,7 @@ def test_the_preview_follows_a_highlight_that_arrives_later(app):
     app.do("export")
     dialog = app.dialog(ExportDialog)
     plain = dialog.preview.pixmap().toImage()
-    app.tab.presenter.show_certificate("chordal")
+    app.tab.highlighter.show_certificate("chordal")
     app.settle()
     assert (dialog.preview.pixmap().toImage() == plain, dialog.caption.isEnabled()) == (False, True)
 

@@ -1,20 +1,12 @@
 """The menus, one module each, and the tool bar and context menus that are made of their entries."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QToolButton
 
 from explorer.ui.commands import analyse, arrange, build, edit, file, help, view
-from explorer.ui.commands.build import offer_host
-from explorer.ui.commands.clipboard import open_mime_data
-
-if TYPE_CHECKING:
-    from explorer.ui.window import MainWindow
-
-__all__ = ["context_menu", "install", "offer_host", "open_mime_data"]
+from explorer.ui.window.main import MainWindow
 
 TOOL_BAR = (
     ("new", "open", "save"),
@@ -50,6 +42,11 @@ def install(window: MainWindow) -> None:
             ):
                 action.setIconText(TOOL_BAR_TEXTS[name])
                 shown.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    window.changed.connect(partial(build.offer_host, window))
+    window.rename_requested.connect(window.commands.named["rename"].trigger)
+    window.menu_requested.connect(lambda place: context_menu(window).popup(place))
+    window.commands.refresh()
+    window.commands.recolour()
 
 
 def context_menu(window: MainWindow) -> QMenu:
@@ -59,4 +56,6 @@ def context_menu(window: MainWindow) -> QMenu:
         menu.addSeparator()
     for submenu in window.findChildren(QMenu, arrange.STYLE_MENU if selection else arrange.LAYOUT_MENU):
         menu.addMenu(submenu)
+    menu.aboutToHide.connect(menu.deleteLater)
+    menu.destroyed.connect(window.forget_menu_point)
     return menu

@@ -1,11 +1,8 @@
 """The Analyse menu."""
 
-from __future__ import annotations
-
 import time
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QMenu, QWidget
 
@@ -20,17 +17,15 @@ from explorer.model.edits.changes import Selection
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Array
 from explorer.runtime.progress import Progress
-from explorer.ui.actions import has_vertices, selected
+from explorer.ui.charts import duration
 from explorer.ui.dialogs import prompts
 from explorer.ui.dialogs.compare import CompareDialog
 from explorer.ui.dialogs.export import ExportDialog
-from explorer.ui.panels.charts import duration
 from explorer.ui.panels.steps import StepsPage
 from explorer.ui.tab import GraphTab
 from explorer.ui.widgets import button, label
-
-if TYPE_CHECKING:
-    from explorer.ui.window import MainWindow
+from explorer.ui.window.actions import has_vertices, selected
+from explorer.ui.window.main import MainWindow
 
 WALK_THROUGH = "Walk-through"
 RETRACTION = "Retraction"
@@ -102,7 +97,7 @@ def _is_highlighted(name: str, tab: GraphTab) -> bool:
 
 
 def _toggle(name: str, tab: GraphTab) -> None:
-    tab.presenter.switch(name, not _is_highlighted(name, tab))
+    tab.highlighter.switch(name, not _is_highlighted(name, tab))
 
 
 def _diameter(method: str, tab: GraphTab) -> None:

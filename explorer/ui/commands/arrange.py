@@ -1,10 +1,7 @@
 """The Arrange menu: layouts, moving the selection as a whole, and style."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QMenu
@@ -15,12 +12,10 @@ from explorer.figure.palette import LIGHT
 from explorer.model.document import DASHES, SHAPES, THEME_COLOUR, Document
 from explorer.model.edits import appearance
 from explorer.model.edits.changes import Edit, Selection
-from explorer.ui.actions import Condition, has_selection, has_vertices, selected
 from explorer.ui.dialogs import prompts
 from explorer.ui.tab import GraphTab
-
-if TYPE_CHECKING:
-    from explorer.ui.window import MainWindow
+from explorer.ui.window.actions import Condition, has_selection, has_vertices, selected
+from explorer.ui.window.main import MainWindow
 
 LAYOUT_MENU, STYLE_MENU = "layout", "style"
 COLOURS = dict(

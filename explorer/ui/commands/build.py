@@ -1,10 +1,7 @@
 """The Build and Generate menus: everything that opens a new graph."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 from PySide6.QtWidgets import QMenu
@@ -24,15 +21,13 @@ from explorer.model.edits import structure
 from explorer.model.edits.changes import Selection
 from explorer.runtime.errors import ExplorerError, check_constructed_size
 from explorer.runtime.progress import Progress
-from explorer.ui.actions import has_selection, has_vertices
 from explorer.ui.commands.analyse import examine
 from explorer.ui.dialogs import prompts
 from explorer.ui.dialogs.gallery import GalleryDialog
 from explorer.ui.panels import retract as retract_panel
 from explorer.ui.tab import GraphTab
-
-if TYPE_CHECKING:
-    from explorer.ui.window import MainWindow
+from explorer.ui.window.actions import has_selection, has_vertices
+from explorer.ui.window.main import MainWindow
 
 # A larger result is announced before it is built.
 MOST_VERTICES_UNANNOUNCED = 20_000

@@ -1,11 +1,7 @@
 """Cut, copy and paste, and what is dropped on the window."""
 
-from __future__ import annotations
-
 import io
 from functools import partial
-from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QMimeData
 from PySide6.QtGui import QGuiApplication
@@ -18,9 +14,7 @@ from explorer.model.edits import structure
 from explorer.model.edits.changes import Edit
 from explorer.runtime.progress import Progress
 from explorer.ui.tab import GraphTab
-
-if TYPE_CHECKING:
-    from explorer.ui.window import MainWindow
+from explorer.ui.window.main import MainWindow
 
 OWN_TYPE = "application/x-retract"
 # Other programs get graph6, whose length is quadratic, only for small graphs.
@@ -62,7 +56,7 @@ def paste(window: MainWindow, tab: GraphTab) -> None:
     """Our own copies join the current graph; anything else opens in a tab."""
     data = QGuiApplication.clipboard().mimeData()
     if data is None or not data.hasFormat(OWN_TYPE):
-        open_mime_data(window, data)
+        window.files.open_mime_data(data)
         return
     content = io.BytesIO(data.data(OWN_TYPE).data())
     tab.model.edit(
@@ -70,20 +64,6 @@ def paste(window: MainWindow, tab: GraphTab) -> None:
         partial(_bring_into_view, tab),
         heavy=True,
     )
-
-
-def open_mime_data(window: MainWindow, data: QMimeData | None) -> None:
-    paths = [] if data is None else [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
-    for path in paths:
-        window.files.open(path)
-    if paths:
-        return
-    if data is None or not data.text().strip():
-        window.context.tell(
-            "There is nothing to paste. Copy a graph first: graph6, an edge list, or any other format."
-        )
-    else:
-        window.files.open_text(data.text())
 
 
 def _beside(document: Document, part: Document, title: str) -> Edit | None:

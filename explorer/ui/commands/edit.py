@@ -1,10 +1,7 @@
 """The Edit menu."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 from PySide6.QtGui import QKeySequence
@@ -16,13 +13,11 @@ from explorer.model.edits.changes import Edit, Selection
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Array, Bools
 from explorer.runtime.errors import ExplorerError
-from explorer.ui.actions import has_selection, has_vertices, selected
 from explorer.ui.commands import clipboard
 from explorer.ui.dialogs import prompts
 from explorer.ui.tab import GraphTab
-
-if TYPE_CHECKING:
-    from explorer.ui.window import MainWindow
+from explorer.ui.window.actions import has_selection, has_vertices, selected
+from explorer.ui.window.main import MainWindow
 
 Key = QKeySequence.StandardKey
 # The complement or a clique on more vertices has too many edges to make between two frames.

@@ -1,10 +1,7 @@
 """The File menu."""
 
-from __future__ import annotations
-
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
@@ -15,9 +12,7 @@ from explorer.ui.dialogs import prompts
 from explorer.ui.dialogs.export import ExportDialog, copy_figure, remembered_options
 from explorer.ui.tab import GraphTab, blank_document
 from explorer.ui.widgets import without_mnemonics
-
-if TYPE_CHECKING:
-    from explorer.ui.window import MainWindow
+from explorer.ui.window.main import MainWindow
 
 Key = QKeySequence.StandardKey
 

@@ -1,9 +1,6 @@
 """The Help menu."""
 
-from __future__ import annotations
-
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
@@ -12,9 +9,7 @@ from explorer.runtime.version import __version__
 from explorer.ui.dialogs import prompts
 from explorer.ui.dialogs.help import ManualDialog, ShortcutsDialog
 from explorer.ui.tab import GraphTab
-
-if TYPE_CHECKING:
-    from explorer.ui.window import MainWindow
+from explorer.ui.window.main import MainWindow
 
 ABOUT = f"""Retract Explorer {__version__}, under the MIT licence.
 

@@ -1,9 +1,6 @@
 """The View menu."""
 
-from __future__ import annotations
-
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu
@@ -12,9 +9,7 @@ from explorer.ui.canvas.editor import Tool
 from explorer.ui.panels.vertices import VertexTable
 from explorer.ui.tab import HOVER_CHOICES, GraphTab
 from explorer.ui.theme import THEME_CHOICES
-
-if TYPE_CHECKING:
-    from explorer.ui.window import MainWindow
+from explorer.ui.window.main import MainWindow
 
 Key = QKeySequence.StandardKey
 ZOOM_STEP = 1.3

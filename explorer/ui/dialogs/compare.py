@@ -4,9 +4,9 @@ from PySide6.QtWidgets import QDialog, QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from explorer.algorithms.distances import METHODS, Comparison, compare_methods
 from explorer.properties.analysis import size_summary
+from explorer.ui.charts import TimeChart, duration
 from explorer.ui.dialogs.prompts import buttons
 from explorer.ui.jobs import describe
-from explorer.ui.panels.charts import TimeChart, duration
 from explorer.ui.tab import GraphTab
 from explorer.ui.widgets import column, configured, label, row, tooltip
 

@@ -12,10 +12,10 @@ from explorer.explain.highlights import CLIQUE_TONES, HIGHLIGHTS, Focus, shown_c
 from explorer.model.edits.changes import Selection
 from explorer.properties.analysis import PARTS
 from explorer.runtime.words import counted
+from explorer.ui.charts import Histogram, duration
 from explorer.ui.context import Context
+from explorer.ui.highlighter import Highlighter
 from explorer.ui.live_analysis import State
-from explorer.ui.panels.charts import Histogram, duration
-from explorer.ui.presenter import Presenter
 from explorer.ui.tab import GraphTab
 from explorer.ui.widgets import STRETCH, button, column, configured, label, row, rule, tooltip
 
@@ -107,14 +107,14 @@ class AnalysisPanel(QScrollArea):
         self.refresh()
 
     @property
-    def _presenter(self) -> Presenter:
+    def _highlighter(self) -> Highlighter:
         assert self._tab is not None
-        return self._tab.presenter
+        return self._tab.highlighter
 
     def _switch(self, name: str) -> QCheckBox:
         box = QCheckBox(HIGHLIGHTS[name].title)
         box.setToolTip(tooltip(HIGHLIGHTS[name].description))
-        box.clicked.connect(lambda on: self._presenter.switch(name, on))
+        box.clicked.connect(lambda on: self._highlighter.switch(name, on))
         return box
 
     def _verdict(self, name: str) -> QPushButton:
@@ -122,7 +122,7 @@ class AnalysisPanel(QScrollArea):
         verdict.setProperty("role", "row")
         verdict.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         verdict.setToolTip(tooltip(CLASSES[name].definition))
-        verdict.clicked.connect(lambda on: self._presenter.show_certificate(name if on else None))
+        verdict.clicked.connect(lambda on: self._highlighter.show_certificate(name if on else None))
         return verdict
 
     def _spin_box(self, prefix: str, tip: str) -> QSpinBox:
@@ -135,8 +135,8 @@ class AnalysisPanel(QScrollArea):
         if self._tab is None:
             return
         component = max(self.component.value() - 1, 0)
-        same = component == self._tab.presenter.focus.component
-        self._tab.presenter.set_focus(
+        same = component == self._tab.highlighter.focus.component
+        self._tab.highlighter.set_focus(
             Focus(component, self.clique.value() - 1 if same and self.clique.value() else None)
         )
         self.refresh()
@@ -166,10 +166,10 @@ class AnalysisPanel(QScrollArea):
         distances = self._tab and self._tab.live.analysis.distances
         if self._tab is None or not distances or not len(distances.components):
             return None
-        return distances.components[self._tab.presenter.focus.component]
+        return distances.components[self._tab.highlighter.focus.component]
 
     def _show_distances(self, tab: GraphTab) -> None:
-        distances, component, focus = tab.live.analysis.distances, self._component(), tab.presenter.focus
+        distances, component, focus = tab.live.analysis.distances, self._component(), tab.highlighter.focus
         count = 0 if distances is None else len(distances.components)
         self.disconnected.setVisible(count > 1)
         _set_range(self.component, 1, count, focus.component + 1)

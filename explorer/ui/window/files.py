@@ -1,13 +1,12 @@
 """Opening and saving, and asking before work is lost."""
 
-from __future__ import annotations
-
 import io
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QMimeData
 
 from explorer import formats
 from explorer.algorithms.layout.placing import laid_out
@@ -19,11 +18,9 @@ from explorer.runtime.progress import Progress
 from explorer.ui.dialogs import prompts
 from explorer.ui.dialogs.reading import ReadingDialog
 from explorer.ui.panels.collection import CollectionPage, member_title
-from explorer.ui.recovery import Leftover
 from explorer.ui.tab import GraphTab
-
-if TYPE_CHECKING:
-    from explorer.ui.window import MainWindow
+from explorer.ui.window.recovery import Leftover
+from explorer.ui.window.workspace import Workspace
 
 OWN_EXTENSION = ".retract"
 MOST_RECENT_FILES = 10
@@ -32,7 +29,7 @@ Reader = Callable[[ReadOptions, Progress], Sequence[Document]]
 
 
 class Files:
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, window: Workspace) -> None:
         self._window, self._context = window, window.context
         self._readings = 0
 
@@ -63,6 +60,19 @@ class Files:
             opened,
             is_own,
         )
+
+    def open_mime_data(self, data: QMimeData | None) -> None:
+        """What was pasted or dropped: files, or else text."""
+        paths = [] if data is None else [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
+        if paths:
+            for path in paths:
+                self.open(path)
+        elif data is not None and data.text().strip():
+            self.open_text(data.text())
+        else:
+            self._context.tell(
+                "There is nothing to paste. Copy a graph first: graph6, an edge list, or any other format."
+            )
 
     def open_text(self, text: str) -> None:
         self._read(

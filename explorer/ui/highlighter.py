@@ -1,0 +1,100 @@
+"""Keeps the picture of a document's highlights up to date, as results arrive and switches are turned."""
+
+from PySide6.QtCore import QObject, Signal
+
+from explorer.explain.highlights import (
+    CLASS_PREFIX,
+    HIGHLIGHTS,
+    LARGEST,
+    Focus,
+    highlight_picture,
+    needed_parts,
+    shown_class,
+)
+from explorer.figure.export import PLAIN
+from explorer.figure.marks import Picture
+from explorer.runtime.errors import ExplorerError
+from explorer.ui.live_analysis import LiveAnalysis
+from explorer.ui.open_graph import OpenGraph
+
+
+class Highlighter(QObject):
+    changed = Signal()  # the picture
+    took_over = Signal()  # the user asked for a highlight, or the graph is another one
+
+    def __init__(self, model: OpenGraph, live: LiveAnalysis) -> None:
+        super().__init__(model)
+        self._model, self._live, self._jobs = model, live, model.context.jobs
+        self._graph = model.graph
+        self.picture, self.focus = PLAIN, LARGEST
+        self._inputs: tuple[object, ...] = ()
+        self._set_aside: tuple[str, ...] = ()
+        model.document_changed.connect(self._refresh)
+        live.changed.connect(self._refresh)
+        self._refresh()
+
+    @property
+    def _names(self) -> tuple[str, ...]:
+        return self._model.document.highlights
+
+    def set_focus(self, focus: Focus) -> None:
+        self.focus = focus
+        self._refresh()
+
+    def switch(self, name: str, on: bool) -> None:
+        others = tuple(other for other in self._names if other != name)
+        self._choose((*others, name) if on else others)
+
+    def show_certificate(self, name: str | None) -> None:
+        """A certificate is shown alone; the other highlights come back when it is put away."""
+        plain = tuple(other for other in self._names if other in HIGHLIGHTS)
+        if shown_class(self._names) is None:
+            self._set_aside = plain
+        self._choose((plain or self._set_aside) if name is None else (CLASS_PREFIX + name,))
+
+    def dismiss(self) -> None:
+        """Puts away the certificate, or else the highlights that come with a caption."""
+        if shown_class(self._names) is not None:
+            self.show_certificate(None)
+        else:
+            self._model.set_highlights(self._without_captions())
+
+    def _without_captions(self) -> tuple[str, ...]:
+        return tuple(name for name in self._names if name not in HIGHLIGHTS or HIGHLIGHTS[name].needs)
+
+    def _choose(self, names: tuple[str, ...]) -> None:
+        self.took_over.emit()
+        self._model.set_highlights(names)
+
+    def _refresh(self) -> None:
+        analysis, names = self._live.analysis, self._names
+        if analysis.graph is not self._graph:
+            self._graph, self.picture, self.focus = analysis.graph, PLAIN, LARGEST
+            self.took_over.emit()
+        focus, verdict = self.focus, analysis.classes.get(shown_class(names) or "")
+        inputs = (analysis.graph, focus, names, verdict, *(getattr(analysis, p) for p in needed_parts(names)))
+        if list(map(id, inputs)) == list(map(id, self._inputs)):
+            return
+        self._inputs = inputs
+        if names:
+            self._jobs.start(
+                self._model,
+                "highlights",
+                "Highlighting",
+                lambda progress: highlight_picture(analysis, names, focus, progress),
+                self._take,
+                self._refuse,
+            )
+        else:
+            self._jobs.drop(self._model, "highlights")
+            self._take(PLAIN)
+
+    def _take(self, picture: Picture) -> None:
+        if picture is not self.picture:
+            self.picture = picture
+            self.changed.emit()
+
+    def _refuse(self, error: Exception) -> None:
+        self._model.context.complain(error)
+        if isinstance(error, ExplorerError) and (kept := self._without_captions()) != self._names:
+            self._model.set_highlights(kept)
