@@ -4,13 +4,14 @@ from itertools import compress
 
 import numpy as np
 
+from explorer.figure.curves import reach
 from explorer.figure.palette import ink_on, mix
 from explorer.figure.scene import FADING, Scene
-from explorer.figure.sheet import Sheet, Text, reach
+from explorer.figure.sheet import Sheet, Text
 from explorer.figure.spacing import DEFAULT_SIDES, SIDES
-from explorer.figure.text import Measure, one_line
+from explorer.figure.text import Line, Measure, set_line
 from explorer.model.document import SHAPES
-from explorer.runtime.arrays import Array
+from explorer.runtime.arrays import Ints
 
 LABEL_MODES = ("auto", "all", "none")
 LABEL_SIZE = 11.0
@@ -26,21 +27,22 @@ def add_labels(sheet: Sheet, scene: Scene, measure: Measure, mode: str = "auto")
     in_view = (x > -20) & (x < sheet.width + 20) & (y > -20) & (y < sheet.height + 20)
     if mode != "all" and np.count_nonzero(in_view) > 4 * MOST_IN_VIEW:
         return
-    visible = np.flatnonzero(in_view)
+    visible = np.flatnonzero(in_view).astype(np.int32)
     placer = _Placer(sheet, scene, measure, visible)
     few = scene.document.graph.n <= ALWAYS_LABELLED and sheet.radius >= 6
     if len(visible) <= MOST_IN_VIEW or mode == "all":
-        for badges in scene.badges:
-            vertices = np.asarray(badges.vertices, dtype=np.intp)
+        for vertices, texts in scene.badges:
             for place in np.flatnonzero(in_view[vertices]).tolist():
-                placer.put_beside(int(vertices[place]), str(badges.texts[place]), few, badge=True)
+                placer.put_beside(
+                    int(vertices[place]), set_line(str(texts[place]), measure, True), few, badge=True
+                )
     if mode != "none":
         placer.put_names(
             visible if mode == "all" else _worth_naming(visible, scene, sheet), few or mode == "all"
         )
 
 
-def _worth_naming(visible: Array, scene: Scene, sheet: Sheet) -> Array:
+def _worth_naming(visible: Ints, scene: Scene, sheet: Sheet) -> Ints:
     if scene.document.vertex_style["marked"][visible].any() and sheet.radius < 11:
         # Of the vertices that a construction added, only the highlighted ones.
         visible = visible[scene.prominence[visible] >= scene.document.graph.n]
@@ -52,40 +54,37 @@ def _worth_naming(visible: Array, scene: Scene, sheet: Sheet) -> Array:
 class _Placer:
     """Keeps the taken part of the sheet as one bit mask for each row of cells."""
 
-    def __init__(self, sheet: Sheet, scene: Scene, measure: Measure, visible: Array) -> None:
+    def __init__(self, sheet: Sheet, scene: Scene, measure: Measure, visible: Ints) -> None:
         self.sheet, self.scene, self.measure, self.visible = sheet, scene, measure, visible
         self.sizes = scene.document.vertex_style["size"]
         self.rows: dict[int, int] | None = None
 
-    def put_names(self, vertices: Array, insist: bool) -> None:
-        graph = self.scene.document.graph
-        names = [one_line(graph.name(vertex)) for vertex in vertices.tolist()]
+    def put_names(self, vertices: Ints, insist: bool) -> None:
+        names = [set_line(self.scene.graph.name(vertex), self.measure) for vertex in vertices.tolist()]
         size = self._inside_size(list(compress(names, self.sizes[vertices] >= 1)))
         for vertex, name in zip(vertices.tolist(), names, strict=True):
             if size >= SMALLEST_INSIDE_SIZE and self.sizes[vertex] >= 1:
                 x, y = self.sheet.points[vertex].tolist()
                 colour = self._faded(vertex) or ink_on(int(self.scene.fill[vertex]))
-                width = self.measure(name, size, False)
-                self.sheet.texts.append(Text(x, y, name, size, width, colour, vertex=vertex, inside=True))
+                self.sheet.texts.append(Text(x, y, name, size, colour, vertex=vertex, inside=True))
             else:
                 self.put_beside(vertex, name, insist)
 
-    def _inside_size(self, names: list[str]) -> float:
+    def _inside_size(self, names: list[Line]) -> float:
         """One size for all, since a mixture of names inside and beside looks careless."""
-        if not names or max(map(len, names)) > 4:
+        if not names or max(len(name.text) for name in names) > 4:
             return 0.0
-        widest = max(self.measure(name, LABEL_SIZE, False) for name in names) / LABEL_SIZE
+        widest = max(name.width for name in names)
         return round(2 * min(12, 1.15 * self.sheet.radius, 1.62 * self.sheet.radius / max(widest, 0.1))) / 2
 
     def _faded(self, vertex: int) -> int | None:
-        if self.scene.faded is None or not self.scene.faded[vertex]:
+        if not self.scene.faded[vertex]:
             return None
         return mix(self.scene.palette.ink, self.scene.palette.background, FADING - 0.2)
 
-    def put_beside(self, vertex: int, text: str, insist: bool, badge: bool = False) -> None:
+    def put_beside(self, vertex: int, line: Line, insist: bool, badge: bool = False) -> None:
         size = BADGE_SIZE if badge else LABEL_SIZE
-        width = self.measure(text, size, badge)
-        half_width, half_height = width / 2 + 1, 0.55 * size
+        half_width, half_height = line.width * size / 2 + 1, 0.55 * size
         x, y = self.sheet.points[vertex].tolist()
         depth = int(self.scene.ring_depth[vertex])
         own = float(self.sizes[vertex]) * reach(SHAPES[self.scene.shape[vertex]])
@@ -101,17 +100,9 @@ class _Placer:
             return
         palette = self.scene.palette
         colour = palette.tones[0] if badge else self._faded(vertex) or palette.ink
+        owner = None if badge else vertex
         self.sheet.texts.append(
-            Text(
-                *(place or places[0]),
-                text,
-                size,
-                width,
-                colour,
-                bold=badge,
-                backing=palette.background,
-                vertex=None if badge else vertex,
-            )
+            Text(*(place or places[0]), line, size, colour, True, palette.background, owner)
         )
 
     def _claim(self, x: float, y: float, half_width: float, half_height: float) -> bool:

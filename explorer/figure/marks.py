@@ -1,36 +1,34 @@
-"""What a result wants drawn on a graph, in terms of vertices alone: no coordinates, no colours."""
+"""What a result wants drawn on a graph, in terms of vertices and tones. Each mark draws itself on a scene."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from enum import Enum
+from dataclasses import dataclass, replace
 
-from explorer.model.document import Document
-from explorer.runtime.arrays import Array, Floats
+import numpy as np
+
+from explorer.figure.curves import Curves, inner_radius
+from explorer.figure.palette import Tone as Tone
+from explorer.figure.palette import mix
+from explorer.figure.scene import FADING, Depth, Layer, Scene, batches, sized, swatch
+from explorer.figure.scene import Mark as Mark
+from explorer.figure.sheet import Paths, Shapes, Sheet, Strokes
+from explorer.figure.spacing import bounds
+from explorer.model.document import SHAPES, Document
+from explorer.runtime.arrays import Array, Floats, Ints
 
 VertexList = Sequence[int] | Array
 PairList = Sequence[tuple[int, int]] | Array
 
-
-class Tone(Enum):
-    """Each tone has its own colour, outline shape and dash, so that it survives a grey printer."""
-
-    RED = 0
-    BLUE = 1
-    GREEN = 2
-    ORANGE = 3
-    PURPLE = 4
-    SKY = 5
-
-    @classmethod
-    def nth(cls, index: int) -> Tone:
-        return cls(index % len(cls))
-
-
-@dataclass(frozen=True, eq=False)
-class Mark:
-    label: str  # its line in the legend; "" for none
+RING_SHAPES = ("diamond", "square", "circle", "hexagon", "pentagon", "triangle")
+LINE_DASHES = ("solid", "long", "dotted", "dashed")
+HEAT_STEPS = 24
+MOST_LEGEND_GROUPS = 12
+ARROW_BEND = 18  # degrees: off the edges, and off each other
+MOST_ARROW_HEADS = 300
+# A few highlighted vertices must stand out even among specks.
+FEW_RINGS = 100
+SMALLEST_RINGED_RADIUS = 3.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +37,25 @@ class Rings(Mark):
 
     vertices: VertexList
     tone: Tone
+
+    def draw(self, scene: Scene) -> None:
+        vertices, palette = _indices(self.vertices), scene.palette
+        if not len(vertices):
+            return
+        colour, shape = palette.tone(self.tone), RING_SHAPES[self.tone.value]
+        tint = mix(colour, palette.background, 0.8 if palette.grey else 0.6)
+        rings = replace(swatch(tint, shape, colour), name=self.label or "ring", outline_width=1.6)
+        depth, own, widen = scene.ring_depth[vertices], scene.reach(vertices), 1 / inner_radius(shape)
+        for rows in batches(depth, own):
+            level, least = int(depth[rows[0]]), SMALLEST_RINGED_RADIUS if len(rows) <= FEW_RINGS else 0
+            fixed, scaled = (2.6 + 3 * level) * widen, (float(own[rows[0]]) + 0.2 * level) * widen
+            # An outer ring is filled, so it goes under the earlier ones.
+            scene.layers.insert(
+                0, sized(Depth.RINGS, replace(rings, at=vertices[rows], points=None), fixed, scaled, least)
+            )
+        scene.ring_depth[vertices] += 1
+        scene.prominence[vertices] += 2 * scene.graph.n
+        scene.explain(self.label, rings)
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,11 +66,44 @@ class Lines(Mark):
     tone: Tone
     absent: bool = False
 
+    def draw(self, scene: Scene) -> None:
+        pairs = _indices(self.pairs).reshape(-1, 2)
+        if not len(pairs):
+            return
+        tones = dict.fromkeys(
+            mark.tone for mark in scene.all_of(Lines) if len(mark.pairs) and not mark.absent
+        )
+        dash = "dashed" if self.absent else LINE_DASHES[list(tones).index(self.tone) % len(LINE_DASHES)]
+        lines = Strokes(
+            name=self.label or "highlight", colour=scene.palette.tone(self.tone), at=pairs, dash=dash
+        )
+        scene.layers.append(sized(Depth.LINES, lines, *((1.3, 0.04) if self.absent else (2.0, 0.15))))
+        scene.prominence[pairs.ravel()] += scene.graph.n
+        scene.explain(self.label, _stroke_sample(lines, 1.6 if self.absent else 3.0))
+
 
 @dataclass(frozen=True, eq=False)
 class Arrows(Mark):
     pairs: PairList
     tone: Tone
+
+    def draw(self, scene: Scene) -> None:
+        pairs = _indices(self.pairs).reshape(-1, 2)
+        pairs = pairs[pairs[:, 0] != pairs[:, 1]]
+        sample = Curves.bent(np.array([[[-11.0, 0], [11, 0]]]), 0)
+        name, colour = self.label or "arrow", scene.palette.tone(self.tone)
+        arrows = Paths(name=name, colour=colour, size=1.8, curves=sample, arrows=True)
+
+        def draw(sheet: Sheet) -> list[Shapes]:
+            size = 1.1 + 0.09 * sheet.radius
+            if len(pairs) > MOST_ARROW_HEADS:
+                return [Strokes(name=name, colour=colour, size=size, at=pairs)]
+            curves = Curves.bent(sheet.points[pairs], ARROW_BEND)
+            return [replace(arrows, size=size, curves=curves, gap=sheet.radius + 2)]
+
+        if len(pairs):
+            scene.layers.append(Layer(Depth.OVER, draw))
+            scene.explain(self.label, arrows)
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +114,21 @@ class Region(Mark):
     tone: Tone
     links: PairList = ()
 
+    def draw(self, scene: Scene) -> None:
+        vertices, edges, regions = _indices(self.vertices), scene.graph.edges, scene.all_of(Region)
+        if not len(vertices):
+            return
+        inner = edges[scene.graph.mask(vertices)[edges].all(axis=1)]
+        pairs = np.concatenate(
+            (np.column_stack((vertices, vertices)), inner, _indices(self.links).reshape(-1, 2))
+        )
+        colour, opacity = scene.palette.tone(self.tone), 0.16 if scene.palette.grey else 0.25
+        band = Strokes(name=self.label or "region", colour=colour, at=pairs, merged=True, opacity=opacity)
+        # Earlier regions are wider, so that each stays visible where they overlap.
+        extra = (len(regions) - 1 - regions.index(self)) * min(1.0, 3 / len(regions))
+        scene.layers.append(sized(Depth.UNDER, band, 7 + 3 * extra, 2.5 + 0.55 * extra))
+        scene.explain(self.label, _stroke_sample(replace(band, opacity=opacity + 0.1), 9 + 2 * extra))
+
 
 @dataclass(frozen=True, eq=False)
 class Faces(Mark):
@@ -71,6 +136,23 @@ class Faces(Mark):
 
     cycles: Sequence[VertexList]
     tone: Tone
+
+    def draw(self, scene: Scene) -> None:
+        sample, colour = (
+            Curves.polygons([np.array([[-9.0, 6], [9, 6], [0, -7]])]),
+            scene.palette.tone(self.tone),
+        )
+        face = Paths(name=self.label or "face", colour=colour, curves=sample, fill=colour, fill_opacity=0.28)
+
+        def draw(sheet: Sheet) -> list[Shapes]:
+            return [
+                replace(face, curves=Curves.polygons([sheet.points[_indices(cycle)]]))
+                for cycle in self.cycles
+            ]
+
+        if len(self.cycles):
+            scene.layers.append(Layer(Depth.UNDER, draw))
+            scene.explain(self.label, face)
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,12 +162,46 @@ class Groups(Mark):
     group: Array
     names: Sequence[str] = ()  # a legend line for each group; without them, one line for all
 
+    def prepare(self, scene: Scene) -> None:
+        # Rings must know the shape that they go around, whichever mark comes first.
+        group = np.asarray(self.group)
+        scene.shape[group >= 0] = group[group >= 0] % len(SHAPES)
+
+    def draw(self, scene: Scene) -> None:
+        group = np.asarray(self.group, dtype=np.int64)
+        colours = [scene.palette.group(index) for index in range(int(group.max(initial=-1)) + 1)]
+        scene.fill[group >= 0] = np.array(colours, dtype=np.int64)[group[group >= 0]]
+        swatches = [
+            swatch(colour, SHAPES[index % len(SHAPES)], scene.palette.ink)
+            for index, colour in enumerate(colours[:MOST_LEGEND_GROUPS])
+        ]
+        if self.names and len(self.names) <= MOST_LEGEND_GROUPS:
+            for name, sample in zip(self.names, swatches, strict=False):
+                scene.explain(name, sample)
+        elif swatches:
+            scene.explain(self.label, *swatches[:6])
+
 
 @dataclass(frozen=True, eq=False)
 class Heat(Mark):
     """Fills each vertex from a colour ramp; a negative value leaves it as it is."""
 
     values: Array
+
+    def draw(self, scene: Scene) -> None:
+        values = np.asarray(self.values)
+        chosen = values >= 0
+        if not chosen.any():
+            return
+        low, high = values[chosen].min().item(), values[chosen].max().item()
+        colours = np.array([scene.palette.heat(step / HEAT_STEPS) for step in range(HEAT_STEPS + 1)])
+        scene.fill[chosen] = colours[
+            np.rint((values[chosen] - low) / (high - low or 1) * HEAT_STEPS).astype(np.intp)
+        ]
+        shown = np.linspace(0, HEAT_STEPS, int(min(5, high - low + 1))).round().astype(int)
+        swatches = [swatch(int(colours[step]), "circle", scene.palette.ink) for step in shown]
+        if self.label:
+            scene.explain(f"{self.label}: {low:g}" + (f" to {high:g}" if high > low else ""), *swatches)
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,12 +211,21 @@ class Badges(Mark):
     vertices: VertexList
     texts: Sequence[str] | Array
 
+    def draw(self, scene: Scene) -> None:
+        scene.badges.append((_indices(self.vertices), self.texts))
+        scene.explain(self.label)
+
 
 @dataclass(frozen=True, eq=False)
 class Faded(Mark):
     """Pales the vertices and their edges."""
 
     vertices: VertexList
+
+    def draw(self, scene: Scene) -> None:
+        scene.faded[_indices(self.vertices)] = True
+        paper = scene.palette.background
+        scene.explain(self.label, swatch(paper, "circle", mix(scene.palette.ink, paper, FADING)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,6 +234,26 @@ class Bars(Mark):
 
     left: Array
     right: Array
+
+    def draw(self, scene: Scene) -> None:
+        if not scene.graph.n:
+            return
+        left, right = np.asarray(self.left, dtype=float), np.asarray(self.right, dtype=float)
+        low, high = bounds(scene.points)
+        width = max(float(np.max(high - low)), 3 * scene.spacing)
+        row = np.zeros(len(left))
+        row_ends: list[float] = []
+        for vertex in np.argsort(left, kind="stable").tolist():
+            free = next((index for index, end in enumerate(row_ends) if end < left[vertex]), len(row_ends))
+            row_ends[free : free + 1] = [right[vertex]]
+            row[vertex] = free
+        start, span = left.min() - 0.5, right.max() - left.min() + 1
+        x = (np.column_stack((left - 0.35, right + 0.35)) - start) / span * width + (
+            low[0] + high[0] - width
+        ) / 2
+        y = high[1] + width * (0.12 + row * min(0.05, 0.6 / len(row_ends)))
+        scene.bars = np.column_stack((x.ravel(), np.repeat(y, 2)))
+        scene.explain(self.label, _stroke_sample(Strokes(name="bar", colour=scene.palette.bar, at=_PAIR), 6))
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,3 +271,14 @@ def along(path: VertexList, closed: bool = False) -> list[tuple[int, int]]:
     """The consecutive pairs of a path or a cycle."""
     vertices = [int(vertex) for vertex in path]
     return list(zip(vertices, vertices[1:] + (vertices[:1] if closed else []), strict=False))
+
+
+_PAIR = np.array([[0, 1]], dtype=np.int32)
+
+
+def _indices(values: VertexList | PairList) -> Ints:
+    return np.asarray(values, dtype=np.int32)
+
+
+def _stroke_sample(strokes: Strokes, size: float) -> Strokes:
+    return replace(strokes, at=_PAIR, points=np.array([[size / 2 - 12, 0], [12 - size / 2, 0]]), size=size)

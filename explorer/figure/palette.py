@@ -1,9 +1,25 @@
 """A drawing's colours, as 0xRRGGBB. The hues are Okabe and Ito's, which colour-blind readers tell apart."""
 
+from __future__ import annotations
+
 import colorsys
 from dataclasses import dataclass, replace
+from enum import Enum
 
-from explorer.figure.marks import Tone
+
+class Tone(Enum):
+    """Each tone has its own colour, outline shape and dash, so that it survives a grey printer."""
+
+    RED = 0
+    BLUE = 1
+    GREEN = 2
+    ORANGE = 3
+    PURPLE = 4
+    SKY = 5
+
+    @classmethod
+    def nth(cls, index: int) -> Tone:
+        return cls(index % len(cls))
 
 
 @dataclass(frozen=True)

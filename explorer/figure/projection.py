@@ -7,20 +7,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from explorer.figure.marks import Bars
-from explorer.figure.palette import ink_on, mix
-from explorer.figure.scene import Layer, Scene
-from explorer.figure.sheet import Glyphs, Shapes, Sheet, Strokes, Text
+from explorer.figure.palette import ink_on
+from explorer.figure.scene import SMALLEST_OUTLINED_RADIUS, Layer, Scene
+from explorer.figure.sheet import Sheet, Strokes, Text
 from explorer.figure.spacing import bounds
-from explorer.figure.text import Measure, one_line
+from explorer.figure.text import Measure, set_line
 from explorer.runtime.arrays import Floats
 
 LARGEST_RADIUS = 13.0
-SMALLEST_OUTLINED_RADIUS = 2.2
-MOST_ARROW_HEADS = 300
-# A few highlighted vertices must stand out even among specks.
-FEW_RINGS = 100
-SMALLEST_RINGED_RADIUS = 3.0
 
 
 @dataclass(frozen=True)
@@ -57,9 +51,7 @@ class View:
 
 def extent(scene: Scene) -> tuple[Floats, Floats]:
     """The corners of the box around all that the scene draws."""
-    if scene.bars is None:
-        return bounds(scene.points)
-    return bounds(np.concatenate((scene.points, _bar_ends(scene, scene.bars))))
+    return bounds(scene.points if scene.bars is None else np.concatenate((scene.points, scene.bars)))
 
 
 def vertex_radius(scene: Scene, scale: float) -> float:
@@ -71,63 +63,21 @@ def vertex_radius(scene: Scene, scale: float) -> float:
 
 
 def project(scene: Scene, view: View, points: Floats | None = None, extra: tuple[Layer, ...] = ()) -> Sheet:
-    """The sheet without labels. `points` replace the scene's own; `extra` layers go under the vertices."""
+    """The sheet without labels. `points` replace the scene's own, and `extra` layers are added."""
     radius = vertex_radius(scene, view.scale)
     placed = view.to_sheet(scene.points if points is None else points)
     sheet = Sheet(view.width, view.height, scene.palette.background, placed, radius)
-    first_glyphs = next(
-        (index for index, layer in enumerate(scene.layers) if isinstance(layer.shapes, Glyphs)),
-        len(scene.layers),
-    )
-    layers = [*scene.layers[:first_glyphs], *extra, *scene.layers[first_glyphs:]]
-    if radius < SMALLEST_OUTLINED_RADIUS:
-        # Among specks, a highlight would drown under the plain vertices.
-        layers.sort(key=lambda layer: layer.highlight)
-    sheet.shapes = [_sized(layer, radius, scene) for layer in layers]
+    # Among specks, a highlight would drown under the plain vertices.
+    specks = radius < SMALLEST_OUTLINED_RADIUS
+    for layer in sorted((*scene.layers, *extra), key=lambda layer: (specks and layer.highlight, layer.depth)):
+        sheet.shapes += layer.draw(sheet)
     return sheet
-
-
-def _sized(layer: Layer, radius: float, scene: Scene) -> Shapes:
-    shapes = layer.shapes
-    size = layer.fixed + layer.scaled * radius
-    if isinstance(shapes, Strokes):
-        if shapes.arrows and len(shapes.pairs) > MOST_ARROW_HEADS:
-            return replace(shapes, size=size, arrows=False)
-        return replace(shapes, size=size)
-    if isinstance(shapes, Glyphs) and shapes.are_vertices:
-        if radius >= SMALLEST_OUTLINED_RADIUS:
-            return replace(shapes, size=size, outline_width=shapes.outline_width * min(1, 0.3 + radius / 10))
-        if shapes.colour == scene.palette.vertex:
-            return replace(
-                shapes, size=size, colour=mix(shapes.outline, shapes.colour, 0.25), outline_width=0
-            )
-        return replace(shapes, size=1.3 * size, outline_width=0)
-    if isinstance(shapes, Glyphs) and len(shapes.vertices) <= FEW_RINGS:
-        return replace(shapes, size=layer.fixed + layer.scaled * max(radius, SMALLEST_RINGED_RADIUS))
-    return replace(shapes, size=size)
-
-
-def _bar_ends(scene: Scene, bars: Bars) -> Floats:
-    """The left and right end of each vertex's interval, in rows below the drawing."""
-    left, right = np.asarray(bars.left, dtype=float), np.asarray(bars.right, dtype=float)
-    low, high = bounds(scene.points)
-    width = max(float(np.max(high - low)), 3 * scene.spacing)
-    row = np.zeros(len(left))
-    row_ends: list[float] = []
-    for vertex in np.argsort(left, kind="stable").tolist():
-        free = next((index for index, end in enumerate(row_ends) if end < left[vertex]), len(row_ends))
-        row_ends[free : free + 1] = [right[vertex]]
-        row[vertex] = free
-    start, span = left.min() - 0.5, right.max() - left.min() + 1
-    x = (np.column_stack((left - 0.35, right + 0.35)) - start) / span * width + (low[0] + high[0] - width) / 2
-    y = high[1] + width * (0.12 + row * min(0.05, 0.6 / len(row_ends)))
-    return np.column_stack((x.ravel(), np.repeat(y, 2)))
 
 
 def add_bars(sheet: Sheet, scene: Scene, view: View, measure: Measure) -> None:
     if scene.bars is None:
         return
-    ends = view.to_sheet(_bar_ends(scene, scene.bars))
+    ends = view.to_sheet(scene.bars)
     rows = np.unique(ends[:, 1])
     thickness = float(np.clip(0.75 * np.diff(rows).min(initial=22), 1, 16))
     colour = scene.palette.bar
@@ -136,11 +86,10 @@ def add_bars(sheet: Sheet, scene: Scene, view: View, measure: Measure) -> None:
     ends[::2, 0] += inset
     ends[1::2, 0] -= inset
     pairs = np.arange(len(ends), dtype=np.int32).reshape(-1, 2)
-    sheet.shapes.append(Strokes(name="interval", colour=colour, size=thickness, points=ends, pairs=pairs))
+    sheet.shapes.append(Strokes(name="interval", colour=colour, size=thickness, points=ends, at=pairs))
     if thickness < 10 or len(pairs) > 400:
         return
     for vertex, ((start, y), (end, _)) in enumerate(ends[pairs].tolist()):
-        name = one_line(scene.document.graph.name(vertex))
-        width = measure(name, 10, False)
-        if width <= end - start + thickness:
-            sheet.texts.append(Text((start + end) / 2, y, name, 10, width, ink_on(colour)))
+        text = Text((start + end) / 2, y, set_line(scene.graph.name(vertex), measure), 10, ink_on(colour))
+        if text.width <= end - start + thickness:
+            sheet.texts.append(text)

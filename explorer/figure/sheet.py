@@ -1,81 +1,151 @@
-"""A finished picture in points, y downwards. The canvas and every exporter paint exactly this."""
+"""A finished picture in points, y downwards. The canvas and every exporter paint exactly this.
+
+Four primitives: `Strokes` and `Glyphs` for the bulk of a graph, `Paths` and `Text` for all else.
+"""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from functools import cache
-from typing import Any
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from typing import Any, Protocol, Self, TypeVar
 
 import numpy as np
 
-from explorer.figure.marks import VertexList
-from explorer.runtime.arrays import Array, Floats
+from explorer.figure.curves import Curves, left_of, reach
+from explorer.figure.spacing import bounds
+from explorer.figure.text import Line
+from explorer.runtime.arrays import Array, Floats, Ints
 
 # In line widths. Lines have round caps, which add half a width to each end of a dash.
 DASH_PATTERNS = {"solid": (), "dashed": (2.5, 3.0), "dotted": (0.01, 2.0), "long": (4.0, 2.2)}
-# Corners, and the angle of the first one.
-POLYGONS = {
-    "square": (4, 45),
-    "diamond": (4, 90),
-    "triangle": (3, 90),
-    "pentagon": (5, 90),
-    "hexagon": (6, 0),
-}
-STAR_WAIST = 0.58
 HEAD_LENGTH = 4.5  # of an arrow, in line widths
-ARROW_BEND = 18  # degrees
-ARROW_PIECES = 12
 TEXT_BACKING = 0.78  # the opacity of the patch that keeps edges from running through a label
+TEXT_SLACK = 1.12  # other programs may set a text in a wider font than ours
+
+Drawn = TypeVar("Drawn", covariant=True)
+
+
+class Backend(Protocol[Drawn]):
+    def strokes(self, strokes: Strokes) -> Drawn: ...
+    def glyphs(self, glyphs: Glyphs) -> Drawn: ...
+    def paths(self, paths: Paths) -> Drawn: ...
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Shapes:
-    """Many shapes of one style, placed by index into the sheet's points, or into their own."""
+class Shapes(ABC):
+    """Many shapes of one style."""
 
     name: str  # for styles in TikZ and groups in SVG
     colour: int
     size: float = 0.0  # a line's width, or a glyph's radius
     opacity: float = 1.0
+    dash: str = "solid"
+
+    @abstractmethod
+    def __len__(self) -> int: ...
+    @abstractmethod
+    def draw(self, backend: Backend[Drawn]) -> Drawn: ...
+    @abstractmethod
+    def bounds(self, sheet: Sheet) -> Floats: ...  # the top left and the bottom right corner
+    @abstractmethod
+    def moved(self, step: Floats, first_vertex: int) -> Self: ...  # see `Sheet.paste`
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Batch(Shapes):
+    """Shapes placed by index into the sheet's vertices, or into their own `points`."""
+
+    at: Ints
     points: Floats | None = None
 
+    def __len__(self) -> int:
+        return len(self.at)
+
+    def moved(self, step: Floats, first_vertex: int) -> Self:
+        if self.points is None:
+            return replace(self, at=self.at + first_vertex)
+        return replace(self, points=self.points + step)
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Strokes(Shapes):
-    pairs: Array
-    dash: str = "solid"
+class Strokes(Batch):
+    """A straight line for each pair in `at`."""
+
     merged: bool = False  # crossings are no darker than the rest; a pair (v, v) is a dot
-    arrows: bool = False
+
+    def draw(self, backend: Backend[Drawn]) -> Drawn:
+        return backend.strokes(self)
+
+    def bounds(self, sheet: Sheet) -> Floats:
+        return _box(sheet.points_of(self)[self.at], self.size / 2)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Glyphs(Shapes):
-    vertices: Array
+class Glyphs(Batch):
     shape: str = "circle"
     outline: int = 0
     outline_width: float = 0.0
     are_vertices: bool = False
 
+    def bounds(self, sheet: Sheet) -> Floats:
+        return _box(sheet.points_of(self)[self.at], self.size * reach(self.shape) + self.outline_width)
+
+    def draw(self, backend: Backend[Drawn]) -> Drawn:
+        return backend.glyphs(self)
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Polygons(Shapes):
-    cycles: Sequence[VertexList]
+class Paths(Shapes):
+    """Curves with a line of width `size`. Closed ones may be filled; a curve inside another is a hole."""
+
+    curves: Curves
+    fill: int | None = None
+    fill_opacity: float = 1.0
+    arrows: bool = False
+    gap: float | Floats = 0.0  # an arrow stops this far from either end of its curve
+
+    def __len__(self) -> int:
+        return len(self.curves)
+
+    def draw(self, backend: Backend[Drawn]) -> Drawn:
+        return backend.paths(self)
+
+    def bounds(self, sheet: Sheet) -> Floats:
+        return _box(self.curves.sampled(), self.size * (HEAD_LENGTH if self.arrows else 1) / 2)
+
+    def moved(self, step: Floats, first_vertex: int) -> Self:
+        return replace(self, curves=self.curves.placed(step))
+
+    def plain(self) -> list[Paths]:
+        """The same without `arrows`: their shafts, and each head by itself, as heads may overlap."""
+        if not self.arrows:
+            return [self]
+        whole = self.curves.trimmed(self.gap, self.gap)
+        shafts = whole.trimmed(0, HEAD_LENGTH * self.size)
+        wing = 0.4 * left_of(whole.tips - shafts.tips)
+        triangles = np.stack((whole.tips, shafts.tips + wing, shafts.tips - wing), axis=1)
+        head = Paths(name=self.name, colour=0, curves=shafts, fill=self.colour)
+        heads = [replace(head, curves=Curves.polygons([triangle])) for triangle in triangles]
+        return [replace(self, curves=shafts, arrows=False), *heads]
 
 
 @dataclass(frozen=True)
 class Text:
     x: float  # of the left end, or of the middle where `centred`
     y: float  # of the middle
-    text: str
+    line: Line
     size: float
-    width: float
     colour: int
     centred: bool = True
-    bold: bool = False
     backing: int | None = None
     vertex: int | None = None  # whose name this is
     inside: bool = False
+
+    @property
+    def width(self) -> float:
+        return self.line.width * self.size
 
     @property
     def left(self) -> float:
@@ -90,13 +160,30 @@ class Text:
         """Left, top, width and height."""
         return self.left - 1.5, self.y - 0.62 * self.size, self.width + 3, 1.24 * self.size
 
+    def bounds(self, sheet: Sheet) -> Floats:
+        x, half_width = self.left + self.width / 2, self.width * TEXT_SLACK / 2 + 2
+        return np.array([(x + side * half_width, self.y + side * 0.65 * self.size) for side in (-1, 1)])
+
+    def moved(self, step: Floats, first_vertex: int) -> Text:
+        vertex = None if self.vertex is None else self.vertex + first_vertex
+        return replace(self, x=self.x + step[0], y=self.y + step[1], vertex=vertex)
+
+    def outlines(self) -> Iterator[Paths]:
+        """The runs that are drawn as shapes. A backend sets the others as characters."""
+        for run in self.line.runs:
+            if run.outline is not None:
+                origin = np.array([self.left + run.left * self.size, self.baseline])
+                yield Paths(
+                    name="text", colour=0, curves=run.outline.placed(origin, self.size), fill=self.colour
+                )
+
 
 @dataclass(eq=False)
 class Sheet:
-    width: float
-    height: float
-    background: int | None
-    points: Floats
+    width: float = 0.0
+    height: float = 0.0
+    background: int | None = None
+    points: Floats = field(default_factory=lambda: np.empty((0, 2)))  # of the vertices
     radius: float = 0.0  # of a plain vertex
     shapes: list[Shapes] = field(default_factory=list)
     texts: list[Text] = field(default_factory=list)
@@ -106,56 +193,29 @@ class Sheet:
         width, height = (max(math.ceil(length * ratio - 1e-6), 1) for length in (self.width, self.height))
         return width, height
 
-    def points_of(self, shapes: Shapes) -> Floats:
-        return self.points if shapes.points is None else shapes.points
+    def points_of(self, batch: Batch) -> Floats:
+        return self.points if batch.points is None else batch.points
 
     @property
     def element_count(self) -> int:
-        return sum(len(part.pairs) for part in self.shapes if isinstance(part, Strokes)) + sum(
-            len(part.vertices) for part in self.shapes if isinstance(part, Glyphs)
-        )
+        return sum(map(len, self.shapes))
 
-    def arrows(self, strokes: Strokes) -> tuple[Floats, Floats]:
-        """The pieces (j, 2, 2) of the arrows' shafts, and their heads (k, 3, 2).
+    def bounds(self) -> Floats:
+        """The corners of the box around everything on the sheet."""
+        parts: list[Shapes | Text] = [*filter(len, self.shapes), *self.texts]
+        return _box(np.array([part.bounds(self) for part in parts]), 0)
 
-        Between vertices they run from rim to rim and bend to their left, off the edges and off each other.
-        """
-        start, end = np.moveaxis(self.points_of(strokes)[strokes.pairs][:, :, None], 1, 0)
-        length = np.maximum(np.linalg.norm(end - start, axis=2, keepdims=True), 1e-9)
-        between_vertices = strokes.points is None
-        bulge = (end - start)[..., ::-1] * (1, -1) * math.tan(math.radians(ARROW_BEND)) * between_vertices
-        gap = np.minimum((self.radius + 2) / length, 1 / 3) * between_vertices
-        head = np.minimum(HEAD_LENGTH * strokes.size / length, (1 - 2 * gap) / 2)
-        shaft = gap + (1 - 2 * gap - head) * np.linspace(0, 1, ARROW_PIECES + 1)[:, None]
-        along = np.concatenate((shaft, 1 - gap), axis=1)
-        curve = start + (end - start) * along + bulge * along * (1 - along)
-        base, tip = curve[:, -2], curve[:, -1]
-        wing = (tip - base)[:, ::-1] * (0.4, -0.4)
-        pieces = np.stack((curve[:, :-2], curve[:, 1:-1]), axis=2).reshape(-1, 2, 2)
-        return pieces, np.stack((tip, base + wing, base - wing), axis=1)
+    def paste(self, other: Sheet, step: Floats) -> None:
+        """Adds all that is on another sheet, moved by `step`."""
+        first, self.radius = len(self.points), max(self.radius, other.radius)
+        self.points = np.concatenate((self.points, other.points + step))
+        self.shapes += [shapes.moved(step, first) for shapes in other.shapes]
+        self.texts += [text.moved(step, first) for text in other.texts]
 
 
-@cache
-def reach(shape: str) -> float:
-    """How far the corners lie from the middle, so that the shape looks as large as a circle of radius 1."""
-    return {"circle": 1.0, "square": 1.3, "diamond": 1.3, "triangle": 1.55, "star": 1.5}.get(shape, 1.13)
-
-
-def inner_radius(shape: str) -> float:
-    """The radius of the largest circle inside a glyph of radius 1."""
-    if shape in POLYGONS:
-        return reach(shape) * math.cos(math.pi / POLYGONS[shape][0])
-    return reach(shape) * STAR_WAIST if shape == "star" else 1.0
-
-
-def corners(shape: str, radius: float) -> Floats:
-    """The outline of any shape but the circle, around the origin."""
-    count, first = POLYGONS.get(shape, (10, 90))
-    angles = np.radians(first + 360 / count * np.arange(count))
-    lengths = np.full(count, radius * reach(shape))
-    if shape == "star":
-        lengths[1::2] *= STAR_WAIST
-    return np.column_stack((lengths * np.cos(angles), -lengths * np.sin(angles)))
+def _box(points: Floats, margin: float) -> Floats:
+    low, high = bounds(points.reshape(-1, 2))
+    return np.array([low - margin, high + margin])
 
 
 def rows(array: Array) -> Iterator[Any]:

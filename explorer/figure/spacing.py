@@ -3,10 +3,11 @@
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
 from explorer.model.document import EDGE_LENGTH
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Floats
+from explorer.runtime.arrays import Floats
 
 SAMPLE = 64
 MOST_VERTICES_MEASURED = 20_000
@@ -44,7 +45,7 @@ def typical_spacing(graph: Graph, points: Floats) -> float:
     return math.sqrt(nearest / stride) if np.isfinite(nearest) else EDGE_LENGTH
 
 
-def _lots(points: Floats) -> Array:
+def _lots(points: Floats) -> NDArray[np.uint64]:
     """A well-mixed 64-bit number for each point."""
     lots = np.zeros(len(points), dtype=np.uint64)
     for coordinate in np.ascontiguousarray(points.T, dtype=np.float64).view(np.uint64):
@@ -53,7 +54,7 @@ def _lots(points: Floats) -> Array:
     return lots
 
 
-def label_directions(graph: Graph, points: Floats) -> Array | None:
+def label_directions(graph: Graph, points: Floats) -> NDArray[np.int8] | None:
     """For each vertex the eight sides, those freest of its edges first."""
     if graph.n > MOST_VERTICES_FOR_DIRECTIONS or graph.m > 5 * MOST_VERTICES_FOR_DIRECTIONS:
         return None

@@ -1,15 +1,39 @@
-"""Measuring and wrapping text, without Qt."""
+"""Setting, measuring and wrapping text, without Qt."""
 
 import re
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
+from typing import NamedTuple
 
+from explorer.figure.curves import Curves
 from explorer.runtime.resources import font_file
 
 # The width of a text at a size, in bold or not.
 Measure = Callable[[str, float, bool], float]
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]+")
+
+
+class Run(NamedTuple):
+    """A stretch of a line. Lengths are in ems."""
+
+    text: str
+    left: float = 0.0
+    outline: Curves | None = None  # drawn in place of the characters, from the left end of the baseline
+    tex: str | None = None  # what TikZ gets in place of the escaped characters
+
+
+class Line(NamedTuple):
+    text: str
+    runs: tuple[Run, ...]
+    width: float  # in ems
+    bold: bool = False
+
+
+@lru_cache(maxsize=20_000)
+def set_line(text: str, measure: Measure, bold: bool = False) -> Line:
+    text = one_line(text)
+    return Line(text, (Run(text),), measure(text, 1.0, bold), bold)
 
 
 def one_line(text: str) -> str:
@@ -31,11 +55,11 @@ def font_width(text: str, size: float, bold: bool) -> float:
     return size * sum(advances.get(ord(character), 1.0) for character in text)
 
 
-def wrap(text: str, size: float, width: float, measure: Measure, bold: bool = False) -> list[str]:
+def wrap(text: str, size: float, width: float, measure: Measure, bold: bool = False) -> list[Line]:
     lines: list[str] = []
     for word in one_line(text).split():
         if lines and measure(f"{lines[-1]} {word}", size, bold) <= width:
             lines[-1] += f" {word}"
         else:
             lines.append(word)
-    return lines
+    return [set_line(line, measure, bold) for line in lines]

@@ -13,12 +13,14 @@ from PySide6.QtGui import QImage
 from explorer.figure import marks
 from explorer.figure.backends import painter
 from explorer.figure.backends.tex_text import tex_text
+from explorer.figure.curves import Curves
 from explorer.figure.export import export_figure
 from explorer.figure.marks import Picture, Tone
 from explorer.figure.page import FigureOptions, compose
 from explorer.figure.palette import LIGHT, channels
-from explorer.figure.sheet import Glyphs
+from explorer.figure.sheet import Glyphs, Sheet, Text
 from explorer.figure.spacing import typical_spacing
+from explorer.figure.text import Line, Run
 from explorer.model.document import SHAPES, Document
 from explorer.model.graph import Graph
 from explorer.runtime import child
@@ -148,7 +150,9 @@ def test_nothing_is_cut_at_the_edge(ring, tmp_path, width):
     inked = pixels_of(tmp_path / "figure.png") != 0xFFFFFFFF
     assert inked.any()
     assert inked[2:-2, 2:-2].sum() == inked.sum()
-    assert LONG in [text.text for text in compose(ring, EVERY_MARK, replace(CAPTIONED, width_mm=width)).texts]
+    assert LONG in [
+        text.line.text for text in compose(ring, EVERY_MARK, replace(CAPTIONED, width_mm=width)).texts
+    ]
 
 
 def test_png_has_the_size_background_and_greys_asked_for(ring, tmp_path):
@@ -231,3 +235,18 @@ def test_a_refused_export_leaves_the_old_file(ring, tmp_path):
     with pytest.raises(ExplorerError, match=r"\.svg"):
         export_figure(ring, tmp_path / "figure.jpg")
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("figure.png", "old")]
+
+
+def test_each_primitive_inks_its_own_bounds_also_when_pasted(ring):
+    drawing = compose(ring, EVERY_MARK, FigureOptions())
+    triangle = Curves.polygons([np.array([[0, 0.3], [2, 0.3], [1, -0.9]])])
+    rich = Text(50, 50, Line("ab", (Run("a"), Run("b", 0.6, triangle)), 2.6), 20, 0)
+    parts = [replace(drawing, shapes=[part], texts=[]) for part in drawing.shapes] + [Sheet(texts=[rich])]
+    for part in parts:
+        sheet = Sheet(700, 700, None, np.zeros((3, 2)))
+        sheet.paste(part, np.array([30.0, 40.0]))
+        y, x = np.nonzero(painter.painted(sheet, 1))
+        margins = (sheet.bounds() - [[x.min(), y.min()], [x.max() + 1, y.max() + 1]]) * [[-1], [1]]
+        assert margins.min() > -2
+        assert margins.max() < 16
+        assert sheet.bounds() == pytest.approx(part.bounds() + np.array([30, 40]))

@@ -1,8 +1,8 @@
 """A sheet painted by Qt: onto the canvas, into an image or into a PDF."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
 import numpy as np
@@ -22,20 +22,12 @@ from PySide6.QtGui import (
 )
 
 from explorer.figure.backends import raster
+from explorer.figure.backends.raster import Pixels
+from explorer.figure.curves import corners, reach
 from explorer.figure.page import POINTS_PER_MM
-from explorer.figure.sheet import (
-    DASH_PATTERNS,
-    TEXT_BACKING,
-    Glyphs,
-    Polygons,
-    Shapes,
-    Sheet,
-    Strokes,
-    Text,
-    corners,
-    reach,
-)
-from explorer.runtime.arrays import Array, Floats
+from explorer.figure.scene import swatch
+from explorer.figure.sheet import DASH_PATTERNS, TEXT_BACKING, Batch, Glyphs, Paths, Sheet, Strokes, Text
+from explorer.runtime.arrays import Array
 from explorer.runtime.progress import UNWATCHED, Progress
 from explorer.runtime.resources import FONT_FAMILY, font_file
 
@@ -81,7 +73,7 @@ def reference_font(bold: bool) -> QFont:
 def paint_shapes(painter: QPainter, sheet: Sheet, progress: Progress = UNWATCHED) -> None:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     for shapes in sheet.shapes:
-        _paint(painter, sheet, shapes, progress)
+        shapes.draw(_Painter(painter, sheet, progress))
 
 
 def paint_texts(painter: QPainter, texts: list[Text], progress: Progress = UNWATCHED) -> None:
@@ -92,7 +84,9 @@ def paint_texts(painter: QPainter, texts: list[Text], progress: Progress = UNWAT
             painter.fillRect(QRectF(*text.box), qt_colour(text.backing, TEXT_BACKING))
     styles: dict[tuple[float, bool, int], list[Text]] = {}
     for text in texts:
-        styles.setdefault((text.size, text.bold, text.colour), []).append(text)
+        styles.setdefault((text.size, text.line.bold, text.colour), []).append(text)
+        for outline in text.outlines():
+            outline.draw(_Painter(painter, Sheet(), progress))
     for (size, bold, colour), alike in styles.items():
         scale = size / REFERENCE_SIZE
         painter.save()
@@ -101,61 +95,93 @@ def paint_texts(painter: QPainter, texts: list[Text], progress: Progress = UNWAT
         painter.setPen(qt_colour(colour))
         for text in alike:
             progress.check()
-            painter.drawText(QPointF(text.left / scale, text.baseline / scale), text.text)
+            for run in text.line.runs:
+                if run.outline is None:
+                    painter.drawText(QPointF(text.left + run.left * size, text.baseline) / scale, run.text)
         painter.restore()
 
 
-def _paint(painter: QPainter, sheet: Sheet, shapes: Shapes, progress: Progress) -> None:
-    points = sheet.points_of(shapes)
-    painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(qt_colour(shapes.colour, shapes.opacity))
-    if isinstance(shapes, Strokes):
-        _paint_strokes(painter, sheet, shapes, progress)
-    elif isinstance(shapes, Glyphs):
-        if shapes.outline_width:
-            painter.setPen(_pen(qt_colour(shapes.outline), shapes.outline_width))
-        outline = None if shapes.shape == "circle" else _polygon(corners(shapes.shape, shapes.size))
-        for batch in _batches(points[shapes.vertices], BATCH, progress):
+@dataclass
+class _Painter:
+    painter: QPainter
+    sheet: Sheet
+    progress: Progress
+
+    def strokes(self, strokes: Strokes) -> None:
+        self.painter.setPen(_pen(strokes.colour, strokes.size, strokes.opacity, strokes.dash))
+        path = QPainterPath()
+        for batch in _batches(self.sheet.points_of(strokes)[strokes.at].reshape(-1, 4), BATCH, self.progress):
+            if strokes.merged:
+                for x, y, x2, y2 in batch.tolist():
+                    path.moveTo(x, y)
+                    path.lineTo(x2 + 0.01, y2)  # Qt drops a line of no length, and with it the dot
+            else:
+                self.painter.drawLines([QLineF(*segment) for segment in batch.tolist()])
+        self.painter.strokePath(path, self.painter.pen())
+
+    def glyphs(self, glyphs: Glyphs) -> None:
+        self.painter.setPen(_pen(glyphs.outline, glyphs.outline_width))
+        self.painter.setBrush(qt_colour(glyphs.colour, glyphs.opacity))
+        outline = QPolygonF([QPointF(x, y) for x, y in corners(glyphs.shape, glyphs.size).tolist()])
+        for batch in _batches(self.sheet.points_of(glyphs)[glyphs.at], BATCH, self.progress):
             for x, y in batch.tolist():
-                if outline is None:
-                    painter.drawEllipse(QPointF(x, y), shapes.size, shapes.size)
+                if glyphs.shape == "circle":
+                    self.painter.drawEllipse(QPointF(x, y), glyphs.size, glyphs.size)
                 else:
-                    painter.drawPolygon(outline.translated(x, y))
-    elif isinstance(shapes, Polygons):
-        for cycle in shapes.cycles:
-            progress.check()
-            painter.drawPolygon(_polygon(points[np.asarray(cycle)]))
+                    self.painter.drawPolygon(outline.translated(x, y))
+
+    def paths(self, paths: Paths) -> None:
+        for part in paths.plain():
+            self.progress.check()
+            path = QPainterPath()
+            for curve in part.curves:
+                path.moveTo(*curve[0, 0])
+                for piece in curve[:, 1:].reshape(-1, 6).tolist():
+                    path.cubicTo(*piece)
+            if part.fill is not None:
+                self.painter.fillPath(path, qt_colour(part.fill, part.fill_opacity))
+            self.painter.strokePath(path, _pen(part.colour, part.size, part.opacity, part.dash))
 
 
-def _paint_strokes(painter: QPainter, sheet: Sheet, strokes: Strokes, progress: Progress) -> None:
-    if strokes.arrows:
-        segments, heads = sheet.arrows(strokes)
-        for head in heads:
-            painter.drawPolygon(_polygon(head))
-    else:
-        segments = sheet.points_of(strokes)[strokes.pairs]
-    pen = _pen(qt_colour(strokes.colour, strokes.opacity), strokes.size)
-    if pattern := DASH_PATTERNS[strokes.dash]:
-        pen.setDashPattern(pattern)
-    painter.setPen(pen)
-    path = QPainterPath()
-    for batch in _batches(segments.reshape(-1, 4), BATCH, progress):
-        if strokes.merged:
-            for x, y, x2, y2 in batch.tolist():
-                path.moveTo(x, y)
-                path.lineTo(x2 + 0.01, y2)  # Qt drops a line of no length, and with it the dot
-        else:
-            painter.drawLines([QLineF(*segment) for segment in batch.tolist()])
-    if strokes.merged:
-        painter.strokePath(path, pen)
+@dataclass
+class _Rasteriser:
+    pixels: Pixels
+    ratio: float
+    sheet: Sheet
+    progress: Progress
+
+    def strokes(self, strokes: Strokes) -> None:
+        width, (dash, gap) = float(strokes.size * self.ratio), DASH_PATTERNS[strokes.dash] or (0.0, 0.0)
+        style = (
+            0xFF000000 | strokes.colour,
+            float(strokes.opacity),
+            width,
+            dash * width,
+            (dash + gap) * width,
+        )
+        coverage = np.zeros(self.pixels.size, dtype=np.uint8) if strokes.merged else raster.NO_COVERAGE
+        self._run(raster.draw_lines.compiled, strokes, *style, coverage)
+
+    def glyphs(self, glyphs: Glyphs) -> None:
+        size, width = round(glyphs.size * 4) / 4, round(glyphs.outline_width, 1)
+        stamp = _stamp(glyphs.shape, size, glyphs.colour, glyphs.outline, width, self.ratio)
+        self._run(raster.draw_stamps.compiled, glyphs, stamp)
+
+    def paths(self, paths: Paths) -> None:
+        _paint_into(self.pixels, self.ratio, Sheet(shapes=[paths]), self.progress)
+
+    def _run(self, routine: Callable[..., None], shapes: Batch, *style: object) -> None:
+        points = np.ascontiguousarray(self.sheet.points_of(shapes), dtype=np.float64)
+        for batch in _batches(raster.frozen(shapes.at), RASTER_BATCH, self.progress):
+            routine(self.pixels.reshape(-1), self.pixels.shape[1], points, self.ratio, batch, *style)
 
 
-def _pen(colour: QColor, width: float) -> QPen:
-    return QPen(colour, width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
-
-
-def _polygon(points: Floats) -> QPolygonF:
-    return QPolygonF([QPointF(x, y) for x, y in points.tolist()])
+def _pen(colour: int, width: float, opacity: float = 1.0, dash: str = "solid") -> QPen:
+    style = Qt.PenStyle.SolidLine if width else Qt.PenStyle.NoPen
+    pen = QPen(qt_colour(colour, opacity), width, style, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
+    if DASH_PATTERNS[dash]:
+        pen.setDashPattern(DASH_PATTERNS[dash])
+    return pen
 
 
 def _batches(array: Array, size: int, progress: Progress) -> Iterator[Array]:
@@ -164,12 +190,12 @@ def _batches(array: Array, size: int, progress: Progress) -> Iterator[Array]:
         yield array[start : start + size]
 
 
-def blank_pixels(sheet: Sheet, ratio: float) -> Array:
+def blank_pixels(sheet: Sheet, ratio: float) -> Pixels:
     shape = sheet.pixel_size(ratio)[::-1]
     return np.full(shape, 0 if sheet.background is None else 0xFF000000 | sheet.background, dtype=np.uint32)
 
 
-def image_over(pixels: Array, ratio: float, opaque: bool = False) -> QImage:
+def image_over(pixels: Pixels, ratio: float, opaque: bool = False) -> QImage:
     """An image that shares the pixels' memory, so they must outlive it."""
     kind = QImage.Format.Format_RGB32 if opaque else QImage.Format.Format_ARGB32_Premultiplied
     image = QImage(pixels.data, pixels.shape[1], pixels.shape[0], pixels.strides[0], kind)
@@ -177,71 +203,32 @@ def image_over(pixels: Array, ratio: float, opaque: bool = False) -> QImage:
     return image
 
 
-def rasterise(sheet: Sheet, ratio: float, progress: Progress = UNWATCHED) -> Array:
+def rasterise(sheet: Sheet, ratio: float, progress: Progress = UNWATCHED) -> Pixels:
     """The sheet's shapes as pixels, by the compiled routines."""
     pixels = blank_pixels(sheet, ratio)
-    flat, width, ratio = pixels.reshape(-1), pixels.shape[1], float(ratio)
     for shapes in sheet.shapes:
-        points = np.ascontiguousarray(sheet.points_of(shapes), dtype=np.float64)
-        if isinstance(shapes, Glyphs):
-            stamp = _stamp(
-                shapes.shape,
-                round(shapes.size * 4) / 4,
-                shapes.colour,
-                shapes.outline,
-                round(shapes.outline_width, 1),
-                ratio,
-            )
-            for batch in _batches(raster.frozen(shapes.vertices), RASTER_BATCH, progress):
-                raster.draw_stamps.compiled(flat, width, points, ratio, batch, stamp)
-        elif isinstance(shapes, Strokes) and not shapes.arrows:
-            thickness = float(shapes.size * ratio)
-            dash, gap = DASH_PATTERNS[shapes.dash] or (0.0, 0.0)
-            style = (
-                0xFF000000 | shapes.colour,
-                float(shapes.opacity),
-                thickness,
-                dash * thickness,
-                (dash + gap) * thickness,
-            )
-            coverage = np.zeros(len(flat), dtype=np.uint8) if shapes.merged else raster.NO_COVERAGE
-            for batch in _batches(raster.frozen(shapes.pairs), RASTER_BATCH, progress):
-                raster.draw_lines.compiled(flat, width, points, ratio, batch, *style, coverage)
-        else:
-            _paint_into(pixels, ratio, replace(sheet, shapes=[shapes], texts=[]), progress)
+        shapes.draw(_Rasteriser(pixels, float(ratio), sheet, progress))
     return pixels
 
 
 def load_raster() -> None:
     """Compiles or loads the routines, which only a worker thread should wait for."""
-    ends = np.zeros((1, 2), dtype=np.int32)
-    shapes = [
-        Strokes(name="", colour=0, size=1, pairs=ends),
-        Glyphs(name="", colour=0, size=1, vertices=ends[0]),
-    ]
-    rasterise(Sheet(4, 4, None, np.zeros((1, 2)), shapes=shapes), 1)
+    line = Strokes(name="", colour=0, size=1, at=np.zeros((1, 2), dtype=np.int32))
+    rasterise(Sheet(4, 4, None, np.zeros((1, 2)), shapes=[line, swatch(0, "circle", 0)]), 1)
 
 
 @lru_cache(maxsize=512)
-def _stamp(shape: str, radius: float, colour: int, outline: int, outline_width: float, ratio: float) -> Array:
+def _stamp(
+    shape: str, radius: float, colour: int, outline: int, outline_width: float, ratio: float
+) -> Pixels:
     side = 2 * math.ceil((radius * reach(shape) + outline_width / 2) * ratio - 0.4) + 1
     pixels = np.zeros((side, side), dtype=np.uint32)
-    glyph = Glyphs(
-        name="",
-        colour=colour,
-        size=radius,
-        vertices=np.zeros(1, int),
-        shape=shape,
-        outline=outline,
-        outline_width=outline_width,
-    )
-    _paint_into(
-        pixels, ratio, Sheet(0, 0, None, np.full((1, 2), side / ratio / 2), shapes=[glyph]), UNWATCHED
-    )
+    glyph = replace(swatch(colour, shape, outline), size=radius, outline_width=outline_width)
+    _paint_into(pixels, ratio, Sheet(shapes=[glyph.moved(np.full(2, side / ratio / 2), 0)]), UNWATCHED)
     return pixels
 
 
-def _paint_into(pixels: Array, ratio: float, sheet: Sheet, progress: Progress) -> None:
+def _paint_into(pixels: Pixels, ratio: float, sheet: Sheet, progress: Progress) -> None:
     image = image_over(pixels, 1)
     with QPainter(image) as painter:
         painter.scale(ratio, ratio)
@@ -249,14 +236,14 @@ def _paint_into(pixels: Array, ratio: float, sheet: Sheet, progress: Progress) -
         paint_texts(painter, sheet.texts, progress)
 
 
-def painted(sheet: Sheet, ratio: float, progress: Progress = UNWATCHED) -> Array:
+def painted(sheet: Sheet, ratio: float, progress: Progress = UNWATCHED) -> Pixels:
     """The whole sheet as pixels, by Qt's painter."""
     pixels = blank_pixels(sheet, ratio)
     _paint_into(pixels, ratio, sheet, progress)
     return pixels
 
 
-def render(sheet: Sheet, ratio: float, progress: Progress = UNWATCHED) -> Array:
+def render(sheet: Sheet, ratio: float, progress: Progress = UNWATCHED) -> Pixels:
     """The whole sheet as pixels, `ratio` of them to a point, by whichever way suits its size."""
     if sheet.element_count <= MOST_ELEMENTS_FOR_PAINTER:
         return painted(sheet, ratio, progress)

@@ -6,9 +6,12 @@ Pixels are premultiplied 0xAARRGGBB in one flat array, row after row.
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
-from explorer.runtime.arrays import Array, Floats, Ints
+from explorer.runtime.arrays import Floats, Ints
 from explorer.runtime.compiled import kernel
+
+Pixels = NDArray[np.uint32]
 
 # Up to this thickness a line is drawn one pixel wide, which is several times as fast.
 HAIRLINE = 1.4
@@ -22,14 +25,14 @@ def _scaled(pixel: int, weight: int) -> int:
 
 
 @kernel(inline="always")
-def _blend(pixels: Array, place: int, colour: int, weight: int) -> None:
+def _blend(pixels: Pixels, place: int, colour: int, weight: int) -> None:
     index = np.uint64(place)
     pixels[index] = _scaled(colour, weight) + _scaled(pixels[index], 256 - weight)
 
 
 @kernel(fastmath=True)
 def draw_lines(
-    pixels: Array,
+    pixels: Pixels,
     width: int,
     points: Floats,
     ratio: float,
@@ -39,7 +42,7 @@ def draw_lines(
     thickness: float,
     dash: float,
     period: float,
-    coverage: Array,
+    coverage: NDArray[np.uint8],
 ) -> None:
     """Lines with round caps. With a `coverage` array, a pixel that is drawn twice gets no darker."""
     height = len(pixels) // width
@@ -104,7 +107,7 @@ def draw_lines(
 
 @kernel
 def draw_stamps(
-    pixels: Array, width: int, points: Floats, ratio: float, vertices: Ints, stamp: Array
+    pixels: Pixels, width: int, points: Floats, ratio: float, vertices: Ints, stamp: Pixels
 ) -> None:
     """Copies a square stamp with an odd side onto each of the vertices."""
     height = len(pixels) // width
@@ -126,7 +129,7 @@ def is_loaded() -> bool:
     return draw_lines.loaded and draw_stamps.loaded
 
 
-def frozen(indices: Array) -> Ints:
+def frozen(indices: Ints) -> Ints:
     """Always the same array type, so that the kernels never compile again while the window paints."""
     view = np.ascontiguousarray(indices, dtype=np.int32).view()
     view.flags.writeable = False

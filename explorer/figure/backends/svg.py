@@ -1,23 +1,15 @@
 """A sheet as SVG: a group for each style, and text as text."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from xml.sax.saxutils import escape, quoteattr
 
 import numpy as np
 
+from explorer.figure.curves import corners
 from explorer.figure.page import POINTS_PER_MM
 from explorer.figure.palette import hex_code
-from explorer.figure.sheet import (
-    DASH_PATTERNS,
-    TEXT_BACKING,
-    Glyphs,
-    Polygons,
-    Sheet,
-    Strokes,
-    Text,
-    corners,
-    rows,
-)
+from explorer.figure.sheet import DASH_PATTERNS, TEXT_BACKING, Glyphs, Paths, Sheet, Strokes, Text, rows
 from explorer.figure.text import one_line
 from explorer.runtime.arrays import Floats
 from explorer.runtime.resources import FONT_FAMILY
@@ -36,62 +28,83 @@ def svg_lines(sheet: Sheet) -> Iterator[str]:
     )
     if sheet.background is not None:
         yield f'<rect width="100%" height="100%" fill="{hex_code(sheet.background)}"/>'
+    writer = _Writer(sheet)
     for shapes in sheet.shapes:
-        opacity = f' opacity="{shapes.opacity:.2f}"' if shapes.opacity < 1 else ""
-        group = f"<g aria-label={quoteattr(one_line(shapes.name))}{opacity}"
-        if isinstance(shapes, Strokes):
-            yield from _strokes(sheet, shapes, group)
-        elif isinstance(shapes, Glyphs):
-            yield from _glyphs(sheet, shapes, group)
-        elif isinstance(shapes, Polygons):
-            yield f'{group} fill="{hex_code(shapes.colour)}">'
-            yield from (_polygon(sheet.points_of(shapes)[np.asarray(cycle)]) for cycle in shapes.cycles)
-        yield "</g>"
+        yield from shapes.draw(writer)
     for text in sheet.texts:
-        yield from _text(text)
+        yield from writer.text(text)
     yield "</svg>"
 
 
-def _strokes(sheet: Sheet, strokes: Strokes, group: str) -> Iterator[str]:
-    colour = hex_code(strokes.colour)
-    dashes = " ".join(f"{length * strokes.size:.2f}" for length in DASH_PATTERNS[strokes.dash])
-    dash = f' stroke-dasharray="{dashes}"' if dashes else ""
-    yield f'{group} fill="none" stroke="{colour}" stroke-width="{strokes.size:.2f}"{dash}>'
-    if strokes.arrows:
-        segments, heads = sheet.arrows(strokes)
-        yield from (_polygon(head, f' fill="{colour}" stroke="none"') for head in heads)
-    else:
-        segments = sheet.points_of(strokes)[strokes.pairs]
-    for start in range(0, len(segments), LINES_PER_PATH):
-        part = segments[start : start + LINES_PER_PATH].reshape(-1, 4).tolist()
-        yield '<path d="' + "".join(f"M{x:.2f} {y:.2f}L{x2:.2f} {y2:.2f}" for x, y, x2, y2 in part) + '"/>'
+@dataclass
+class _Writer:
+    sheet: Sheet
 
-
-def _glyphs(sheet: Sheet, glyphs: Glyphs, group: str) -> Iterator[str]:
-    outline = f' stroke="{hex_code(glyphs.outline)}" stroke-width="{glyphs.outline_width:.2f}"'
-    yield f'{group} fill="{hex_code(glyphs.colour)}"{outline if glyphs.outline_width else ""}>'
-    centres = sheet.points_of(glyphs)[glyphs.vertices]
-    if glyphs.shape == "circle":
-        yield from (f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{glyphs.size:.2f}"/>' for x, y in rows(centres))
-    else:
-        outline_points = corners(glyphs.shape, glyphs.size)
-        yield from (_polygon(outline_points + centre) for centre in centres)
-
-
-def _polygon(points: Floats, attributes: str = "") -> str:
-    return '<polygon points="' + " ".join(f"{x:.2f},{y:.2f}" for x, y in points.tolist()) + f'"{attributes}/>'
-
-
-def _text(text: Text) -> Iterator[str]:
-    if text.backing is not None:
-        left, top, width, height = text.box
-        yield (
-            f'<rect x="{left:.2f}" y="{top:.2f}" width="{width:.2f}" height="{height:.2f}" rx="3" '
-            f'fill="{hex_code(text.backing)}" opacity="{TEXT_BACKING}"/>'
+    def strokes(self, strokes: Strokes) -> Iterator[str]:
+        yield _group(
+            strokes.name, strokes.opacity, ' fill="none"' + _line(strokes.colour, strokes.size, strokes.dash)
         )
-    anchor = ' text-anchor="middle"' if text.centred else ""
-    weight = ' font-weight="600"' if text.bold else ""
-    yield (
-        f'<text x="{text.x:.2f}" y="{text.baseline:.2f}" font-size="{text.size:g}" '
-        f'fill="{hex_code(text.colour)}"{anchor}{weight} xml:space="preserve">{escape(text.text)}</text>'
-    )
+        segments = self.sheet.points_of(strokes)[strokes.at].reshape(-1, 4)
+        for start in range(0, len(segments), LINES_PER_PATH):
+            part = segments[start : start + LINES_PER_PATH].tolist()
+            yield (
+                '<path d="' + "".join(f"M{x:.2f} {y:.2f}L{x2:.2f} {y2:.2f}" for x, y, x2, y2 in part) + '"/>'
+            )
+        yield "</g>"
+
+    def glyphs(self, glyphs: Glyphs) -> Iterator[str]:
+        line = _line(glyphs.outline, glyphs.outline_width)
+        yield _group(glyphs.name, glyphs.opacity, f' fill="{hex_code(glyphs.colour)}"{line}')
+        outline = corners(glyphs.shape, glyphs.size)
+        for x, y in rows(self.sheet.points_of(glyphs)[glyphs.at]):
+            if glyphs.shape == "circle":
+                yield f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{glyphs.size:.2f}"/>'
+            else:
+                yield f'<polygon points="{_numbers(np.add(outline, (x, y)))}"/>'
+        yield "</g>"
+
+    def paths(self, paths: Paths) -> Iterator[str]:
+        for part in paths.plain():
+            fill = "none" if part.fill is None else hex_code(part.fill)
+            style = f' fill="{fill}" fill-opacity="{part.fill_opacity:g}" fill-rule="evenodd"'
+            yield _group(part.name, part.opacity, style + _line(part.colour, part.size, part.dash))
+            curves = [f"M{_numbers(curve[0, 0])}C{_numbers(curve[:, 1:])}" for curve in part.curves]
+            yield from map(
+                '<path d="{}"/>'.format, ["Z".join(curves) + "Z"] if part.curves.closed else curves
+            )
+            yield "</g>"
+
+    def text(self, text: Text) -> Iterator[str]:
+        if text.backing is not None:
+            left, top, width, height = text.box
+            yield (
+                f'<rect x="{left:.2f}" y="{top:.2f}" width="{width:.2f}" height="{height:.2f}" rx="3" '
+                f'fill="{hex_code(text.backing)}" opacity="{TEXT_BACKING}"/>'
+            )
+        # Held by its middle, a text stays in place in a font of another width.
+        centred = text.centred and len(text.line.runs) == 1
+        style = f'y="{text.baseline:.2f}" font-size="{text.size:g}" fill="{hex_code(text.colour)}"'
+        style += (' text-anchor="middle"' if centred else "") + (
+            ' font-weight="600"' if text.line.bold else ""
+        )
+        for run in text.line.runs:
+            if run.outline is None:
+                x = text.x if centred else text.left + run.left * text.size
+                yield f'<text x="{x:.2f}" {style} xml:space="preserve">{escape(run.text)}</text>'
+        for outline in text.outlines():
+            yield from self.paths(outline)
+
+
+def _numbers(values: Floats) -> str:
+    return " ".join(f"{value:.2f}" for value in values.flat)
+
+
+def _group(name: str, opacity: float, style: str) -> str:
+    style += f' opacity="{opacity:.2f}"' if opacity < 1 else ""
+    return f"<g aria-label={quoteattr(one_line(name))}{style}>"
+
+
+def _line(colour: int, width: float, dash: str = "solid") -> str:
+    dashes = " ".join(f"{length * width:.2f}" for length in DASH_PATTERNS[dash])
+    style = f' stroke="{hex_code(colour)}" stroke-width="{width:.2f}"' if width else ""
+    return f'{style} stroke-dasharray="{dashes}"' if dashes else style

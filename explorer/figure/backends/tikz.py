@@ -1,29 +1,31 @@
 """A sheet as TikZ that a person can go on editing: named colours, named styles, named nodes."""
 
+import cmath
+import math
 import re
 from collections.abc import Collection, Iterator, Sequence
+from functools import cached_property
 from itertools import chain, count
 
 import numpy as np
 
 from explorer.figure.backends.tex_text import FALLBACK_MACRO, tex_text
+from explorer.figure.curves import POLYGONS, STAR_WAIST, Curves, reach
 from explorer.figure.page import POINTS_PER_MM
 from explorer.figure.sheet import (
-    ARROW_BEND,
     DASH_PATTERNS,
     HEAD_LENGTH,
-    POLYGONS,
-    STAR_WAIST,
     TEXT_BACKING,
+    Batch,
     Glyphs,
-    Polygons,
+    Paths,
     Shapes,
     Sheet,
     Strokes,
     Text,
-    reach,
     rows,
 )
+from explorer.runtime.arrays import Floats
 
 CENTIMETRE = 10 * POINTS_PER_MM
 TEX_POINT = 0.75
@@ -59,12 +61,11 @@ class _Picture:
         self.styles: dict[tuple[str, str], str] = {}
         self.nodes = _node_names(names)
         self.inside = {text.vertex: text for text in sheet.texts if text.inside}
+        self.vertices: list[Iterator[str]] = []  # these come first, since all else refers to them
 
     def lines(self) -> Iterator[str]:
         sheet = self.sheet
-        styled = [(shapes, self._style(_stem(shapes), self._options(shapes))) for shapes in sheet.shapes]
-        vertices = [pair for pair in styled if isinstance(pair[0], Glyphs) and pair[0].are_vertices]
-        below = [pair for pair in styled if pair not in vertices]
+        below = [shapes.draw(self) for shapes in sheet.shapes]
         labels = [self._label(text) for text in sheet.texts if not text.inside]
         names_inside = list(map(self._name_inside, self.inside))
         paper = "" if sheet.background is None else f"[fill={self._colour(sheet.background, 'paper')}]"
@@ -80,11 +81,11 @@ class _Picture:
         yield from (f"  {name}/.style={{{options}}}," for (_, options), name in self.styles.items())
         yield "]"
         yield rf"  \useasboundingbox (0, 0) rectangle {corner};"
-        yield from (f"  {line}" for shapes, style in vertices for line in self._draw(shapes, style))
+        yield from (f"  {line}" for line in chain(*self.vertices))
         yield r"  \begin{scope}[on background layer]"
         if paper:
             yield rf"    \path{paper} (0, 0) rectangle {corner};"
-        yield from (f"    {line}" for shapes, style in below for line in self._draw(shapes, style))
+        yield from (f"    {line}" for line in chain(*below))
         yield r"  \end{scope}"
         yield from (f"  {line}" for line in labels)
         yield r"\end{tikzpicture}"
@@ -102,52 +103,78 @@ class _Picture:
             self.styles[stem, options] = _unused(stem, " ", set(self.styles.values()))
         return self.styles[stem, options]
 
-    def _options(self, shapes: Shapes) -> str:
+    def strokes(self, strokes: Strokes) -> Iterator[str]:
+        style = self._style(_stem(strokes), self._line(strokes))
+        anchor = ".center" if strokes.merged else ""
+        lines = (" -- ".join(self._place(strokes, end, anchor) for end in pair) for pair in rows(strokes.at))
+        if strokes.merged:
+            return chain([rf"\path[{style}]"], (f"  {line}" for line in lines), ["  ;"])
+        return (rf"\path[{style}] {line};" for line in lines)
+
+    def glyphs(self, glyphs: Glyphs) -> Iterator[str]:
+        options = f"{_shape(glyphs.shape)}, minimum size={_points(2 * glyphs.size * reach(glyphs.shape))}"
+        options += f", fill={self._colour(glyphs.colour, f'{_stem(glyphs)} colour')}"
+        if glyphs.outline_width:
+            ink = self._colour(glyphs.outline, f"{_stem(glyphs)} outline")
+            options += f", draw={ink}, line width={_points(glyphs.outline_width)}"
+        style = self._style(_stem(glyphs), options)
+        if glyphs.are_vertices:
+            self.vertices.append(self._vertex(vertex, style) for vertex in rows(glyphs.at))
+            return iter(())
+        return (rf"\node[{style}] at {self._place(glyphs, index)} {{}};" for index in rows(glyphs.at))
+
+    def paths(self, paths: Paths) -> Iterator[str]:
+        options = [self._line(paths)] if paths.size else []
+        if paths.fill is not None:
+            colour = self._colour(paths.fill, f"{_stem(paths)} colour")
+            options.append(f"fill={colour}, fill opacity={paths.fill_opacity:g}, even odd rule")
+        if paths.arrows:
+            head = HEAD_LENGTH * paths.size
+            options.append(f"-{{Triangle[length={_points(head)}, width={_points(0.8 * head)}]}}")
+        style = self._style(_stem(paths), ", ".join(options))
+        curves = (self._curve(curve, "" if paths.arrows else ".center") for curve in paths.curves)
+        if paths.curves.closed:
+            return iter([rf"\path[{style}] " + " ".join(f"{curve} -- cycle" for curve in curves) + ";"])
+        return (rf"\path[{style}] {curve};" for curve in curves)
+
+    def _line(self, shapes: Shapes) -> str:
         colour = self._colour(shapes.colour, f"{_stem(shapes)} colour")
-        opacity = f", opacity={shapes.opacity:.2f}" if shapes.opacity < 1 else ""
-        if isinstance(shapes, Glyphs):
-            ink = self._colour(shapes.outline, f"{_stem(shapes)} outline")
-            outline = f", draw={ink}, line width={_points(shapes.outline_width)}"
-            size = _points(2 * shapes.size * reach(shapes.shape))
-            options = f"{_shape(shapes.shape)}, minimum size={size}, fill={colour}"
-            return options + outline if shapes.outline_width else options
-        if not isinstance(shapes, Strokes):
-            return f"fill={colour}{opacity}"
-        options = f"draw={colour}, line width={_points(shapes.size)}, line cap=round{opacity}"
+        options = f"draw={colour}, line width={_points(shapes.size)}, line cap=round"
+        if shapes.opacity < 1:
+            options += f", draw opacity={shapes.opacity:.2f}"
         if pattern := DASH_PATTERNS[shapes.dash]:
             on, off = (_points(length * shapes.size) for length in pattern)
             options += f", dash pattern=on {on} off {off}"
-        if shapes.arrows:
-            head = HEAD_LENGTH * shapes.size
-            options += f", -{{Triangle[length={_points(head)}, width={_points(0.8 * head)}]}}"
         return options
+
+    def _curve(self, pieces: Floats, anchor: str) -> str:
+        """In terms of nodes and bends where they say the same, so that it follows a node that is moved."""
+        ends = [
+            f"({self._nodes_at[x, y]}{anchor})" if (x, y) in self._nodes_at else self._at(x, y)
+            for x, y in (pieces[0, 0], *pieces[:, 3])
+        ]
+        return ends[0] + "".join(
+            f" {self._link(piece)} {end}" for piece, end in zip(pieces, ends[1:], strict=True)
+        )
+
+    def _link(self, piece: Floats) -> str:
+        start, first, second, end = (complex(x, y) for x, y in piece)
+        bend = math.degrees(cmath.phase((end - start) * (first - start).conjugate()))
+        if abs(first - start) + abs(second - first) + abs(end - second) < abs(end - start) + 1e-6:
+            return "--"
+        if np.abs(Curves.bent(piece[None, ::3], bend).pieces - piece).max() < 0.01:
+            return f"to[bend {'left' if bend >= 0 else 'right'}={abs(bend):.3g}]"
+        return f".. controls {self._at(*piece[1])} and {self._at(*piece[2])} .."
+
+    @cached_property
+    def _nodes_at(self) -> dict[tuple[float, float], str]:
+        return dict(zip(map(tuple, rows(self.sheet.points)), self.nodes, strict=True))
 
     def _at(self, x: float, y: float) -> str:
         return f"({x / CENTIMETRE:.3f}, {(self.sheet.height - y) / CENTIMETRE:.3f})"
 
-    def _place(self, shapes: Shapes, index: int, anchor: str = "") -> str:
-        return f"({self.nodes[index]}{anchor})" if shapes.points is None else self._at(*shapes.points[index])
-
-    def _draw(self, shapes: Shapes, style: str) -> Iterator[str]:
-        if isinstance(shapes, Glyphs):
-            for vertex in rows(shapes.vertices):
-                if shapes.are_vertices:
-                    yield self._vertex(vertex, style)
-                else:
-                    yield rf"\node[{style}] at {self._place(shapes, vertex)} {{}};"
-        elif isinstance(shapes, Strokes) and shapes.merged:
-            yield rf"\path[{style}]"
-            for pair in rows(shapes.pairs):
-                yield "  " + " -- ".join(self._place(shapes, end, ".center") for end in pair)
-            yield "  ;"
-        elif isinstance(shapes, Strokes):
-            link = f"to[bend left={ARROW_BEND}]" if shapes.arrows and shapes.points is None else "--"
-            for start, end in rows(shapes.pairs):
-                yield rf"\path[{style}] {self._place(shapes, start)} {link} {self._place(shapes, end)};"
-        elif isinstance(shapes, Polygons):
-            for cycle in shapes.cycles:
-                path = " -- ".join(self._place(shapes, vertex, ".center") for vertex in np.asarray(cycle))
-                yield rf"\path[{style}] {path} -- cycle;"
+    def _place(self, batch: Batch, index: int, anchor: str = "") -> str:
+        return f"({self.nodes[index]}{anchor})" if batch.points is None else self._at(*batch.points[index])
 
     def _vertex(self, vertex: int, style: str) -> str:
         place = self._at(*self.sheet.points[vertex])
@@ -170,11 +197,12 @@ class _Picture:
         return rf"\node[{self._text_style(text)}{anchor}] at {place} {{{self._tex(text)}}};"
 
     def _tex(self, text: Text) -> str:
-        return tex_text(text.text, self.mathematics and text.vertex is not None)
+        mathematics = self.mathematics and text.vertex is not None
+        return "".join(run.tex or tex_text(run.text, mathematics) for run in text.line.runs)
 
     def _text_style(self, text: Text) -> str:
         size = f"{text.size * TEX_POINT:.3g}"
-        weight = r"\bfseries" if text.bold else ""
+        weight = r"\bfseries" if text.line.bold else ""
         options = rf"text={self._colour(text.colour, 'ink')}, "
         options += rf"font=\fontencoding{{T1}}\fontsize{{{size}}}{{{size}}}\sffamily{weight}"
         if not text.centred:
@@ -188,7 +216,7 @@ class _Picture:
 def _stem(shapes: Shapes) -> str:
     words = [word for word in re.findall("[a-z]+", shapes.name.lower()) if word not in SMALL_WORDS]
     stem = " ".join(words[:2]) or "mark"
-    if shapes.points is not None:
+    if isinstance(shapes, Batch) and shapes.points is not None:
         return f"{stem} sample"
     # A prefix keeps a legend's words from redefining TikZ's own keys, such as `path` or `label`.
     return stem if stem.endswith(("vertex", "edge")) else f"my {stem}"

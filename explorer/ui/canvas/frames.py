@@ -3,7 +3,6 @@
 import math
 import time
 from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 from PySide6.QtGui import QFontMetricsF
@@ -16,8 +15,7 @@ from explorer.figure.backends.painter import (
     rasterise,
     reference_font,
 )
-from explorer.figure.sheet import Glyphs, Shapes, Sheet, Strokes
-from explorer.runtime.arrays import Array
+from explorer.figure.sheet import Batch, Glyphs, Shapes, Sheet, Strokes
 
 # Qt's painter is quick enough for this many shapes, so that small graphs need nothing compiled.
 FEW_ELEMENTS = 250
@@ -31,13 +29,8 @@ NEVER_THINNED = 4_000
 SAMPLE = 400
 
 
-@lru_cache(maxsize=20_000)
-def _reference_width(text: str, bold: bool) -> float:
-    return QFontMetricsF(reference_font(bold)).horizontalAdvance(text)
-
-
 def screen_width(text: str, size: float, bold: bool) -> float:
-    return _reference_width(text, bold) * size / REFERENCE_SIZE
+    return QFontMetricsF(reference_font(bold)).horizontalAdvance(text) * size / REFERENCE_SIZE
 
 
 class Drafter:
@@ -46,7 +39,7 @@ class Drafter:
     def __init__(self) -> None:
         self._work_per_frame = float(FIRST_WORK_PER_FRAME)
 
-    def draft(self, sheet: Sheet, ratio: float) -> tuple[Array, bool]:
+    def draft(self, sheet: Sheet, ratio: float) -> tuple[raster.Pixels, bool]:
         """The sheet's shapes as pixels, and whether a worker could do better."""
         count = sheet.element_count
         if count <= FEW_ELEMENTS:
@@ -67,15 +60,10 @@ class Drafter:
 
 
 def _work(sheet: Sheet, shapes: Shapes, ratio: float) -> float:
-    if isinstance(shapes, Strokes):
-        members = shapes.pairs
-    elif isinstance(shapes, Glyphs):
-        members = shapes.vertices[:, None]
-    else:
+    if not isinstance(shapes, Batch) or len(shapes) <= NEVER_THINNED:
         return 0.0
-    if len(members) <= NEVER_THINNED:
-        return 0.0
-    ends = sheet.points_of(shapes)[members[:: len(members) // SAMPLE]]
+    sample = shapes.at[:: len(shapes) // SAMPLE]
+    ends = sheet.points_of(shapes)[sample].reshape(len(sample), -1, 2)
     corner = (sheet.width, sheet.height)
     low, high = ends.min(axis=1), ends.max(axis=1)
     in_view = np.all((high >= 0) & (low <= corner), axis=1)
@@ -83,15 +71,13 @@ def _work(sheet: Sheet, shapes: Shapes, ratio: float) -> float:
     across = shapes.size * ratio * (2 if isinstance(shapes, Glyphs) else 1) + 1
     thick = isinstance(shapes, Strokes) and shapes.size * ratio > raster.HAIRLINE
     pixels = float(np.mean(in_view * (length + across) * across))
-    return len(members) * (WORK_PER_SHAPE + pixels * (WORK_PER_THICK_PIXEL if thick else 1))
+    return len(shapes) * (WORK_PER_SHAPE + pixels * (WORK_PER_THICK_PIXEL if thick else 1))
 
 
 def _thinned(sheet: Sheet, stride: int, spared: int) -> Sheet:
     def thin(shapes: Shapes) -> Shapes:
-        if isinstance(shapes, Strokes) and len(shapes.pairs) > spared:
-            return replace(shapes, pairs=shapes.pairs[::stride])
-        if isinstance(shapes, Glyphs) and len(shapes.vertices) > spared:
-            return replace(shapes, vertices=shapes.vertices[::stride])
+        if isinstance(shapes, Batch) and len(shapes) > spared:
+            return replace(shapes, at=shapes.at[::stride])
         return shapes
 
     return sheet if stride <= 1 else replace(sheet, shapes=[thin(shapes) for shapes in sheet.shapes])

@@ -17,10 +17,10 @@ from explorer.figure.backends.painter import (
     rasterise,
 )
 from explorer.figure.labels import MOST_IN_VIEW, add_labels
-from explorer.figure.legend import add_legend
+from explorer.figure.legend import legend_sheet
 from explorer.figure.palette import mix
 from explorer.figure.projection import View, add_bars, extent, project, vertex_radius
-from explorer.figure.scene import Layer, Scene
+from explorer.figure.scene import Depth, Layer, Scene, sized
 from explorer.figure.sheet import Glyphs, Sheet, Strokes
 from explorer.model.edits.appearance import GRID
 from explorer.model.edits.changes import Selection
@@ -52,7 +52,7 @@ class SceneView(QWidget):
         self._pixels: Array = np.empty((0, 0))
         self._ratio = 1.0
         self._drafter = Drafter()
-        self._legend = Sheet(0, 0, None, np.empty((0, 2)))
+        self._legend = Sheet()
         self._legend_room: float = LEGEND_ROOM
         self._frames: Callable[[float], Floats] | None = None
         self._animation = QVariantAnimation(self, startValue=0.0, endValue=1.0)
@@ -91,14 +91,17 @@ class SceneView(QWidget):
         palette = self.scene.palette
         tint = mix(palette.selection, palette.background, 0.5)
         edges = Strokes(
-            name="", colour=palette.selection, pairs=self.scene.document.graph.edges[selection.edges]
+            name="", colour=palette.selection, at=self.scene.document.graph.edges[selection.edges]
         )
         halos = Glyphs(
-            name="", colour=tint, vertices=selection.vertices, outline=palette.selection, outline_width=1.5
+            name="", colour=tint, at=selection.vertices, outline=palette.selection, outline_width=1.5
         )
         own = float(self.scene.reach(selection.vertices).max(initial=0))
         depth = int(self.scene.ring_depth[selection.vertices].max(initial=0))
-        layers = Layer(edges, 2.5, 0.2, True), Layer(halos, 3.5 + 4.5 * depth, own + 0.2 + 0.25 * depth, True)
+        layers = (
+            sized(Depth.SELECTION, edges, 2.5, 0.2),
+            sized(Depth.SELECTION, halos, 3.5 + 4.5 * depth, own + 0.2 + 0.25 * depth),
+        )
         self._selection_layers = layers if selection else ()
         self._invalidate()
 
@@ -157,9 +160,8 @@ class SceneView(QWidget):
 
     def _arrange(self) -> None:
         width, height = self.width(), self.height()
-        self._legend = legend = Sheet(0, 0, None, np.empty((0, 2)))
-        if self.context.flag("legend", True):
-            legend.width, legend.height = add_legend(legend, self.scene, 0, 0, width - 40, screen_width)
+        shown = self.context.flag("legend", True)
+        self._legend = legend = legend_sheet(self.scene, width - 40, screen_width) if shown else Sheet()
         self.view = replace(self.view, width=width, height=height)
         if self.stays_fitted:
             side = min(self._label_room(), width / 5)
@@ -240,9 +242,9 @@ class SceneView(QWidget):
         view, palette = self.view, self.scene.palette
         ends = [((x, 0.0), (x, view.height)) for x in np.arange(view.x % step, view.width, step)]
         ends += [((0.0, y), (view.width, y)) for y in np.arange(view.y % step, view.height, step)]
-        pairs = np.arange(2 * len(ends)).reshape(-1, 2)
+        pairs = np.arange(2 * len(ends), dtype=np.int32).reshape(-1, 2)
         colour = mix(palette.background, palette.edge, 0.18)
-        return Strokes(name="grid", colour=colour, size=1, points=np.reshape(ends, (-1, 2)), pairs=pairs)
+        return Strokes(name="grid", colour=colour, size=1, points=np.reshape(ends, (-1, 2)), at=pairs)
 
     def _paint_legend(self, painter: QPainter) -> None:
         legend = self._legend
