@@ -10,9 +10,10 @@ import networkx as nx
 import numpy as np
 
 from benchmarks.harness import best_time, duration, print_table
-from explorer.algorithms.classes import CLASSES, Verdict, check, is_member, recognise, recognise_all
+from explorer.algorithms.classes import CLASSES, Verdict, is_member, recognise, recognise_all
 from explorer.algorithms.generators import generate
 from explorer.model.graph import Graph
+from tests.checkers import check
 
 
 def family(name: str, *parameters: int) -> Graph:

@@ -1,7 +1,6 @@
-"""Graph classes: recognisers that give a certificate for either answer, and checkers for those."""
+"""Graph classes: recognisers that give a certificate for either answer."""
 
 from explorer.algorithms.classes.certificates import Certificate, Verdict
-from explorer.algorithms.classes.checkers import check
 from explorer.algorithms.classes.recognition import is_member, recognise, recognise_all
 from explorer.algorithms.classes.table import CLASSES, GraphClass
 
@@ -10,7 +9,6 @@ __all__ = [
     "Certificate",
     "GraphClass",
     "Verdict",
-    "check",
     "is_member",
     "recognise",
     "recognise_all",

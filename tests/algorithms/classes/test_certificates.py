@@ -10,10 +10,10 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from explorer.algorithms.classes import CLASSES, Verdict, check, is_member, recognise
-from explorer.algorithms.classes.checkers import CHECKERS
+from explorer.algorithms.classes import CLASSES, Verdict, is_member, recognise
 from explorer.model.graph import Graph
 from tests.algorithms.classes.examples import EXAMPLES, example, near_members, toggled
+from tests.checkers import CHECKERS, check
 from tests.samples import numbered, shuffled
 
 MANUAL = Path(__file__).parents[3] / "docs" / "classes.md"

@@ -3,9 +3,10 @@
 import networkx as nx
 import pytest
 
-from explorer.algorithms.classes import check, is_member, recognise
+from explorer.algorithms.classes import is_member, recognise
 from explorer.model.graph import Graph
 from tests.algorithms.classes.examples import near_members
+from tests.checkers import check
 from tests.samples import shuffled
 
 FOLDED = ("helly", "bipartite_retract", "chromatic_retract", "modular")

@@ -4,13 +4,14 @@ from dataclasses import replace
 import networkx as nx
 import pytest
 
-from explorer.algorithms.classes import CLASSES, check, is_member, recognise, recognise_all
+from explorer.algorithms.classes import CLASSES, is_member, recognise, recognise_all
 from explorer.algorithms.generators import generate
 from explorer.model.graph import Graph
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import Cancelled, Progress
 from tests.algorithms.classes.examples import EXAMPLES, example, near_members, traps
 from tests.algorithms.classes.oracles import Oracle
+from tests.checkers import check
 from tests.samples import all_graphs, graph6, shuffled
 
 CONNECTED_MEMBERS = {

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from itertools import combinations, islice, pairwise, product
 
 from explorer.algorithms.classes import certificates as kinds
-from explorer.algorithms.classes.checkers.basics import TRIANGULATED_CLASSES, Checker, Sets, require
+from tests.checkers.basics import TRIANGULATED_CLASSES, Checker, Sets, require
 
 
 def plane_embedding(graph: Sets, certificate: kinds.PlaneEmbedding) -> Collection[str]:

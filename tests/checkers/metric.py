@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable
 from itertools import combinations
 
 from explorer.algorithms.classes import certificates as kinds
-from explorer.algorithms.classes.checkers.basics import Checker, Sets, require
+from tests.checkers.basics import Checker, Sets, require
 
 CHROMATIC = {"chromatic_retract"}
 

@@ -1,9 +1,9 @@
 """Checkers for certificates: plain sets and definitions, with no code of the recognisers."""
 
 from explorer.algorithms.classes.certificates import Verdict
-from explorer.algorithms.classes.checkers import metric, plane, structure
-from explorer.algorithms.classes.checkers.basics import Checker, Invalid, Sets
 from explorer.model.graph import Graph
+from tests.checkers import metric, plane, structure
+from tests.checkers.basics import Checker, Invalid, Sets
 
 CHECKERS: dict[str, Checker] = structure.CHECKERS | metric.CHECKERS | plane.CHECKERS
 

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from itertools import combinations, pairwise
 
 from explorer.algorithms.classes import certificates as kinds
-from explorer.algorithms.classes.checkers.basics import (
+from tests.checkers.basics import (
     BIPARTITE_CLASSES,
     TRIANGULATED_CLASSES,
     Checker,
