@@ -1,7 +1,5 @@
 """DIMACS graphs (colouring, clique, shortest-path and flow instances) and PACE's .gr."""
 
-from __future__ import annotations
-
 import json
 import re
 from collections.abc import Iterator
@@ -18,14 +16,10 @@ from explorer.runtime.arrays import Floats
 from explorer.runtime.progress import Progress
 from explorer.runtime.words import counted
 
-_START = re.compile(
+START = re.compile(
     r"(?:\s++|(?:c\b(?![,;])|[#%])[^\n]*+)*+p[ \t]++[a-z]\w*+[ \t]++-?\d++[ \t]++-?\d", re.IGNORECASE
 )
 _NAME = re.compile(r'c vertex (\d{1,9}) (".*")\s*')
-
-
-def looks_like(head: str) -> bool:
-    return _START.match(head) is not None
 
 
 class _Reader:

@@ -4,8 +4,6 @@ Graphviz's own parser cannot be cancelled, holds the GIL and reports faults on s
 follows the same grammar, and the tests compare the two.
 """
 
-from __future__ import annotations
-
 import itertools
 import re
 from collections.abc import Iterator
@@ -27,16 +25,12 @@ _TOKEN = re.compile(
     rf"{_GAP}(?:(?P<word>{_WORD})|(?P<quoted>{_QUOTED})|(?P<sign>--|->|[{{}}\[\];,=:+<])"
     r"|(?P<number>-?(?:\.[0-9]++|[0-9]++(?:\.[0-9]*+)?)(?P<stuck>[\w.]*+))|(?P<other>[\s\S])|(?P<end>\Z))"
 )
-_START = re.compile(
+START = re.compile(
     rf"{_GAP}(?:strict\b{_GAP})?(?:di)?graph\b{_GAP}(?:{_QUOTED}|[\w.-]*+){_GAP}\{{", re.IGNORECASE
 )
 _KEYWORDS = {"node", "edge", "graph", "digraph", "subgraph", "strict"}
 _ID = "id"
 _Members = dict[int, str]  # vertices, with their ids
-
-
-def looks_like(head: str) -> bool:
-    return _START.match(head) is not None
 
 
 class _Html(str):
@@ -274,7 +268,9 @@ def write(document: Document, progress: Progress) -> Iterator[str]:
             settings.append(f'pos="{point[0]},{0 - point[1]}!"')
         return f"  {ids[vertex]} [{', '.join(settings)}];\n" if settings else f"  {ids[vertex]};\n"
 
-    yield f"// {SIGNATURE}\ngraph {{\n" + "  inputscale=72;\n" * (document.positions is not None)
+    yield f"// {SIGNATURE}\ngraph {{\n"
+    if document.positions is not None:
+        yield "  inputscale=72;\n"
     yield from vertex_lines(document, node, progress)
     yield from edge_lines(document, "  %s -- %s;\n", ids, progress)
     yield "}\n"

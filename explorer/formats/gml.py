@@ -26,14 +26,10 @@ _ITEM = re.compile(
       | (?P<other>[^\n]{{1,41}}) )""",
     re.VERBOSE | re.MULTILINE,
 )
-_START = re.compile(
+START = re.compile(
     rf'{_GAP}(?:\w++[ \t]++(?:"[^"]*+"|[^\s\["]++){_GAP}){{0,20}}?graph{_GAP}\[(?!\s*+\{{)', re.IGNORECASE
 )
 _VERTEX_PARTS = {("graph", "node", "graphics"), ("graph", "node", "graphics", "center")}
-
-
-def looks_like(head: str) -> bool:
-    return _START.match(head) is not None
 
 
 class _Reader:

@@ -1,7 +1,5 @@
 """nauty's graph6, sparse6 and digraph6: one graph a line, six bits a character."""
 
-from __future__ import annotations
-
 import itertools
 import re
 from collections.abc import Iterator, Sequence
@@ -15,7 +13,7 @@ from explorer.formats.common.source import PIECE, Source, numbered_lines
 from explorer.model.document import EDGE_STYLE, VERTEX_STYLE, Document, plain_style
 from explorer.model.graph import Graph
 from explorer.runtime import errors
-from explorer.runtime.arrays import Array
+from explorer.runtime.arrays import Array, Bytes, Longs
 from explorer.runtime.progress import UNWATCHED, Progress
 from explorer.runtime.words import counted
 
@@ -180,13 +178,13 @@ def decode(source: Source, codes: Sequence[str]) -> Iterator[Document]:
             yield from (_one_graph(source, code) for code in run)
 
 
-def _bits(text: str) -> Array:
-    values: Array = (np.frombuffer(text.encode(), dtype=np.uint8) - BIAS) << 2
+def _bits(text: str) -> Bytes:
+    values: Bytes = (np.frombuffer(text.encode(), dtype=np.uint8) - BIAS) << 2
     return np.unpackbits(values[:, None], axis=1, count=6).ravel()
 
 
 @cache
-def _bit_of_cell(n: int) -> Array:
+def _bit_of_cell(n: int) -> Longs:
     """Where each cell of the matrix stands among a line's bits. The first character is not skipped."""
     rows, columns = np.indices((n, n))
     high, low = np.maximum(rows, columns), np.minimum(rows, columns)
@@ -242,7 +240,7 @@ def _add_cells(edges: Edges, n: int, text: str, offset: int) -> None:
         edges.source.check_size(None, edges=len(edges))
 
 
-def _sparse_pairs(body: str, n: int) -> Array:
+def _sparse_pairs(body: str, n: int) -> Longs:
     """Each item is a bit, which advances the current vertex, and a vertex to jump to or to join it to."""
     width = max(n - 1, 0).bit_length()
     bits = _bits(body)
@@ -261,7 +259,7 @@ def _order_text(n: int) -> str:
     return prefix + "".join(chr(BIAS + (n >> 6 * place & 63)) for place in reversed(range(digits)))
 
 
-def _characters(bits: Array) -> str:
+def _characters(bits: Bytes) -> str:
     return str(((np.packbits(bits.reshape(-1, 6), axis=1) >> 2) + BIAS).tobytes(), "ascii")
 
 

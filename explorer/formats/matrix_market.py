@@ -1,7 +1,5 @@
 """Matrix Market: a square matrix is a graph; in any other, rows and columns are two sides."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Iterator
@@ -13,13 +11,9 @@ from explorer.formats.common.source import Source, numbered_lines
 from explorer.model.document import Document
 from explorer.runtime.words import counted
 
-_BANNER = re.compile(r"\s*%+ ?MatrixMarket", re.IGNORECASE)
+START = re.compile(r"\s*%+ ?MatrixMarket", re.IGNORECASE)
 _VALUES_IN = {"pattern": 0, "real": 1, "double": 1, "integer": 1, "unsigned-integer": 1, "complex": 2}
 _SYMMETRIES = ("general", "symmetric", "skew-symmetric", "hermitian")
-
-
-def looks_like(head: str) -> bool:
-    return _BANNER.match(head) is not None
 
 
 class _Reader:
@@ -77,7 +71,7 @@ class _Reader:
 
     def _take(self, line: int, text: str) -> None:
         words = text.split()
-        if not self.size_line and (banner := _BANNER.match(text)):
+        if not self.size_line and (banner := START.match(text)):
             self._banner(line, text[banner.end() :].lower().split())
         elif not words or words[0][0] in "%#":
             return
@@ -113,7 +107,7 @@ class _Reader:
         if self.symmetry != "general" and n != self.columns:
             raise source.error(line, f"a {self.symmetry} matrix must be square")
         source.check_size(line, n if n == self.columns else n + self.columns, sum(count))
-        cells = n * self.columns if self.symmetry == "general" else n * (n + 1) // 2 - n * skew
+        cells = n * self.columns if self.symmetry == "general" else n * (n + 1) // 2 - (n if skew else 0)
         self.promised, self.size_line, self.cell = count[0] if count else cells, line, (int(skew), 0)
 
     def _entry(self, line: int, words: list[str]) -> None:

@@ -14,7 +14,7 @@ from explorer.formats.common.builder import Edges
 from explorer.formats.common.numbered import names_from_one, vertex_in
 from explorer.formats.common.source import Source
 from explorer.model.document import Document
-from explorer.runtime.arrays import Array
+from explorer.runtime.arrays import Longs
 from explorer.runtime.words import counted
 
 _HEADER = re.compile(r"\s*\d{1,30}\s+\d{1,30}(?:\s+[01]{1,3}(?:\s+\d{1,3})?)?\s*")
@@ -81,7 +81,7 @@ def read(source: Source) -> Iterator[Document]:
             hint = f"; an empty line, such as line {first_blank}, is a vertex too" if first_blank else ""
             raise source.error(line, cause + hint)
     counts = np.frombuffer(degrees, np.int32)
-    pairs: Array = np.column_stack(
+    pairs: Longs = np.column_stack(
         (np.repeat(np.arange(len(counts)), counts), np.frombuffer(heads, np.int32) - 1)
     )
     if len(counts) < header.n and len(pairs) < 2 * header.m:

@@ -16,7 +16,7 @@ from explorer.formats.common.options import shown
 from explorer.formats.common.source import Source
 from explorer.model.document import Document
 
-_START = re.compile(r'(?:\s++|//[^\n]*+)*+(?:\[\s*+)?\{\s*+"(?:[^"\\\n]|\\.)*+"\s*+:')
+START = re.compile(r'(?:\s++|//[^\n]*+)*+(?:\[\s*+)?\{\s*+"(?:[^"\\\n]|\\.)*+"\s*+:')
 _NODES, _LINKS = ("nodes", "vertices"), ("links", "edges", "adjacency")
 _WRAPPERS = ("graph", "graphs", "elements", "data")
 _MATRICES = ("matrix", "adjacency_matrix", "adjacencymatrix")
@@ -24,13 +24,9 @@ _COUNTS = ("n", "num_nodes", "num_vertices", "order")
 _ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("v", "w"), ("u", "v"), ("start", "end"))
 
 
-def looks_like(head: str) -> bool:
-    return _START.match(head) is not None
-
-
 def read(source: Source) -> Iterator[Document]:
     text = JsonText(source, source.text())
-    if not looks_like(text.text):
+    if not START.match(text.text):
         yield from literal.documents_in(source, text.text)
         return
     loose_links: list[int] = []  # JSON Lines, with an edge on each

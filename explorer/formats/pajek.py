@@ -1,7 +1,5 @@
 """Pajek's networks (.net) and project files (.paj)."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Iterator
@@ -17,15 +15,11 @@ from explorer.model.document import Document
 from explorer.runtime.arrays import Floats
 from explorer.runtime.words import counted
 
-_START = re.compile(r"^[ \t]*\*[ \t]*vertices\b[^,;\n]*+$", re.IGNORECASE | re.MULTILINE)
+START = re.compile(r"(?s:.*?)^[ \t]*\*[ \t]*vertices\b[^,;\n]*+$", re.IGNORECASE | re.MULTILINE)
 _WORD = re.compile(r'"((?:[^"]|"(?=\S))*+)"|(\S+)')
 _EDGE_SECTIONS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
 # These come with a *Vertices line of their own, and say nothing of the edges.
 _OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy", "description")
-
-
-def looks_like(head: str) -> bool:
-    return _START.search(head) is not None
 
 
 def _words(text: str) -> list[str]:

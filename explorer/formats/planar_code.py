@@ -8,12 +8,12 @@ import numpy as np
 from explorer.formats.common.builder import Edges
 from explorer.formats.common.source import PIECE, Source
 from explorer.model.document import Document
-from explorer.runtime.arrays import Array
+from explorer.runtime.arrays import Integers, Longs
 
 HEADER = re.compile(rb">>planar_code(?: (le|be))?<<")
 
 
-def records(source: Source) -> Iterator[Array]:
+def records(source: Source) -> Iterator[Integers]:
     """For each graph its checked lists of neighbours, with their zeros."""
     data = _Bytes(source)
     byte_order, count = None, 0
@@ -45,12 +45,12 @@ def records(source: Source) -> Iterator[Array]:
         yield entries
 
 
-def _arcs(entries: Array) -> tuple[Array, Array]:
+def _arcs(entries: Integers) -> tuple[Longs, Longs]:
     places = np.flatnonzero(entries)
     return places - np.arange(len(places)), entries[places].astype(np.int64) - 1
 
 
-def decode(source: Source, entries: Array) -> Document:
+def decode(source: Source, entries: Integers) -> Document:
     edges = Edges(source, from_both_ends=True)
     tails, heads = _arcs(entries)
     edges.extend(np.column_stack((tails, heads)), None)
@@ -73,7 +73,7 @@ class _Bytes:
             self._buffer += piece
         return len(self._buffer) >= size
 
-    def look(self, size: int, dtype: np.dtype[np.generic]) -> Array:
+    def look(self, size: int, dtype: np.dtype[np.unsignedinteger]) -> Integers:
         self.available(size * dtype.itemsize)
         size = min(size, len(self._buffer) // dtype.itemsize)
         return np.frombuffer(self._buffer[: size * dtype.itemsize], dtype)
@@ -93,7 +93,7 @@ class _Bytes:
         self.take(header.end() if header else 0)
         return header
 
-    def take_lists(self, n: int, dtype: np.dtype[np.generic]) -> Array | None:
+    def take_lists(self, n: int, dtype: np.dtype[np.unsignedinteger]) -> Integers | None:
         size = 7 * n  # enough for a simple planar graph
         while True:
             entries = self.look(size, dtype)

@@ -1,7 +1,5 @@
 """Compression around a file, and what it claims about the size inside."""
 
-from __future__ import annotations
-
 import bz2
 import gzip
 import io

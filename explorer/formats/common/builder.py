@@ -16,7 +16,7 @@ from explorer.formats.common.source import Source
 from explorer.model.document import EDGE_LENGTH, Document
 from explorer.model.graph import Graph, distinct_names
 from explorer.runtime import errors
-from explorer.runtime.arrays import Array, Floats
+from explorer.runtime.arrays import Floats, Integers, Ints
 from explorer.runtime.progress import Progress
 from explorer.runtime.words import counted
 
@@ -52,7 +52,7 @@ class Edges:
         self.ends.append(tail)
         self.ends.append(head)
 
-    def extend(self, pairs: Array, line: int | None) -> None:
+    def extend(self, pairs: Integers | Floats, line: int | None) -> None:
         self.make_room(len(pairs), line)
         self.ends.frombytes(pairs.astype(np.int32).tobytes())
 
@@ -62,7 +62,7 @@ class Edges:
             self.source.check_size(line, edges=len(self) + count)
 
     @property
-    def pairs(self) -> Array:
+    def pairs(self) -> Ints:
         return np.frombuffer(self.ends, dtype=np.int32).reshape(-1, 2)
 
     def note_twins(self, names: Sequence[str]) -> None:
@@ -93,7 +93,7 @@ class Edges:
         n: int,
         names: Sequence[str] | None = None,
         positions: Floats | None = None,
-        marked: Array | None = None,
+        marked: Integers | None = None,
     ) -> Document:
         """`names` may repeat. `positions` are in the file's units, with y downwards and NaN for none."""
         self.source.progress.check()

@@ -1,7 +1,5 @@
 """JSON by offsets into its text, so that no one call parses much, and every fault has a line."""
 
-from __future__ import annotations
-
 import json
 import re
 from collections.abc import Iterator

@@ -1,7 +1,5 @@
 """XML as a stream of events, without entities, outside references or deep nesting."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from xml.parsers import expat

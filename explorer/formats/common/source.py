@@ -1,7 +1,5 @@
 """A file being read: unpacked, decoded, counted against the limits, and named in every error."""
 
-from __future__ import annotations
-
 import contextlib
 import io
 import os

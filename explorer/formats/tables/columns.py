@@ -1,7 +1,5 @@
 """Which columns of an edge list hold the two ends, and what the others mean."""
 
-from __future__ import annotations
-
 import itertools
 from collections import Counter
 from collections.abc import Sequence

@@ -1,7 +1,5 @@
 """First rows such as "5 6", which may give the numbers of vertices and edges or be an edge."""
 
-from __future__ import annotations
-
 import itertools
 from collections.abc import Sequence
 
@@ -45,7 +43,7 @@ def settle(
     """Takes the held rows for counts if the rest bears them out, and otherwise puts them back."""
     numbers = [int(cell) for row in held for cell in row.cells]
     n, line, told = numbers[0], held[0].line, table.source.options.header == "yes"
-    meaning = "the number of vertices" + " and of edges" * (len(numbers) > 1)
+    meaning = "the number of vertices and of edges" if len(numbers) > 1 else "the number of vertices"
     vertices, pairs = rest
     if isinstance(vertices, list) or not _fit(numbers, int(vertices[0]), int(vertices[-1]), len(pairs)):
         if numbers == [len(pairs)] and n > 2:

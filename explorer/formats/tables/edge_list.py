@@ -1,7 +1,5 @@
 """Reading an edge list, once its columns are known."""
 
-from __future__ import annotations
-
 import contextlib
 import json
 import re

@@ -1,10 +1,8 @@
 """Writing edge lists: plain for programs, CSV and TSV for spreadsheets."""
 
-from __future__ import annotations
-
 import json
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
@@ -54,11 +52,15 @@ def spreadsheet_cell(name: str) -> str:
     return '"' + cell.replace('"', '""') + '"' if _NEEDS_QUOTES.search(cell) else cell
 
 
+def encoding_mark(cells: Iterable[str]) -> str:
+    """Without it, Excel takes UTF-8 for a code page."""
+    return "" if all(map(str.isascii, cells)) else "\ufeff"
+
+
 def delimited_writer(separator: str) -> Callable[[Document, Progress], Iterator[str]]:
     def write_delimited(document: Document, progress: Progress) -> Iterator[str]:
         names = spelt(document.graph.names, spreadsheet_cell, progress)
-        # Without the mark, Excel takes UTF-8 for a code page.
-        yield "\ufeff" * (not all(map(str.isascii, names))) + f"source{separator}target\n"
+        yield f"{encoding_mark(names)}source{separator}target\n"
         for lines in edge_lines(document, f"%s{separator}%s\n", names, progress):
             # This edge would be taken for the header of a second file.
             yield re.sub(f"(?m)^source{separator}target$", f"target{separator}source", lines)

@@ -1,7 +1,5 @@
 """Whether a table is a matrix, and where its numbers and names are."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -13,7 +11,7 @@ from explorer.formats.common.names import as_integer, unguard
 from explorer.formats.tables import words
 from explorer.formats.tables.headers import MOST_TITLE_ROWS
 from explorer.formats.tables.rows import Row, Table, is_number
-from explorer.runtime.arrays import Array
+from explorer.runtime.arrays import Floats
 
 _WORDS = dict.fromkeys(("x", "true", "yes", "✓"), 1.0)
 _WORDS |= dict.fromkeys(("", "-", "–", ".", "false", "no", "∞", "inf", "infinity", "nan", "na", "n/a"), 0.0)
@@ -38,7 +36,7 @@ class Frame:
             cells[0] if len(cells) == 1 and len(cells[0]) == self.size > 1 and cells[0].isdecimal() else cells
         )
 
-    def entries(self, row: Row) -> Array:
+    def entries(self, row: Row) -> Floats:
         """NaN for what cannot stand in a matrix."""
         cells, values = self.cells(row), np.zeros(self.size)
         for column in [column for column, cell in enumerate(cells) if cell != "0"]:
@@ -46,7 +44,7 @@ class Frame:
             values[column] = _WORDS[word] if word in _WORDS else coordinate(word.replace("−", "-"))
         return values
 
-    def block(self, rows: Sequence[Row]) -> Array:
+    def block(self, rows: Sequence[Row]) -> Floats:
         return np.array(
             [self.entries(row) for row in rows[: min(self.size, 4 + _CELLS_LOOKED_AT // self.size)]]
         )
@@ -123,7 +121,7 @@ def _with_names(table: Table, rows: Sequence[Row]) -> Frame | None:
     return None
 
 
-def _two_mode(table: Table, frame: Frame, block: Array, rows: int) -> Frame:
+def _two_mode(table: Table, frame: Frame, block: Floats, rows: int) -> Frame:
     square = block[:, : len(block)]
     like_one_mode = (
         rows == frame.size > 2 and not square.diagonal().any() and np.array_equal(square, square.T)
@@ -150,7 +148,7 @@ def _is_aside(rows: Sequence[Row], column: int, title: str) -> bool:
     )
 
 
-def _is_mostly_numbers(frame: Frame, rows: Sequence[Row], block: Array) -> bool:
+def _is_mostly_numbers(frame: Frame, rows: Sequence[Row], block: Floats) -> bool:
     """A slip or two leaves a matrix a matrix, so that reading can point at them."""
     return 8 * int(np.isnan(block).sum()) <= sum(len(frame.cells(row)) for row in rows[: len(block)])
 

@@ -1,7 +1,5 @@
 """What stands above a table's data: titles, and a row that names the columns."""
 
-from __future__ import annotations
-
 import itertools
 from collections import Counter
 from collections.abc import Sequence

@@ -32,4 +32,5 @@ def marker_of(texts: Sequence[str]) -> re.Pattern[str] | None:
 def unmarked(text: str, marker: re.Pattern[str] | None) -> str:
     """An indented item stays indented, as it belongs to the heading above it."""
     match = marker.match(text) if marker else None
-    return " " * (marker is _BULLET) + text[match.end() :] if match else text
+    indent = " " if marker is _BULLET else ""
+    return indent + text[match.end() :] if match else text

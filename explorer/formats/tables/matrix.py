@@ -1,7 +1,5 @@
 """Adjacency matrices, with or without names along their sides."""
 
-from __future__ import annotations
-
 import itertools
 from collections.abc import Iterator
 
@@ -13,7 +11,7 @@ from explorer.formats.tables import words
 from explorer.formats.tables.frames import Frame, name_in, size_of
 from explorer.formats.tables.rows import SPREADSHEET_ERRORS, Row, Table
 from explorer.model.document import Document
-from explorer.runtime.arrays import Array
+from explorer.runtime.arrays import Floats
 from explorer.runtime.words import counted
 
 
@@ -60,7 +58,7 @@ class _Matrix:
         self.edges.weighted |= bool((values[heads] != 1).any())
         self.count += 1
 
-    def _entries(self, row: Row) -> Array:
+    def _entries(self, row: Row) -> Floats:
         frame, cells = self.frame, self.frame.cells(row)
         too_long = len(row.cells) > max(frame.width, frame.start + frame.size)
         if too_long or (len(cells) < frame.size and not self.may_be_short):

@@ -1,7 +1,5 @@
 """Edges between vertices that are known by name alone."""
 
-from __future__ import annotations
-
 import itertools
 from collections import defaultdict
 from collections.abc import Callable, Sequence
@@ -14,15 +12,15 @@ from explorer.formats.common.names import are_plain, as_integer, unguard
 from explorer.formats.common.options import shown
 from explorer.formats.common.source import Source
 from explorer.model.document import Document
-from explorer.runtime.arrays import Array
+from explorer.runtime.arrays import Integers, Longs
 from explorer.runtime.words import counted
 
 _MISSING_VALUES = ("NA", "N/A", "n/a", "NaN", "nan", "null", "NULL", "None", "-", "?")
 
 
 class Resolved(NamedTuple):
-    vertices: list[str] | Array  # names, or integers in ascending order
-    pairs: Array  # the edges, by places among the vertices
+    vertices: list[str] | Integers  # names, or integers in ascending order
+    pairs: Integers  # the edges, by places among the vertices
 
 
 class NamedEdges:
@@ -34,7 +32,7 @@ class NamedEdges:
         self.number: defaultdict[str, int] = defaultdict(itertools.count().__next__)
         self.keep_order = False
         self._clean = clean
-        self._integer_pairs: list[Array] = []
+        self._integer_pairs: list[Longs] = []
         self._integer_edges = 0
 
     def add(self, tail: str, head: str) -> None:
@@ -48,7 +46,7 @@ class NamedEdges:
         self.edges.extend(np.fromiter(map(self.number.__getitem__, ends), np.int32).reshape(-1, 2), line)
         self.check_size(line)
 
-    def add_integers(self, pairs: Array, line: int) -> None:
+    def add_integers(self, pairs: Longs, line: int) -> None:
         self._integer_edges += len(pairs)
         self._integer_pairs.append(pairs)
         self.check_size(line)
@@ -87,7 +85,7 @@ class NamedEdges:
         )
         return Resolved(list(number), merged[np.concatenate(parts)])
 
-    def _as_integers(self, names: list[str]) -> Array | None:
+    def _as_integers(self, names: list[str]) -> Longs | None:
         values = []
         for part in batches(names, self.source.progress):
             for name in part:
@@ -97,7 +95,7 @@ class NamedEdges:
                 values.append(int(integer))
         return np.array(values, dtype=np.int64)
 
-    def _spelt(self, values: Array) -> list[str]:
+    def _spelt(self, values: Integers) -> list[str]:
         places = batches(range(len(values)), self.source.progress)
         return [str(value) for part in places for value in values[part[0] : part[-1] + 1].tolist()]
 
@@ -125,7 +123,7 @@ class NamedEdges:
             notes.append(f"Read {shown(name)} as the name of a vertex, not as a missing value.")
 
 
-def _ranks(values: Array) -> tuple[Array, Array]:
+def _ranks(values: Longs) -> tuple[Longs, Integers]:
     """The distinct values, ascending, and the place of each value among them."""
     if len(values) and values.min() >= 0 and values.max() < 8 * len(values):
         present = np.zeros(values.max() + 1, dtype=bool)

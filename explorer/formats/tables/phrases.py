@@ -1,7 +1,5 @@
 """Lines that spell their edges out: "a -> b", "1-2, 2-3" or "a: b, c"."""
 
-from __future__ import annotations
-
 import itertools
 import re
 from collections.abc import Iterable, Sequence

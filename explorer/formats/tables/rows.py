@@ -1,7 +1,5 @@
 """A table as rows of cells, wherever it comes from."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Which separator a table uses, and how a line falls into cells under it."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from collections.abc import Sequence

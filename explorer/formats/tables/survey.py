@@ -1,7 +1,5 @@
 """What a table holds, judged from its first rows; and the questions where they do not tell."""
 
-from __future__ import annotations
-
 import itertools
 import re
 from collections import Counter
@@ -9,10 +7,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from explorer.formats import sets, showg
 from explorer.formats.common.names import INTEGER
 from explorer.formats.common.options import Ambiguous
 from explorer.formats.common.source import Source
-from explorer.formats.tables import adjacency, columns, counts, frames, headers, matrix, sets, showg, words
+from explorer.formats.tables import adjacency, columns, counts, frames, headers, matrix, words
 from explorer.formats.tables.edge_list import read_edges
 from explorer.formats.tables.named import Resolved
 from explorer.formats.tables.rows import Row, Table, cells_of, is_number, shape
@@ -34,7 +33,7 @@ def read_text(source: Source) -> Iterator[Document]:
     if source.options.format is None and not source.is_ours:
         if sets.looks_like(head):
             return sets.read(source)
-        if showg.looks_like(head):
+        if showg.START.match(head):
             return showg.read(source)
     table = TextTable(source)
     if source.preview.startswith("% bip "):  # KONECT numbers each side from 1

@@ -1,7 +1,5 @@
 """A table in plain text: its comments, its separator, and cells that go on over several lines."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Sequence
 

@@ -2,32 +2,12 @@
 
 import re
 
-from explorer.formats import (
-    dimacs,
-    dot,
-    gml,
-    graph6,
-    literal,
-    matrix_market,
-    metis,
-    node_link,
-    pajek,
-    planar_code,
-    tgf,
-)
-from explorer.formats.catalogue import BY_EXTENSION, FORMATS, Format
+from explorer.formats import graph6, literal, metis, planar_code, sets, tgf
 from explorer.formats.common.archives import ZIP
 from explorer.formats.common.source import PIECE, Source
-from explorer.formats.tables import sets, survey
+from explorer.formats.files.catalogue import BY_EXTENSION, FORMATS, Format
+from explorer.formats.tables import survey
 
-_SIGNATURES = {
-    "mtx": matrix_market.looks_like,
-    "dimacs": dimacs.looks_like,
-    "dot": dot.looks_like,
-    "gml": gml.looks_like,
-    "json": node_link.looks_like,
-    "pajek": pajek.looks_like,
-}
 _OTHER_FILES = {
     b"\xd0\xcf\x11\xe0": "an old Office file, or one with a password; save it as xlsx or CSV",
     b"%PDF-": "a PDF document, not a graph",
@@ -92,9 +72,9 @@ def _by_content(source: Source, head: str, complete: bool, expected: Format | No
         return FORMATS["edgelist"]
     if expected is FORMATS["retract"] and '"vertices"' in head:
         return expected
-    for name, looks_like in _SIGNATURES.items():
-        if looks_like(head):
-            return FORMATS[name]
+    for format in FORMATS.values():
+        if format.start and format.start.match(head):
+            return format
     others = [kind for start, kind in _OTHER_TEXTS.items() if re.match(r"\s*+" + start, head, re.IGNORECASE)]
     if source.extension == ".lgl" and head.startswith("# "):
         others.append("the format of LGL")  # its vertices would pass for comments

@@ -1,15 +1,13 @@
 """A row for each vertex, for spreadsheets."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import PurePath
 from typing import IO, Any
 
 from explorer.formats.common.builder import batches
 from explorer.formats.common.markup import spelt_out
-from explorer.formats.tables.edge_writers import spreadsheet_cell
-from explorer.formats.writing import Destination, output_stream
+from explorer.formats.files.writing import Destination, output_stream
+from explorer.formats.tables.edge_writers import encoding_mark, spreadsheet_cell
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Array
 from explorer.runtime.errors import ExplorerError
@@ -31,8 +29,7 @@ def write_vertex_table(
             _write_workbook(stream, rows)
             return
         separator = "\t" if extension == ".tsv" else ","
-        # Without the mark, Excel takes UTF-8 for a code page.
-        stream.write(b"" if all(map(str.isascii, (*graph.names, *columns))) else "\ufeff".encode())
+        stream.write(encoding_mark((*graph.names, *columns)).encode())
         for row in rows:
             stream.write((separator.join(map(_cell, row)) + "\r\n").encode(errors="replace"))
 

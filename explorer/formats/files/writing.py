@@ -1,15 +1,13 @@
 """From Documents to files, each written whole or not at all."""
 
-from __future__ import annotations
-
 import contextlib
 import os
 from collections.abc import Iterable, Iterator
 from pathlib import PurePath
 from typing import IO
 
-from explorer.formats.catalogue import BY_EXTENSION, FORMATS, Format, Writer, format_named
 from explorer.formats.common import archives
+from explorer.formats.files.catalogue import BY_EXTENSION, FORMATS, Format, Writer, format_named
 from explorer.model.document import Document
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import UNWATCHED, Progress

@@ -1,10 +1,8 @@
 """A sheet of an xlsx workbook as a table.
 
-openpyxl took four times as long on 200,000 rows, stalled other threads, and shows a formula without a
-stored value as an empty cell.
+openpyxl took four times as long on 200,000 rows and stalled other threads. It and calamine show a formula
+without a stored value as an empty cell; calamine does so for #N/A too, and hides how a number is formatted.
 """
-
-from __future__ import annotations
 
 import datetime
 import itertools
@@ -76,7 +74,8 @@ class _Workbook:
             link = next((value for name, value in attributes.items() if name.endswith(":id")), "")
             if tag == "sheet" and relations.get(link, ("", ""))[0] == "worksheet":
                 self.sheets[title := attributes.get("name", "")] = relations[link][1]
-                self.hidden.update([title] * (attributes.get("state", "visible") != "visible"))
+                if attributes.get("state", "visible") != "visible":
+                    self.hidden.add(title)
             elif attributes.get("date1904") in ("1", "true"):
                 self.epoch = datetime.datetime(1904, 1, 1)
         self.strings = list(self._strings(paths["sharedStrings"])) if "sharedStrings" in paths else []

@@ -11,11 +11,7 @@ from explorer.model.document import Document
 from explorer.runtime.words import counted
 
 _TITLE = r"Graph \d++, order \d++\."
-_START = re.compile(rf"\s*+(?:{_TITLE}\n[1-9]\d*+ \d++\n(?! )|\d++ \d++\n\d++ \d++(?:  \d++ \d++)++\n)")
-
-
-def looks_like(head: str) -> bool:
-    return _START.match(head) is not None
+START = re.compile(rf"\s*+(?:{_TITLE}\n[1-9]\d*+ \d++\n(?! )|\d++ \d++\n\d++ \d++(?:  \d++ \d++)++\n)")
 
 
 def read(source: Source) -> Iterator[Document]:

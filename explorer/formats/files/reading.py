@@ -1,7 +1,5 @@
 """From a path, a stream or pasted text to Documents."""
 
-from __future__ import annotations
-
 import contextlib
 import io
 import os
@@ -9,11 +7,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import IO
 
-from explorer.formats.catalogue import FORMATS, Format, format_named
 from explorer.formats.common import decoding
 from explorer.formats.common.options import DETECT, FormatError, PastLimit, ReadOptions, shown
 from explorer.formats.common.source import Source
-from explorer.formats.detection import detect
+from explorer.formats.files.catalogue import FORMATS, Format, format_named
+from explorer.formats.files.detection import detect
 from explorer.model.document import Document
 from explorer.runtime.errors import ExplorerError, LimitError
 from explorer.runtime.progress import UNWATCHED, Progress

@@ -1,7 +1,5 @@
 """A file of many graphs, each decoded only when it is asked for."""
 
-from __future__ import annotations
-
 import io
 import operator
 import tempfile
@@ -17,8 +15,9 @@ import numpy as np
 from explorer.formats import graph6, planar_code
 from explorer.formats.common.options import DETECT, ReadOptions
 from explorer.formats.common.source import Source
-from explorer.formats.reading import Origin, documents_in, opened
+from explorer.formats.files.reading import Origin, documents_in, opened
 from explorer.model.document import Document
+from explorer.runtime.arrays import Integers
 from explorer.runtime.progress import UNWATCHED, Progress
 
 _KEPT_IN_MEMORY = 1 << 25
@@ -70,7 +69,7 @@ def _graph6_documents(source: Source, records: list[bytes]) -> Iterable[Document
     return graph6.decode(source, [record.decode() for record in records])
 
 
-def _planar_record(entries: np.ndarray) -> bytes:
+def _planar_record(entries: Integers) -> bytes:
     return bytes([entries.itemsize]) + entries.astype(f"<u{entries.itemsize}").tobytes()
 
 

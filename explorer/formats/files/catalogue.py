@@ -1,8 +1,7 @@
 """The table of formats."""
 
-from __future__ import annotations
-
 import difflib
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
@@ -21,10 +20,11 @@ from explorer.formats import (
     planar_code,
     retract,
     tgf,
+    xlsx,
 )
 from explorer.formats.common.options import shown
 from explorer.formats.common.source import Source
-from explorer.formats.tables import edge_writers, survey, workbook
+from explorer.formats.tables import edge_writers, survey
 from explorer.model.document import Document
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import Progress
@@ -40,6 +40,7 @@ class Format:
     extensions: tuple[str, ...]  # with their dots, the usual one first
     reader: Reader = field(repr=False)
     writer: Writer | None = field(default=None, repr=False)
+    start: re.Pattern[str] | None = None  # how its text begins, whatever the extension
     # What a file that we write holds:
     keeps_names: bool = True
     keeps_positions: bool = False
@@ -71,22 +72,29 @@ _ALL = (
     Format("matrix", "Adjacency matrix", (".mat", ".matrix"), survey.read_text),
     Format("csv", "CSV table", (".csv",), survey.read_text, edge_writers.delimited_writer(",")),
     Format("tsv", "TSV table", (".tsv", ".tab"), survey.read_text, edge_writers.delimited_writer("\t")),
-    Format("xlsx", "Excel workbook", (".xlsx", ".xlsm"), workbook.read),
+    Format("xlsx", "Excel workbook", (".xlsx", ".xlsm"), xlsx.read),
     Format(
         "graphml", "GraphML", (".graphml", ".graphmlz"), graphml.read, graphml.write, keeps_positions=True
     ),
-    Format("gml", "GML", (".gml",), gml.read, gml.write, keeps_positions=True),
-    Format("gexf", "GEXF", (".gexf",), gexf.read),
-    Format(
-        "dot", "Graphviz DOT", (".dot", ".gv"), dot.read, dot.write, keeps_positions=True, holds_many=True
-    ),
-    Format("pajek", "Pajek", (".net", ".paj", ".pajek"), pajek.read),
-    Format("dimacs", "DIMACS", (".dimacs", ".col", ".clq"), dimacs.read, dimacs.write),
+    Format("mtx", "Matrix Market", (".mtx", ".mm"), matrix_market.read, start=matrix_market.START),
+    Format("dimacs", "DIMACS", (".dimacs", ".col", ".clq"), dimacs.read, dimacs.write, dimacs.START),
     Format("pace", "PACE", (".gr",), dimacs.read, dimacs.write_pace),
+    Format(
+        "dot",
+        "Graphviz DOT",
+        (".dot", ".gv"),
+        dot.read,
+        dot.write,
+        dot.START,
+        keeps_positions=True,
+        holds_many=True,
+    ),
+    Format("gml", "GML", (".gml",), gml.read, gml.write, gml.START, keeps_positions=True),
+    Format("gexf", "GEXF", (".gexf",), gexf.read),
+    Format("json", "Node-link JSON", (".json", ".jsonl", ".cyjs"), node_link.read, start=node_link.START),
+    Format("pajek", "Pajek", (".net", ".paj", ".pajek"), pajek.read, start=pajek.START),
     Format("metis", "METIS", (".graph", ".metis"), metis.read),
-    Format("mtx", "Matrix Market", (".mtx", ".mm"), matrix_market.read),
     Format("tgf", "Trivial Graph Format", (".tgf",), tgf.read),
-    Format("json", "Node-link JSON", (".json", ".jsonl", ".cyjs"), node_link.read),
     Format("python", "List of pairs", (".py",), literal.read),
 )
 FORMATS = {format.name: format for format in _ALL}
