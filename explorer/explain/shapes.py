@@ -19,7 +19,7 @@ from explorer.figure.marks import (
     VertexList,
 )
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array
+from explorer.runtime.arrays import Integers
 
 MOST_REGIONS = 12  # more would hide each other
 
@@ -49,15 +49,17 @@ def shape_marks(graph: Graph, witness: shapes.Witness, tone: Tone = Tone.RED) ->
             yield Badges("", order, np.arange(1, graph.n + 1))
         case shapes.Map(vertices=vertices, onto=onto):
             yield Arrows(label, np.column_stack((vertices, onto)), Tone.PURPLE)
+        case shapes.Labelling(values=values):
+            yield Heat(label, values)
         case shapes.SetFamily(sets=sets):
             for index, members in enumerate(sets[:MOST_REGIONS]):
                 yield Region(f"{label} {index + 1} of {len(sets):,}", members, Tone.nth(index))
 
 
-def ring(cycle: Array) -> Array:
+def ring(cycle: Integers) -> Integers:
     """The steps around a closed walk, but for those that stay in place."""
     steps = np.column_stack((cycle, np.roll(cycle, -1)))
-    moves: Array = steps[steps[:, 0] != steps[:, 1]]
+    moves: Integers = steps[steps[:, 0] != steps[:, 1]]
     return moves
 
 

@@ -108,7 +108,7 @@ def _require_helly_neighbourhoods(graph: Sets, wanted: set[int]) -> None:
 
 
 def _require_folding(graph: Sets, certificate: kinds.Folding, left: int) -> None:
-    order = graph.distinct(certificate.order, graph.n - left)
+    order = graph.distinct(certificate.vertices, graph.n - left)
     for vertex, cover in zip(order, graph.vertices(certificate.onto, len(order)), strict=True):
         require(vertex != cover and graph.around[vertex] and graph.around[vertex] <= graph.around[cover])
         graph.delete(vertex)
@@ -149,7 +149,7 @@ def coloured_folding(graph: Sets, certificate: kinds.ColouredFolding) -> Collect
                 continue
             require(starts | {colour[vertex], colour[target]} == set(members))
     _require_folding(graph, certificate, len(members))
-    require(graph.is_clique(set(range(graph.n)) - set(graph.vertices(certificate.order))))
+    require(graph.is_clique(set(range(graph.n)) - set(graph.vertices(certificate.vertices))))
     return CHROMATIC
 
 
@@ -167,7 +167,7 @@ def _medians(graph: Sets, values: Iterable[int]) -> set[int]:
 
 
 def no_median(graph: Sets, certificate: kinds.NoMedian) -> Collection[str]:
-    require(not _medians(graph, certificate.triple))
+    require(not _medians(graph, certificate.vertices))
     return {"modular", "median"}
 
 

@@ -25,13 +25,13 @@ def too_small(graph: Sets, _: kinds.TooSmall) -> Collection[str]:
 
 
 def disconnected(graph: Sets, certificate: kinds.Disconnected) -> Collection[str]:
-    first, second = graph.distinct(certificate.pair, 2)
+    first, second = graph.distinct(certificate.vertices, 2)
     require(second not in graph.distances(first))
     return CONNECTED_CLASSES
 
 
-def cycle(graph: Sets, certificate: kinds.Cycle) -> Collection[str]:
-    graph.cycle(certificate.cycle)
+def cycle(graph: Sets, certificate: kinds.AnyCycle) -> Collection[str]:
+    graph.cycle(certificate.vertices)
     return {"tree"}
 
 
@@ -43,19 +43,19 @@ def rooted_tree(graph: Sets, certificate: kinds.RootedTree) -> Collection[str]:
 
 
 def odd_cycle(graph: Sets, certificate: kinds.OddCycle) -> Collection[str]:
-    require(len(graph.cycle(certificate.cycle)) % 2 == 1)
+    require(len(graph.cycle(certificate.vertices)) % 2 == 1)
     return BIPARTITE_CLASSES
 
 
 def bipartition(graph: Sets, certificate: kinds.Bipartition | kinds.TwoColours) -> Collection[str]:
-    require(len(certificate.sides) == 2)
-    graph.distinct([vertex for side in certificate.sides for vertex in side], graph.n)
-    require(not any(graph.edges_among(graph.vertices(side)) for side in certificate.sides))
+    require(len(certificate.parts) == 2)
+    graph.distinct([vertex for side in certificate.parts for vertex in side], graph.n)
+    require(not any(graph.edges_among(graph.vertices(side)) for side in certificate.parts))
     return {"bipartite" if certificate.member else "chromatic_retract"}
 
 
 def hole(graph: Sets, certificate: kinds.Hole) -> Collection[str]:
-    ring = graph.cycle(certificate.cycle)
+    ring = graph.cycle(certificate.vertices)
     require(graph.edges_among(ring) == len(ring) >= 4)
     classes = {"chordal", "interval", "strongly_chordal", "apollonian"} | SPLIT_CLASSES
     return classes | {"chordal_bipartite"} if len(ring) > 4 else classes

@@ -53,7 +53,7 @@ def test_each_ball_is_a_region(kind, parity):
 def test_all_but_the_cycle_fades():
     graph, verdict = example("odd_cycle")
     (faded,) = (mark for mark in picture(graph, verdict).marks if isinstance(mark, Faded))
-    assert sorted([*faded.vertices, *verdict.certificate.cycle]) == list(range(graph.n))
+    assert sorted([*faded.vertices, *verdict.certificate.vertices]) == list(range(graph.n))
 
 
 def test_a_missing_edge_crosses_nothing():

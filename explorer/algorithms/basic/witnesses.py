@@ -4,34 +4,44 @@ A kind of witness is a subclass of its shape that sets `kind`, and may add field
 carries the function that writes it as JSON. `explain/shapes.py` draws each shape.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from typing import Annotated, Any, ClassVar, Self
 
+import numpy as np
+
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array
+from explorer.runtime.arrays import Array, Integers, Longs
 
 CHUNK = 50_000  # a longer call of `tolist` would keep other threads waiting
 
 
-def _names(graph: Graph, vertices: Array) -> list[str]:
+def _names(graph: Graph, vertices: Integers) -> list[str]:
     chunks = (vertices[start : start + CHUNK].tolist() for start in range(0, len(vertices), CHUNK))
     return [graph.name(vertex) for chunk in chunks for vertex in chunk]
 
 
-def _cyclic_orders(graph: Graph, rotation: Array) -> dict[str, list[str]]:
+def _lists(graph: Graph, lists: Sequence[Integers]) -> list[list[str]]:
+    return [_names(graph, vertices) for vertices in lists]
+
+
+def _cyclic_orders(graph: Graph, rotation: Integers) -> dict[str, list[str]]:
     names, start = _names(graph, rotation), graph.indptr.tolist()
     return {name: names[start[vertex] : start[vertex + 1]] for vertex, name in enumerate(graph.names)}
 
 
-Text = Annotated[str, lambda graph, text: text]
+def verbatim(graph: Graph, text: str) -> str:
+    return text
+
+
+Text = Annotated[str, verbatim]
 Count = Annotated[int, lambda graph, number: int(number)]
 Vertex = Annotated[int, Graph.name]
-Vertices = Annotated[Array, _names]
-VertexLists = Annotated[Sequence[Array] | Array, lambda graph, lists: [_names(graph, one) for one in lists]]
-Numbers = Annotated[Array, lambda graph, numbers: numbers.tolist()]
+Vertices = Annotated[Integers, _names]
+VertexLists = Annotated[Sequence[Integers] | Integers, _lists]
+Numbers = Annotated[Integers, lambda graph, numbers: numbers.tolist()]
 NumberOfEach = Annotated[Array, lambda graph, numbers: dict(zip(graph.names, numbers.tolist(), strict=True))]
-CyclicOrders = Annotated[Array, _cyclic_orders]  # like graph.indices, with each row in cyclic order
+CyclicOrders = Annotated[Integers, _cyclic_orders]  # like graph.indices, with each row in cyclic order
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +50,7 @@ class Witness:
 
     kind: ClassVar[str] = "statement"
     label: ClassVar[str] = ""  # its line in a legend, where `kind` does not say it
-    json_names: ClassVar[Mapping[str, str]] = {}  # of the fields that have another name there
+    json_name: ClassVar[str] = ""  # of the first field after the text, where that has another name in JSON
     text: Text
 
     def followed_by(self, sentence: str) -> Self:
@@ -48,9 +58,10 @@ class Witness:
 
     def to_json(self, graph: Graph) -> dict[str, Any]:
         written = {"kind": self.kind}
-        for field in fields(self):
+        for place, field in enumerate(fields(self)):
             (write,) = field.type.__metadata__  # type: ignore[union-attr]
-            written[self.json_names.get(field.name, field.name)] = write(graph, getattr(self, field.name))
+            key = self.json_name if place == 1 and self.json_name else field.name
+            written[key] = write(graph, getattr(self, field.name))
         return written
 
 
@@ -105,6 +116,14 @@ class Map(Witness):
 
 
 @dataclass(frozen=True, eq=False)
+class Labelling(Witness):
+    """A map from the vertices to numbers."""
+
+    kind = "labelling"
+    values: NumberOfEach
+
+
+@dataclass(frozen=True, eq=False)
 class SetFamily(Witness):
     """Sets of vertices that may overlap."""
 
@@ -126,3 +145,8 @@ class Decomposition(SetFamily):
 
     kind = "decomposition"
     parents: Numbers
+
+
+def parts_of(label: Integers) -> list[Longs]:
+    """The indices that have the label 0, those that have 1, and so on."""
+    return np.split(np.argsort(label, kind="stable"), np.cumsum(np.bincount(label)))[:-1]

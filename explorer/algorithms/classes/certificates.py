@@ -1,63 +1,29 @@
-"""The kinds of certificate: what each one holds, and how it is written as JSON."""
+"""The kinds of certificate: witnesses for or against membership of a class."""
 
-from __future__ import annotations
+from dataclasses import dataclass
+from typing import Annotated, ClassVar, Literal
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, fields, replace
-from typing import Any, ClassVar, Literal, Self
+from explorer.algorithms.basic.witnesses import (
+    Count,
+    Cycle,
+    EdgeSet,
+    Embedding,
+    Map,
+    NumberOfEach,
+    Numbers,
+    Order,
+    Partition,
+    Vertex,
+    VertexLists,
+    VertexSet,
+    Vertices,
+    Witness,
+    verbatim,
+)
 
-from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array
 
-# The name of a field's type says how `to_json` writes it.
-Vertex = int
-Vertices = Array
-VertexLists = Sequence[Array] | Array
-Numbers = Array
-NumberOfEach = Array  # indexed by vertex
-CyclicOrders = Array  # like graph.indices, with each row in cyclic order
-K5OrK33 = Literal["K5", "K33"]
-
-CHUNK = 50_000
-
-
-@dataclass(frozen=True, eq=False)
-class Certificate:
-    kind: ClassVar[str]
+class Certificate(Witness):
     member: ClassVar[bool | None]  # the answer that this kind supports
-    text: str
-
-    def followed_by(self, sentence: str) -> Self:
-        return replace(self, text=f"{self.text} {sentence}")
-
-    def to_json(self, graph: Graph) -> dict[str, Any]:
-        written = {
-            field.name: _WRITERS[str(field.type)](graph, getattr(self, field.name)) for field in fields(self)
-        }
-        return {"kind": self.kind, **written}
-
-
-def _names(graph: Graph, vertices: Array) -> list[str]:
-    chunks = (vertices[start : start + CHUNK].tolist() for start in range(0, len(vertices), CHUNK))
-    return [graph.name(vertex) for chunk in chunks for vertex in chunk]
-
-
-def _cyclic_orders(graph: Graph, rotation: Array) -> dict[str, list[str]]:
-    names, start = _names(graph, rotation), graph.indptr.tolist()
-    return {name: names[start[vertex] : start[vertex + 1]] for vertex, name in enumerate(graph.names)}
-
-
-_WRITERS: dict[str, Callable[[Graph, Any], Any]] = {
-    "str": lambda graph, text: text,
-    "K5OrK33": lambda graph, text: text,
-    "int": lambda graph, number: int(number),
-    "Vertex": Graph.name,
-    "Vertices": _names,
-    "VertexLists": lambda graph, lists: [_names(graph, vertices) for vertices in lists],
-    "Numbers": lambda graph, numbers: numbers.tolist(),
-    "NumberOfEach": lambda graph, numbers: dict(zip(graph.names, numbers.tolist(), strict=True)),
-    "CyclicOrders": _cyclic_orders,
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,16 +50,14 @@ class TooSmall(No):
     kind = "too_small"
 
 
-@dataclass(frozen=True, eq=False)
-class Disconnected(No):
+class Disconnected(No, VertexSet):
     kind = "disconnected"
-    pair: Vertices
+    json_name = "pair"
 
 
-@dataclass(frozen=True, eq=False)
-class Cycle(No):
+class AnyCycle(No, Cycle):
     kind = "cycle"
-    cycle: Vertices
+    json_name = "cycle"
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,40 +67,30 @@ class RootedTree(Yes):
     depth: NumberOfEach
 
 
-@dataclass(frozen=True, eq=False)
-class OddCycle(No):
+class OddCycle(AnyCycle):
     kind = "odd_cycle"
-    cycle: Vertices
 
 
-@dataclass(frozen=True, eq=False)
-class Bipartition(Yes):
+class Bipartition(Yes, Partition):
     kind = "bipartition"
-    sides: VertexLists
+    part_names = ("One side", "The other side")
+    json_name = "sides"
 
 
-@dataclass(frozen=True, eq=False)
-class Hole(No):
-    kind = "hole"
-    cycle: Vertices
+class Hole(AnyCycle):
+    kind, label = "hole", "Chordless cycle"
 
 
-@dataclass(frozen=True, eq=False)
-class EliminationOrder(Yes):
-    kind = "elimination_order"
-    order: Vertices
+class EliminationOrder(Yes, Order):
+    kind, label = "elimination_order", "Order of deletion"
 
 
-@dataclass(frozen=True, eq=False)
-class NestedOrder(Yes):
+class NestedOrder(EliminationOrder):
     kind = "nested_order"
-    order: Vertices
 
 
-@dataclass(frozen=True, eq=False)
-class SimpleOrder(Yes):
+class SimpleOrder(EliminationOrder):
     kind = "simple_order"
-    order: Vertices
 
 
 @dataclass(frozen=True, eq=False)
@@ -160,10 +114,8 @@ class AsteroidalTriple(No):
     paths: VertexLists  # paths[i] joins the other two and avoids the neighbours of triple[i]
 
 
-@dataclass(frozen=True, eq=False)
-class NeighbourhoodTree(Yes):
-    kind = "neighbourhood_tree"
-    edges: VertexLists
+class NeighbourhoodTree(Yes, EdgeSet):
+    kind, label = "neighbourhood_tree", "Spanning tree"
 
 
 @dataclass(frozen=True, eq=False)
@@ -173,11 +125,9 @@ class SquareHole(No):
     links: Vertices  # links[i] is within one step of cycle[i] and of the next
 
 
-@dataclass(frozen=True, eq=False)
-class Folding(Yes):
-    kind = "folding"
-    order: Vertices
-    onto: Vertices
+class Folding(Yes, Map):
+    kind, label = "folding", "Folds onto"
+    json_name = "order"
 
 
 class BipartiteFolding(Folding):
@@ -204,15 +154,15 @@ class HalfBalls(Balls):
 @dataclass(frozen=True, eq=False)
 class ColouredBalls(Balls):
     kind = "coloured_balls"
-    missing_colour: int
+    missing_colour: Count
     colour: NumberOfEach
     forcing_order: Vertices  # a clique, then vertices that have one colour left
 
 
-@dataclass(frozen=True, eq=False)
-class TwoColours(No):
+class TwoColours(No, Partition):
     kind = "two_colours"
-    sides: VertexLists
+    part_names = ("One colour", "The other colour")
+    json_name = "sides"
 
 
 @dataclass(frozen=True, eq=False)
@@ -239,10 +189,9 @@ class UnforcedColour(No):
     pair: Vertices
 
 
-@dataclass(frozen=True, eq=False)
-class NoMedian(No):
+class NoMedian(No, VertexSet):
     kind = "no_median"
-    triple: Vertices
+    json_name = "triple"
 
 
 @dataclass(frozen=True, eq=False)
@@ -286,16 +235,12 @@ class TwoSplits(No):
     gap: Vertices  # a stable vertex and a vertex of the clique, not the mover, that are not joined
 
 
-@dataclass(frozen=True, eq=False)
-class SeparateEdges(No):
-    kind = "separate_edges"
-    edges: VertexLists
+class SeparateEdges(No, EdgeSet):
+    kind, label = "separate_edges", "Two edges with none between them"
 
 
-@dataclass(frozen=True, eq=False)
-class PlaneEmbedding(Yes):
+class PlaneEmbedding(Yes, Embedding):
     kind = "plane_embedding"
-    rotation: CyclicOrders
 
 
 class Triangulation(PlaneEmbedding):
@@ -309,7 +254,7 @@ class FacesInK4(PlaneEmbedding):
 @dataclass(frozen=True, eq=False)
 class Subdivision(No):
     kind = "kuratowski"
-    subdivided: K5OrK33
+    subdivided: Annotated[Literal["K5", "K33"], verbatim]
     branch_vertices: Vertices
     paths: VertexLists
 
@@ -327,7 +272,5 @@ class FaceOutsideK4(No):
     face: Vertices
 
 
-@dataclass(frozen=True, eq=False)
-class Stacking(Yes):
-    kind = "stacking"
-    order: Vertices
+class Stacking(Yes, Order):
+    kind, label = "stacking", "Order of insertion"

@@ -148,7 +148,7 @@ def certify(graph: Graph, progress: Progress) -> Certificate:
 def _why_not_forced(graph: Graph, forcing: Forcing) -> Certificate:
     clique, colour = forcing.order[: forcing.colours], forcing.colour
     if len(clique) == 2:
-        cycle = bipartite.odd_cycle(graph).cycle
+        cycle = bipartite.odd_cycle(graph).vertices
         text = (
             f"The edge between {listed(graph, np.sort(clique))} lies in no triangle, although the odd cycle "
             f"{around(graph, cycle)} needs three colours. {ALL_MAXIMAL}"

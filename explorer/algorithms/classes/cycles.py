@@ -2,10 +2,14 @@
 
 import numpy as np
 
+from explorer.algorithms.basic.degeneracy import peeling
+from explorer.algorithms.basic.subgraphs import subgraph
+from explorer.algorithms.basic.traversal import sides
 from explorer.algorithms.classes.adjacency import NONE, find_arc, nones, zeros
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Integers, Ints
 from explorer.runtime.compiled import kernel
+from explorer.runtime.progress import Progress
 
 
 def _budget(graph: Graph) -> int:
@@ -15,13 +19,15 @@ def _budget(graph: Graph) -> int:
 
 @kernel
 def _shortest_cycle(
-    indptr: Ints, indices: Ints, roots: Ints, odd: bool, budget: int, scratch: Ints, cycle: Ints
-) -> int:
-    seen_from, parent, depth, queue = scratch[0], scratch[1], scratch[2], scratch[3]
-    best = len(cycle) + 1
-    for root in roots:
-        if best == 3 or budget < 0:
-            break
+    indptr: Ints, indices: Ints, roots: Ints, odd: bool, least: int, best: int, budget: int, scratch: Ints
+) -> tuple[int, int]:
+    """Searches from each root and deletes it. Returns the best length, and the number of roots done."""
+    seen_from, parent, depth, queue, degree = scratch[0], scratch[1], scratch[2], scratch[3], scratch[4]
+    for done, root in enumerate(roots):
+        if best == least or budget < 0:
+            return best, done
+        if degree[root] == 0:
+            continue
         seen_from[root], parent[root], depth[root], queue[0] = root, NONE, 0, root
         start, end = 0, 1
         while start < end and 2 * depth[queue[start]] + 1 < best:
@@ -30,6 +36,8 @@ def _shortest_cycle(
             budget -= indptr[vertex + 1] - indptr[vertex]
             for arc in range(indptr[vertex], indptr[vertex + 1]):
                 other = indices[arc]
+                if degree[other] == 0:
+                    continue
                 if seen_from[other] != root:
                     seen_from[other], parent[other], depth[other] = root, vertex, depth[vertex] + 1
                     queue[end] = other
@@ -37,8 +45,23 @@ def _shortest_cycle(
                     continue
                 closes = depth[other] == depth[vertex] or (depth[other] > depth[vertex] and not odd)
                 if closes and depth[vertex] + depth[other] + 1 < best:
-                    best = _close_in_tree(parent, depth, vertex, other, cycle)
-    return best
+                    best = _close_in_tree(parent, depth, vertex, other, scratch[5])
+        _delete(indptr, indices, root, degree, queue)
+    return best, len(roots)
+
+
+@kernel
+def _delete(indptr: Ints, indices: Ints, vertex: int, degree: Ints, stack: Ints) -> None:
+    """Gives the degree 0 to the vertex, and to all that are then on no cycle for lack of neighbours."""
+    degree[vertex], stack[0], height = 0, vertex, 1
+    while height:
+        height -= 1
+        for other in indices[indptr[stack[height]] : indptr[stack[height] + 1]]:
+            if degree[other] > 2:
+                degree[other] -= 1
+            elif degree[other]:
+                degree[other], stack[height] = 0, other
+                height += 1
 
 
 @kernel
@@ -68,9 +91,32 @@ def short_cycle(graph: Graph, first_root: int, odd: bool) -> Integers:
     """
     roots = np.append(first_root, np.argsort(-graph.degrees, kind="stable")).astype(np.int32)
     roots = roots[(roots != first_root) | (np.arange(len(roots)) == 0)]
-    cycle, scratch = zeros(graph.n), nones(4 * graph.n).reshape(4, -1)
-    length = _shortest_cycle(graph.indptr, graph.indices, roots, odd, _budget(graph), scratch, cycle)
-    return tidied(cycle[:length])
+    scratch, budget = _cycle_scratch(graph), _budget(graph)
+    length, _ = _shortest_cycle(graph.indptr, graph.indices, roots, odd, 3, graph.n + 1, budget, scratch)
+    return tidied(scratch[5, :length])
+
+
+def shortest_cycle(graph: Graph, progress: Progress) -> Integers:
+    """A shortest cycle; empty in a forest. O(nm), after Itai and Rodeh (1978).
+
+    It stops at a triangle, and in a bipartite graph at a cycle of four vertices.
+    """
+    least, length = 3 if sides(graph) is None else 4, graph.n + 1
+    kept = np.flatnonzero(peeling(graph).core > 1)
+    core = graph if len(kept) == graph.n else subgraph(graph, kept)
+    roots, scratch = np.arange(core.n, dtype=np.int32), _cycle_scratch(core)
+    while len(roots) and length > least:
+        progress.check()
+        length, done = _shortest_cycle(core.indptr, core.indices, roots, False, least, length, 10**6, scratch)
+        roots = roots[done:]
+    return tidied(kept[scratch[5, :length]]) if len(kept) else kept
+
+
+def _cycle_scratch(graph: Graph) -> Ints:
+    """The rows of `_shortest_cycle`; it writes the cycle into the last."""
+    scratch = nones(6 * graph.n).reshape(6, -1)
+    scratch[4] = graph.degrees
+    return scratch
 
 
 @kernel

@@ -3,7 +3,7 @@
 import numpy as np
 
 from explorer.algorithms.basic.traversal import components, distances_from
-from explorer.algorithms.classes.certificates import Certificate, Cycle, RootedTree
+from explorer.algorithms.classes.certificates import AnyCycle, Certificate, RootedTree
 from explorer.algorithms.classes.cycles import short_cycle
 from explorer.algorithms.classes.wording import around
 from explorer.model.graph import Graph
@@ -19,7 +19,7 @@ def test(graph: Graph, progress: Progress) -> bool:
 def certify(graph: Graph, progress: Progress) -> Certificate:
     if not test(graph, progress):
         cycle = short_cycle(graph, 0, odd=False)
-        return Cycle(f"A tree has no cycle, but {around(graph, cycle)} is one.", cycle)
+        return AnyCycle(f"A tree has no cycle, but {around(graph, cycle)} is one.", cycle)
     # Rooted in the middle of a longest path, a tree is at its shallowest.
     from_one_end = distances_from(graph, np.argmax(components(graph).depth))
     from_other_end = distances_from(graph, np.argmax(from_one_end))

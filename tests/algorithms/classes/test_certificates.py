@@ -10,6 +10,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
+from explorer.algorithms.basic.witnesses import Cycle
 from explorer.algorithms.classes import CLASSES, Verdict, is_member, recognise
 from explorer.model.graph import Graph
 from tests.algorithms.classes.examples import EXAMPLES, example, near_members, toggled
@@ -89,7 +90,7 @@ def test_folding_down_is_not_enough(kind, source, folds):
     graph = Graph.from_pairs(len(source), list(source.edges))
     order, onto = np.array(folds).T
     colour = {"colour": np.arange(graph.n) % 3} if kind == "coloured_folding" else {}
-    forged = replace(verdict.certificate, order=order, onto=onto, **colour)
+    forged = replace(verdict.certificate, vertices=order, onto=onto, **colour)
     assert not check(graph, Verdict(verdict.name, True, forged))
     assert not is_member(graph, verdict.name)
 
@@ -108,9 +109,9 @@ def test_cycles_in_small_graphs_are_shortest():
             lengths = [len(cycle) for cycle in nx.chordless_cycles(numbered(graph))]
             for name, counts in shortest.items():
                 certificate = recognise(graph, name).certificate
-                if hasattr(certificate, "cycle"):
+                if isinstance(certificate, Cycle):
                     wanted = shortest["bipartite"] if certificate.kind == "odd_cycle" else counts
-                    assert len(certificate.cycle) == min(filter(wanted, lengths)), (name, seed)
+                    assert len(certificate.vertices) == min(filter(wanted, lengths)), (name, seed)
                     compared += 1
     assert compared > 100
 
@@ -141,8 +142,8 @@ def test_long_witnesses_are_found_whole_and_told_briefly():
     net = shuffled(Graph.from_edges([*fan, (200, 201)]), 0)
     for graph, name, field, size in (
         (sun, "strongly_chordal", "tips", 20),
-        (cycle, "chordal", "cycle", 600),
-        (cycle, "chordal_bipartite", "cycle", 600),
+        (cycle, "chordal", "vertices", 600),
+        (cycle, "chordal_bipartite", "vertices", 600),
         (cycle, "bipartite_retract", "centres", 3),
         (net, "interval", "triple", 3),
     ):

@@ -39,5 +39,5 @@ def test_vertices_between_hubs_wait_and_still_fold():
         nx.add_path(crown, [hub, *((hub, step) for step in range(5))])
     graph = shuffled(Graph.from_networkx(crown), 0)
     verdict = recognise(graph, "bipartite_retract")
-    assert len(verdict.certificate.order) == graph.n - 2
+    assert len(verdict.certificate.vertices) == graph.n - 2
     assert check(graph, verdict)

@@ -1,0 +1,85 @@
+"""What the degrees and the components tell, in O(n + m)."""
+
+import numpy as np
+
+from explorer.algorithms.basic import traversal
+from explorer.algorithms.basic.answers import Answer
+from explorer.algorithms.basic.degeneracy import peeling
+from explorer.algorithms.basic.witnesses import Cycle, Labelling, Partition, VertexSet, Witness, parts_of
+from explorer.algorithms.classes.cycles import short_cycle
+from explorer.algorithms.classes.wording import around
+from explorer.model.graph import Graph
+from explorer.runtime.progress import Progress
+
+
+class Components(Partition):
+    kind = "components"
+
+
+class OfDegree(VertexSet):
+    kind, label = "of_degree", "Vertices of that degree"
+
+
+class Degrees(Labelling):
+    kind, label = "degrees", "Degree"
+
+
+class NotUniversal(VertexSet):
+    kind, label = "not_universal", "Not joined to all others"
+
+
+class OddDegree(VertexSet):
+    kind = "odd_degree"
+
+
+def _of_degree(graph: Graph, degree: int) -> OfDegree:
+    return OfDegree(f"These vertices have degree {degree}.", np.flatnonzero(graph.degrees == degree))
+
+
+def min_degree(graph: Graph, progress: Progress) -> Answer:
+    least = int(graph.degrees.min(initial=graph.n))
+    return Answer.exactly(least if graph.n else None, _of_degree(graph, least))
+
+
+def max_degree(graph: Graph, progress: Progress) -> Answer:
+    most = int(graph.degrees.max(initial=0))
+    return Answer.exactly(most if graph.n else None, _of_degree(graph, most))
+
+
+def leaves(graph: Graph, progress: Progress) -> Answer:
+    witness = _of_degree(graph, 1)
+    return Answer.exactly(len(witness.vertices), witness)
+
+
+def components(graph: Graph, progress: Progress) -> Answer:
+    parts = parts_of(traversal.components(graph).label)
+    return Answer.exactly(len(parts), Components("Paths link the vertices within each part only.", parts))
+
+
+def connected(graph: Graph, progress: Progress) -> Answer:
+    return Answer.exactly(traversal.is_connected(graph), components(graph, progress).witness)
+
+
+def regular(graph: Graph, progress: Progress) -> Answer:
+    degrees = Degrees("Each vertex has this degree.", graph.degrees)
+    return Answer.exactly(bool((graph.degrees == graph.degrees[:1]).all()), degrees)
+
+
+def complete(graph: Graph, progress: Progress) -> Answer:
+    short = np.flatnonzero(graph.degrees < graph.n - 1)
+    return Answer.exactly(not len(short), NotUniversal(f"{len(short):,} vertices lack a neighbour.", short))
+
+
+def forest(graph: Graph, progress: Progress) -> Answer:
+    if graph.m == graph.n - traversal.components(graph).count:
+        return Answer.exactly(True, Witness("Each component has one edge fewer than it has vertices."))
+    cycle = short_cycle(graph, int(peeling(graph).order[-1]), odd=False)
+    return Answer.exactly(False, Cycle(f"It has the cycle {around(graph, cycle)}.", cycle))
+
+
+def eulerian(graph: Graph, progress: Progress) -> Answer:
+    """Whether a closed walk uses every edge once and visits every vertex (Euler; Hierholzer, 1873)."""
+    if not traversal.is_connected(graph):
+        return connected(graph, progress)
+    odd = np.flatnonzero(graph.degrees & 1)
+    return Answer.exactly(not len(odd), OddDegree(f"{len(odd):,} vertices have odd degree.", odd))
