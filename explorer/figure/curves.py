@@ -13,14 +13,7 @@ from explorer.runtime.arrays import Floats, Ints
 
 # How far a bent line's control points lie from its ends, as a share of its length. TikZ has the same.
 BEND_REACH = 0.3915
-# Corners, and the angle of the first one.
-POLYGONS = {
-    "square": (4, 45),
-    "diamond": (4, 90),
-    "triangle": (3, 90),
-    "pentagon": (5, 90),
-    "hexagon": (6, 0),
-}
+POLYGONS = {"square": 4, "diamond": 4, "triangle": 3, "pentagon": 5, "hexagon": 6}  # and their corners
 STAR_WAIST = 0.58
 
 
@@ -54,7 +47,7 @@ class Curves:
 
     @property
     def tips(self) -> Floats:
-        return self.pieces[self.limits[1:] - 1, 3]
+        return np.asarray(self.pieces[self.limits[1:] - 1, 3])
 
     def placed(self, origin: Floats, scale: float = 1.0) -> Curves:
         return replace(self, pieces=self.pieces * scale + origin)
@@ -62,8 +55,8 @@ class Curves:
     def sampled(self, steps: int = 12) -> Floats:
         """Points along each piece, its ends among them: (k, steps + 1, 2)."""
         t = np.linspace(0, 1, steps + 1)[:, None]
-        weights: Floats = np.hstack(((1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3))
-        return weights @ self.pieces
+        weights = np.hstack(((1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3))
+        return np.asarray(weights @ self.pieces)
 
     def trimmed(self, at_start: float | Floats, at_end: float | Floats) -> Curves:
         """Shorter by these lengths, though no end loses more than half of its piece."""
@@ -98,13 +91,13 @@ def reach(shape: str) -> float:
 def inner_radius(shape: str) -> float:
     """The radius of the largest circle inside a glyph of radius 1."""
     if shape in POLYGONS:
-        return reach(shape) * math.cos(math.pi / POLYGONS[shape][0])
+        return reach(shape) * math.cos(math.pi / POLYGONS[shape])
     return reach(shape) * STAR_WAIST if shape == "star" else 1.0
 
 
 def corners(shape: str, radius: float) -> Floats:
     """The outline of any shape but the circle, around the origin."""
-    count, first = POLYGONS.get(shape, (10, 90))
+    count, first = POLYGONS.get(shape, 10), {"square": 45, "hexagon": 0}.get(shape, 90)
     angles = np.radians(first + 360 / count * np.arange(count))
     lengths = np.full(count, radius * reach(shape))
     if shape == "star":

@@ -113,7 +113,7 @@ class Paths(Shapes):
         return backend.paths(self)
 
     def bounds(self, sheet: Sheet) -> Floats:
-        return _box(self.curves.sampled(), self.size * (HEAD_LENGTH if self.arrows else 1) / 2)
+        return _box(np.concatenate([part.curves.sampled() for part in self.plain()]), self.size / 2)
 
     def moved(self, step: Floats, first_vertex: int) -> Self:
         return replace(self, curves=self.curves.placed(step))
@@ -173,9 +173,8 @@ class Text:
         for run in self.line.runs:
             if run.outline is not None:
                 origin = np.array([self.left + run.left * self.size, self.baseline])
-                yield Paths(
-                    name="text", colour=0, curves=run.outline.placed(origin, self.size), fill=self.colour
-                )
+                curves = run.outline.placed(origin, self.size)
+                yield Paths(name="text", colour=0, curves=curves, fill=self.colour)
 
 
 @dataclass(eq=False)

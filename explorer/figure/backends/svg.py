@@ -41,9 +41,8 @@ class _Writer:
     sheet: Sheet
 
     def strokes(self, strokes: Strokes) -> Iterator[str]:
-        yield _group(
-            strokes.name, strokes.opacity, ' fill="none"' + _line(strokes.colour, strokes.size, strokes.dash)
-        )
+        line = _line(strokes.colour, strokes.size, strokes.dash)
+        yield _group(strokes.name, strokes.opacity, f' fill="none"{line}')
         segments = self.sheet.points_of(strokes)[strokes.at].reshape(-1, 4)
         for start in range(0, len(segments), LINES_PER_PATH):
             part = segments[start : start + LINES_PER_PATH].tolist()
@@ -69,9 +68,8 @@ class _Writer:
             style = f' fill="{fill}" fill-opacity="{part.fill_opacity:g}" fill-rule="evenodd"'
             yield _group(part.name, part.opacity, style + _line(part.colour, part.size, part.dash))
             curves = [f"M{_numbers(curve[0, 0])}C{_numbers(curve[:, 1:])}" for curve in part.curves]
-            yield from map(
-                '<path d="{}"/>'.format, ["Z".join(curves) + "Z"] if part.curves.closed else curves
-            )
+            for data in ["Z".join(curves) + "Z"] if part.curves.closed else curves:
+                yield f'<path d="{data}"/>'
             yield "</g>"
 
     def text(self, text: Text) -> Iterator[str]:

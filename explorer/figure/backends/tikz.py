@@ -236,7 +236,7 @@ def _shape(shape: str) -> str:
         return f"star, star points=5, star point ratio={1 / STAR_WAIST:.2f}"
     if shape in ("circle", "diamond"):
         return shape
-    return f"regular polygon, regular polygon sides={POLYGONS[shape][0]}"
+    return f"regular polygon, regular polygon sides={POLYGONS[shape]}"
 
 
 def _node_names(names: Sequence[str]) -> list[str]:
