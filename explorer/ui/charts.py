@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 
 from explorer.figure.backends.painter import qt_colour
 from explorer.figure.palette import mix
-from explorer.runtime.arrays import Array
+from explorer.runtime.arrays import Integers
 from explorer.ui.context import Context
 from explorer.ui.widgets import column
 
@@ -60,7 +60,7 @@ class Histogram(_Chart):
         self.setToolTip("Vertices by eccentricity. Click a bar to select its vertices.")
         self.show_values(np.zeros(0, dtype=int))
 
-    def show_values(self, values: Array) -> None:
+    def show_values(self, values: Integers) -> None:
         self.plot.setVisible(bool(len(values)))
         if not len(values):
             self._counts = values

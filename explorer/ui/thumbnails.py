@@ -4,13 +4,12 @@ from collections.abc import Sequence
 
 from PySide6.QtGui import QPixmap
 
-from explorer.figure.backends.painter import image_over, render
+from explorer.figure.backends.painter import Pixels, image_over, render
 from explorer.figure.marks import Mark
 from explorer.figure.palette import Palette
 from explorer.figure.projection import View, extent, project
 from explorer.figure.scene import build_scene
 from explorer.model.document import Document
-from explorer.runtime.arrays import Array
 from explorer.runtime.progress import Progress
 
 # Drawn this much larger and then shrunk, so that outlines and highlights shrink too.
@@ -25,7 +24,7 @@ def thumbnail_pixels(
     size: tuple[int, int],
     ratio: float,
     progress: Progress,
-) -> Array:
+) -> Pixels:
     scene = build_scene(document, marks, palette)
     view = View(size[0] * ENLARGEMENT, size[1] * ENLARGEMENT).fitted(
         *extent(scene), 6 + size[1] / 6, 60 / scene.spacing
@@ -34,5 +33,5 @@ def thumbnail_pixels(
     return render(project(scene, view), ratio / ENLARGEMENT, progress)
 
 
-def to_pixmap(pixels: Array, ratio: float) -> QPixmap:
+def to_pixmap(pixels: Pixels, ratio: float) -> QPixmap:
     return QPixmap.fromImage(image_over(pixels, ratio).copy())

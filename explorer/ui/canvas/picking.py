@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Floats
+from explorer.runtime.arrays import Floats, Longs
 
 MOST_VERTICES_UNINDEXED = 20_000
 
@@ -33,7 +33,7 @@ class Picker:
         vertex = len(distances) - 1 - int(np.argmin(distances[::-1]))
         return vertex, float(distances[vertex])
 
-    def within(self, corner: Floats, opposite: Floats) -> Array:
+    def within(self, corner: Floats, opposite: Floats) -> Longs:
         (left, top), (right, bottom) = np.minimum(corner, opposite), np.maximum(corner, opposite)
         x, y = self.points.T
         return np.flatnonzero((x >= left) & (x <= right) & (y >= top) & (y <= bottom))

@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtWidgets import QMenu, QWidget
+from PySide6.QtWidgets import QMenu
 
 from explorer.algorithms.basic.traversal import shortest_path
 from explorer.algorithms.distances import METHODS, diameter
@@ -15,7 +15,7 @@ from explorer.explain.walkthroughs import WALKTHROUGHS, walk_through
 from explorer.figure.marks import Lines, Picture, Rings, Tone, along
 from explorer.model.edits.changes import Selection
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array
+from explorer.runtime.arrays import Integers
 from explorer.runtime.progress import Progress
 from explorer.ui.charts import duration
 from explorer.ui.dialogs import prompts
@@ -64,20 +64,11 @@ def install(window: MainWindow, menu: QMenu) -> None:
         commands.add(walks, f"walk {name}", title, partial(_walk, name), when=has_vertices)
     menu.addSeparator()
     add("ball", "&Ball around the selected vertex…", _ball, "B", when=selected(1, 1))
-    add(
-        "interval",
-        "&Interval between the two selected",
-        partial(_between, retraction.interval_picture),
-        "I",
-        when=selected(2, 2),
-    )
-    add(
-        "slices",
-        "&Slices between the two selected",
-        partial(_between, retraction.slices_picture),
-        "Shift+I",
-        when=selected(2, 2),
-    )
+    for name, text, draw, key in (
+        ("interval", "&Interval", retraction.interval_picture, "I"),
+        ("slices", "&Slices", retraction.slices_picture, "Shift+I"),
+    ):
+        add(name, f"{text} between the two selected", partial(_between, draw), key, when=selected(2, 2))
     add("retraction", "Is the selection a &retract?", partial(_examine, False), "T", when=selected(1))
     add(
         "reflexive retraction",
@@ -128,7 +119,9 @@ def _walk(name: str, tab: GraphTab) -> None:
 
         one = button("Export this step…", partial(export, False))
         every = button("Export all…", partial(export, True))
-        page = _open_steps(tab, WALK_THROUGH, steps, one, every, subject=WALKTHROUGHS[name])
+        page = StepsPage(tab, WALK_THROUGH, steps, one, every)
+        tab.open_page(WALK_THROUGH, page, subject=WALKTHROUGHS[name])
+        page.setFocus()
 
     tab.run(
         "picture",
@@ -136,15 +129,6 @@ def _walk(name: str, tab: GraphTab) -> None:
         lambda progress: walk_through(document, name, progress=progress),
         show,
     )
-
-
-def _open_steps(
-    tab: GraphTab, name: str, steps: list[Picture], *extras: QWidget, subject: str = ""
-) -> StepsPage:
-    page = StepsPage(tab, name, steps, *extras)
-    tab.open_page(name, page, subject=subject)
-    page.setFocus()
-    return page
 
 
 def _ball(tab: GraphTab) -> None:
@@ -167,7 +151,7 @@ def _examine(reflexive: bool, tab: GraphTab) -> None:
     examine(tab, tab.model.selection.vertices, reflexive)
 
 
-def examine(tab: GraphTab, vertices: Array, reflexive: bool) -> None:
+def examine(tab: GraphTab, vertices: Integers, reflexive: bool) -> None:
     """Asks whether the subgraph on these vertices is isometric, isochromatic and a retract."""
     graph = tab.model.graph
 
@@ -180,13 +164,15 @@ def examine(tab: GraphTab, vertices: Array, reflexive: bool) -> None:
         summary = label("  ·  ".join(picture.title for picture in pictures), "muted")
         extras = [] if image is None else [button("Animate the folding", partial(_fold, tab, image))]
         tab.model.select(Selection())
-        page = _open_steps(tab, RETRACTION, pictures, summary, *extras)
+        page = StepsPage(tab, RETRACTION, pictures, summary, *extras)
+        tab.open_page(RETRACTION, page)
+        page.setFocus()
         page.slider.setValue(len(pictures) - 1)
 
     tab.run("picture", "Searching for a retraction", work, show)
 
 
-def _fold(tab: GraphTab, image: Array) -> None:
+def _fold(tab: GraphTab, image: Integers) -> None:
     points = tab.canvas.scene.points
     if tab.canvas.shows_own_graph:
         # There, a pause, and back.

@@ -14,7 +14,7 @@ from explorer.model.edits import appearance
 from explorer.model.edits.changes import Edit, Selection
 from explorer.ui.dialogs import prompts
 from explorer.ui.tab import GraphTab
-from explorer.ui.window.actions import Condition, has_selection, has_vertices, selected
+from explorer.ui.window.actions import Condition, editing, has_selection, has_vertices, selected
 from explorer.ui.window.main import MainWindow
 
 LAYOUT_MENU, STYLE_MENU = "layout", "style"
@@ -63,15 +63,8 @@ def install(window: MainWindow, menu: QMenu) -> None:
         menu.addSeparator()
         for text, arrangement, key, least in group:
             title = text.replace("&", "")
-            run = partial(_arrange, title, arrangement)
-            commands.add(
-                menu,
-                title.lower(),
-                text,
-                run,
-                *filter(None, [key]),
-                when=selected(least) if least else has_vertices,
-            )
+            run = editing(partial(appearance.arrange, title=title, arrangement=arrangement))
+            commands.add(menu, title.lower(), text, run, key, when=selected(least) if least else has_vertices)
     commands.add_option(menu, "grid", "Snap to the &grid", False, "Ctrl+'")
     menu.addSeparator()
     _install_style(window, menu, "&Vertex style", appearance.style_vertices, "shape", SHAPES, selected(1))
@@ -113,10 +106,6 @@ def _install_style(
                 action.setIcon(swatch)
         if field == "colour":
             window.commands.add(menu, f"{owner} colour other", "Other…", other_colour, when=when)
-
-
-def _arrange(title: str, arrangement: appearance.Arrangement, tab: GraphTab) -> None:
-    tab.model.edit(lambda document, selection: appearance.arrange(document, selection, title, arrangement))
 
 
 def _lay_out(name: str, tab: GraphTab, seed: int = 0) -> None:

@@ -11,12 +11,12 @@ from explorer.model.document import Document
 from explorer.model.edits import structure
 from explorer.model.edits.changes import Edit, Selection
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Bools
+from explorer.runtime.arrays import Bools, Longs
 from explorer.runtime.errors import ExplorerError
 from explorer.ui.commands import clipboard
 from explorer.ui.dialogs import prompts
 from explorer.ui.tab import GraphTab
-from explorer.ui.window.actions import has_selection, has_vertices, selected
+from explorer.ui.window.actions import editing, has_selection, has_vertices, selected
 from explorer.ui.window.main import MainWindow
 
 Key = QKeySequence.StandardKey
@@ -52,17 +52,12 @@ def install(window: MainWindow, menu: QMenu) -> None:
     add("paste", "&Paste", partial(clipboard.paste, window), Key.Paste)
     add("duplicate", "Dup&licate", clipboard.duplicate, "Ctrl+D", when=has_selection)
     add(
-        "delete",
-        "&Delete",
-        lambda tab: tab.model.edit(structure.delete),
-        "Del",
-        "Backspace",
-        icon="trash-2",
-        when=has_selection,
+        "delete", "&Delete", editing(structure.delete), "Del", "Backspace", icon="trash-2", when=has_selection
     )
     menu.addSeparator()
     add("add vertex", "Add &vertex", _add_vertex, "N", "Ins")
-    add("add neighbour", "Add vertex joined to the select&ion", _add_neighbour, "Shift+N", when=selected(1))
+    add_joined = partial(_add_vertex, joined=True)
+    add("add neighbour", "Add vertex joined to the select&ion", add_joined, "Shift+N", when=selected(1))
     add("rename", "Rena&me…", _rename, "F2", when=selected(1, 1))
     for shape, text, key in (
         ("path", "p&ath", "J"),
@@ -70,21 +65,10 @@ def install(window: MainWindow, menu: QMenu) -> None:
         ("clique", "cli&que", "K"),
     ):
         add(f"join {shape}", f"Join as a {text}", partial(_join, shape), key, when=selected(2))
-    add(
-        "subdivide",
-        "Su&bdivide",
-        lambda tab: tab.model.edit(structure.subdivide),
-        "S",
-        when=_has_edges_chosen,
-    )
-    add("contract", "C&ontract", lambda tab: tab.model.edit(structure.contract), "C", when=_has_edges_chosen)
+    add("subdivide", "Su&bdivide", editing(structure.subdivide), "S", when=_has_edges_chosen)
+    add("contract", "C&ontract", editing(structure.contract), "C", when=_has_edges_chosen)
     add("complement", "Compleme&nt", _complement, when=has_vertices)
-    add(
-        "induced",
-        "&Keep the induced subgraph",
-        lambda tab: tab.model.edit(structure.keep_induced),
-        when=selected(1),
-    )
+    add("induced", "&Keep the induced subgraph", editing(structure.keep_induced), when=selected(1))
     menu.addSeparator()
     _install_selecting(window, menu.addMenu("&Select"))
     add("find", "&Find vertex…", _find, Key.Find, icon="search", when=has_vertices)
@@ -93,7 +77,7 @@ def install(window: MainWindow, menu: QMenu) -> None:
 def _install_selecting(window: MainWindow, menu: QMenu) -> None:
     add = partial(window.commands.add, menu)
 
-    def choosing(choose: Callable[[Graph, Bools], Array]) -> Callable[[GraphTab], None]:
+    def choosing(choose: Callable[[Graph, Bools], Longs]) -> Callable[[GraphTab], None]:
         return lambda tab: tab.model.select(
             Selection.of(choose(tab.model.graph, tab.model.graph.mask(tab.model.selection.vertices)))
         )
@@ -121,16 +105,12 @@ def _has_edges_chosen(tab: GraphTab) -> bool:
     return len(tab.model.selection.vertices) > 1 or len(tab.model.selection.edges) > 0
 
 
-def _add_vertex(tab: GraphTab, joined_to: tuple[int, ...] = ()) -> None:
-    canvas = tab.canvas
+def _add_vertex(tab: GraphTab, joined: bool = False) -> None:
+    canvas, joined_to = tab.canvas, tuple(tab.model.selection.vertices.tolist()) if joined else ()
     point, canvas.menu_point = canvas.free_point() if canvas.menu_point is None else canvas.menu_point, None
     canvas.add_vertex(point, joined_to)
     if canvas.editable and len(tab.model.selection.vertices):
         canvas.reveal(int(tab.model.selection.vertices[0]))
-
-
-def _add_neighbour(tab: GraphTab) -> None:
-    _add_vertex(tab, tuple(tab.model.selection.vertices.tolist()))
 
 
 def _rename(tab: GraphTab) -> None:
@@ -155,7 +135,7 @@ def _complement(tab: GraphTab) -> None:
     tab.model.edit(structure.complement, heavy=tab.model.graph.n > MOST_VERTICES_SQUARED_AT_ONCE)
 
 
-def _with_neighbours(graph: Graph, chosen: Bools) -> Array:
+def _with_neighbours(graph: Graph, chosen: Bools) -> Longs:
     return np.flatnonzero(chosen | graph.mask(graph.indices[np.repeat(chosen, graph.degrees)]))
 
 

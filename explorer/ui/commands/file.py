@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMenu
 from explorer import formats
 from explorer.properties.analysis import vertex_columns
 from explorer.ui.dialogs import prompts
-from explorer.ui.dialogs.export import ExportDialog, copy_figure, remembered_options
+from explorer.ui.dialogs.export import ExportDialog, copy_figure
 from explorer.ui.tab import GraphTab, blank_document
 from explorer.ui.widgets import without_mnemonics
 from explorer.ui.window.main import MainWindow
@@ -40,15 +40,8 @@ def install(window: MainWindow, menu: QMenu) -> None:
     )
     add("export graph", "Export &graph…", partial(_export_graph, window))
     add("export table", "Export &vertex table…", _export_table)
-    add(
-        "copy image",
-        "Copy figure as &image",
-        lambda tab: copy_figure(tab, "png", remembered_options(context)),
-        "Ctrl+Shift+C",
-    )
-    add(
-        "copy tikz", "Copy figure as &TikZ", lambda tab: copy_figure(tab, "tikz", remembered_options(context))
-    )
+    add("copy image", "Copy figure as &image", partial(copy_figure, "png"), "Ctrl+Shift+C")
+    add("copy tikz", "Copy figure as &TikZ", partial(copy_figure, "tikz"))
     menu.addSeparator()
     add("close", "&Close tab", window.close_tab, "Ctrl+W", Key.Close)
     add("quit", "&Quit", lambda _: window.close(), "Ctrl+Q", Key.Quit).setMenuRole(QAction.MenuRole.QuitRole)

@@ -9,12 +9,11 @@ from PySide6.QtCore import QByteArray, QMimeData, Qt
 from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QLabel, QSpinBox
 
-from explorer.figure.backends.painter import render
+from explorer.figure.backends.painter import Pixels, render
 from explorer.figure.export import DEFAULTS, FIGURE_FORMATS, export_figure, export_steps, figure_bytes
 from explorer.figure.marks import Picture
 from explorer.figure.page import POINTS_PER_MM, FigureOptions, compose
 from explorer.figure.sheet import Sheet
-from explorer.runtime.arrays import Array
 from explorer.runtime.progress import Progress
 from explorer.runtime.words import counted
 from explorer.ui.context import Context
@@ -38,8 +37,9 @@ def remembered_options(context: Context) -> FigureOptions:
     return FigureOptions(**values)
 
 
-def copy_figure(tab: GraphTab, kind: str, options: FigureOptions) -> None:
-    """To the clipboard, as "png" or "tikz"."""
+def copy_figure(kind: str, tab: GraphTab) -> None:
+    """To the clipboard, as "png" or "tikz", with the options of the last export."""
+    options = remembered_options(tab.context)
     context, document, picture = tab.context, tab.model.document, tab.presenter.picture
 
     def put(content: bytes) -> None:
@@ -141,12 +141,12 @@ class ExportDialog(QDialog):
         self.dpi.setEnabled(kind == "png")
         self.tex_math.setEnabled(kind in ("tex", "tikz"))
 
-        def work(progress: Progress) -> tuple[Array, Sheet]:
+        def work(progress: Progress) -> tuple[Pixels, Sheet]:
             sheet = compose(document, picture, options)
             zoom = min(PREVIEW_SIZE[0] / sheet.width, PREVIEW_SIZE[1] / sheet.height)
             return render(sheet, zoom * ratio, progress), sheet
 
-        def show(result: tuple[Array, Sheet]) -> None:
+        def show(result: tuple[Pixels, Sheet]) -> None:
             pixels, sheet = result
             self.preview.setPixmap(to_pixmap(pixels, ratio))
             size = f"{sheet.width / POINTS_PER_MM:.0f} × {sheet.height / POINTS_PER_MM:.0f} mm"
@@ -161,7 +161,7 @@ class ExportDialog(QDialog):
 
     def _copy(self, kind: str) -> None:
         self._remember()
-        copy_figure(self._tab, kind, self.options)
+        copy_figure(kind, self._tab)
         self.reject()
 
     def _export(self) -> None:

@@ -11,10 +11,10 @@ from explorer.algorithms.generators import FAMILIES, Family, generate
 from explorer.algorithms.layout.placing import laid_out
 from explorer.explain.gallery import EXAMPLES, Example
 from explorer.explain.highlights import analysed_picture
+from explorer.figure.backends.painter import Pixels
 from explorer.figure.page import shown_document
 from explorer.figure.palette import Palette
 from explorer.model.document import Document
-from explorer.runtime.arrays import Array
 from explorer.runtime.progress import Progress
 from explorer.ui.context import Context
 from explorer.ui.dialogs.prompts import buttons
@@ -88,7 +88,7 @@ class GalleryDialog(QDialog):
             item.setSizeHint(QSize(THUMBNAIL[0] + 16, THUMBNAIL[1] + 44))
         self.entries.setCurrentRow(0)
 
-        def show(result: tuple[int, Array]) -> None:
+        def show(result: tuple[int, Pixels]) -> None:
             icon, pixmap = QIcon(), to_pixmap(result[1], ratio)
             for mode in (QIcon.Mode.Normal, QIcon.Mode.Selected):
                 icon.addPixmap(pixmap, mode)
@@ -137,7 +137,7 @@ class GalleryDialog(QDialog):
 
 def _thumbnails(
     entries: list[Entry], palette: Palette, ratio: float, progress: Progress
-) -> Iterator[tuple[int, Array]]:
+) -> Iterator[tuple[int, Pixels]]:
     for index, entry in enumerate(entries):
         document = laid_out(
             entry.document() if isinstance(entry, Example) else generate(entry.name), progress=progress

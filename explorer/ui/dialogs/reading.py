@@ -30,12 +30,5 @@ class ReadingDialog(QDialog):
         )
         self.resize(620, 400)
         self.choices[0].setFocus()
-        self.accepted.connect(
-            lambda: then(
-                next(
-                    c.options
-                    for c, radio in zip(problem.choices, self.choices, strict=True)
-                    if radio.isChecked()
-                )
-            )
-        )
+        options = {radio: choice.options for radio, choice in zip(self.choices, problem.choices, strict=True)}
+        self.accepted.connect(lambda: then(options[next(filter(QRadioButton.isChecked, options))]))

@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 from PySide6.QtWidgets import QFrame, QHeaderView, QTableView
 
-from explorer.runtime.arrays import Array
+from explorer.runtime.arrays import Longs
 from explorer.ui.widgets import configured
 
 Index = QModelIndex | QPersistentModelIndex
@@ -16,11 +16,11 @@ ROOT = QModelIndex()
 class OrderedRows(QAbstractTableModel):
     """Shows the items listed in `order`, which is sorted and filtered off the GUI thread."""
 
-    def __init__(self, headings: Sequence[str], order: Array, parent: QObject) -> None:
+    def __init__(self, headings: Sequence[str], order: Longs, parent: QObject) -> None:
         super().__init__(parent)
         self.headings, self.order = headings, order
 
-    def show_order(self, order: Array) -> None:
+    def show_order(self, order: Longs) -> None:
         self.beginResetModel()
         self.order = order
         self.endResetModel()
@@ -36,6 +36,12 @@ class OrderedRows(QAbstractTableModel):
     ) -> Any:
         shown = orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole
         return self.headings[section] if shown else None
+
+
+def sort_order(view: QTableView) -> tuple[int, bool]:
+    """The column to sort by, and whether downwards."""
+    header = view.horizontalHeader()
+    return header.sortIndicatorSection(), header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
 
 
 def table_view(rows: OrderedRows, row_height: int) -> QTableView:

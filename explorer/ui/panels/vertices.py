@@ -10,9 +10,9 @@ from explorer.model.edits import structure
 from explorer.model.edits.changes import Selection
 from explorer.model.graph import Graph
 from explorer.properties.analysis import Analysis, vertex_columns
-from explorer.runtime.arrays import Array
+from explorer.runtime.arrays import Array, Longs
 from explorer.runtime.progress import Progress
-from explorer.ui.panels.tables import Index, OrderedRows, table_view
+from explorer.ui.panels.tables import Index, OrderedRows, sort_order, table_view
 from explorer.ui.tab import GraphTab, Page
 from explorer.ui.widgets import column
 
@@ -73,16 +73,12 @@ class VertexTable(Page):
             self._reload()
 
     def _reload(self) -> None:
-        header, analysis = self.view.horizontalHeader(), self._tab.live.analysis
-        section, descending = (
-            header.sortIndicatorSection(),
-            header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder,
-        )
+        analysis, (section, descending) = self._tab.live.analysis, sort_order(self.view)
         self._tab.context.jobs.start(
             self, "rows", "", lambda progress: _sorted(analysis, section, descending, progress), self._take
         )
 
-    def _take(self, table: tuple[Graph, dict[str, Array], Array]) -> None:
+    def _take(self, table: tuple[Graph, dict[str, Array], Longs]) -> None:
         self.rows.graph, self.rows.columns, order = table
         if np.array_equal(order, self.rows.order):
             self.view.viewport().update()
@@ -124,7 +120,7 @@ class VertexTable(Page):
 
 def _sorted(
     analysis: Analysis, section: int, descending: bool, progress: Progress
-) -> tuple[Graph, dict[str, Array], Array]:
+) -> tuple[Graph, dict[str, Array], Longs]:
     graph, columns = analysis.graph, vertex_columns(analysis)
     keys = None
     if section == 0:

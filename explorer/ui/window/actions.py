@@ -6,10 +6,15 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
 from explorer.ui.context import Context
+from explorer.ui.open_graph import EditMaker
 from explorer.ui.tab import GraphTab
 
 Keys = str | QKeySequence.StandardKey
 Condition = Callable[[GraphTab], object]
+
+
+def editing(make: EditMaker) -> Callable[[GraphTab], None]:
+    return lambda tab: tab.model.edit(make)
 
 
 def has_vertices(tab: GraphTab) -> bool:
@@ -116,7 +121,7 @@ def _sequences(keys: Sequence[Keys]) -> list[QKeySequence]:
     """The platform's own bindings, without repeats: Qt ignores a shortcut that it finds twice."""
     found = [
         each
-        for key in keys
+        for key in filter(None, keys)
         for each in ([QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key))
     ]
     return list({each.toString(): each for each in found}.values())

@@ -53,13 +53,7 @@ class Files:
             if is_own:
                 tab.model.saved(path, tab.model.history.state)
 
-        self._read(
-            lambda chosen, progress: formats.open_collection(path, chosen, progress),
-            path.name,
-            options,
-            opened,
-            is_own,
-        )
+        self._read(partial(formats.open_collection, path), path.name, options, opened, is_own)
 
     def open_mime_data(self, data: QMimeData | None) -> None:
         """What was pasted or dropped: files, or else text."""
@@ -75,35 +69,24 @@ class Files:
             )
 
     def open_text(self, text: str) -> None:
-        self._read(
-            lambda chosen, progress: list(formats.read_text(text, chosen, progress)),
-            "Pasted graph",
-            DETECT,
-            None,
-        )
+        self._read(lambda chosen, progress: list(formats.read_text(text, chosen, progress)), "Pasted graph")
 
     def open_bytes(self, content: bytes, options: ReadOptions) -> None:
-        self._read(
-            lambda chosen, progress: list(formats.read_documents(io.BytesIO(content), chosen, progress)),
-            "Standard input",
-            options,
-            None,
-        )
+        def read(chosen: ReadOptions, progress: Progress) -> list[Document]:
+            return list(formats.read_documents(io.BytesIO(content), chosen, progress))
+
+        self._read(read, "Standard input", options)
 
     def open_made(self, make: Callable[[Progress], Document], title: str, notice: str = "") -> None:
-        self._read(
-            lambda _, progress: [make(progress)],
-            title,
-            DETECT,
-            lambda _: self._context.tell(notice) if notice else None,
-        )
+        tell = (lambda _: self._context.tell(notice)) if notice else None
+        self._read(lambda _, progress: [make(progress)], title, then=tell)
 
     def _read(
         self,
         read: Reader,
         title: str,
-        options: ReadOptions,
-        then: Callable[[GraphTab], object] | None,
+        options: ReadOptions = DETECT,
+        then: Callable[[GraphTab], object] | None = None,
         as_saved: bool = False,
     ) -> None:
         def work(progress: Progress) -> tuple[Sequence[Document], Document]:
