@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from PySide6.QtGui import QPixmap
 
-from explorer.figure.backends.painter import Pixels, image_over, render
+from explorer.figure.backends.painter import image_over, render
+from explorer.figure.backends.raster import Pixels
 from explorer.figure.marks import Mark
 from explorer.figure.palette import Palette
 from explorer.figure.projection import View, extent, project

@@ -16,6 +16,7 @@ from explorer.figure.backends.painter import (
     qt_colour,
     rasterise,
 )
+from explorer.figure.backends.raster import Pixels
 from explorer.figure.labels import MOST_IN_VIEW, add_labels
 from explorer.figure.legend import legend_sheet
 from explorer.figure.palette import mix
@@ -24,7 +25,7 @@ from explorer.figure.scene import Depth, Layer, Scene, sized
 from explorer.figure.sheet import Glyphs, Sheet, Strokes
 from explorer.model.edits.appearance import GRID
 from explorer.model.edits.changes import Selection
-from explorer.runtime.arrays import Array, Floats
+from explorer.runtime.arrays import Floats
 from explorer.runtime.progress import Progress
 from explorer.ui.canvas.frames import Drafter, screen_width
 from explorer.ui.context import Context
@@ -49,7 +50,7 @@ class SceneView(QWidget):
         self._moved: Floats | None = None
         self._selection_layers: tuple[Layer, ...] = ()
         self._sheet: Sheet | None = None
-        self._pixels: Array = np.empty((0, 0))
+        self._pixels: Pixels = np.empty((0, 0), np.uint32)
         self._ratio = 1.0
         self._drafter = Drafter()
         self._legend = Sheet()
@@ -189,11 +190,11 @@ class SceneView(QWidget):
         if sheet is None:
             return
 
-        def work(progress: Progress) -> Array:
+        def work(progress: Progress) -> Pixels:
             load_raster()
             return rasterise(sheet, ratio, progress)
 
-        def show(pixels: Array) -> None:
+        def show(pixels: Pixels) -> None:
             self._pixels = pixels
             self.update()
 

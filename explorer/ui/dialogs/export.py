@@ -9,7 +9,8 @@ from PySide6.QtCore import QByteArray, QMimeData, Qt
 from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QLabel, QSpinBox
 
-from explorer.figure.backends.painter import Pixels, render
+from explorer.figure.backends.painter import render
+from explorer.figure.backends.raster import Pixels
 from explorer.figure.export import DEFAULTS, FIGURE_FORMATS, export_figure, export_steps, figure_bytes
 from explorer.figure.marks import Picture
 from explorer.figure.page import POINTS_PER_MM, FigureOptions, compose

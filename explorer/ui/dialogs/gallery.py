@@ -11,7 +11,7 @@ from explorer.algorithms.generators import FAMILIES, Family, generate
 from explorer.algorithms.layout.placing import laid_out
 from explorer.explain.gallery import EXAMPLES, Example
 from explorer.explain.highlights import analysed_picture
-from explorer.figure.backends.painter import Pixels
+from explorer.figure.backends.raster import Pixels
 from explorer.figure.page import shown_document
 from explorer.figure.palette import Palette
 from explorer.model.document import Document
