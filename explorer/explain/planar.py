@@ -18,6 +18,7 @@ from explorer.algorithms.planar.planarity import Kuratowski
 from explorer.figure.marks import Faces, Faded, Groups, Lines, Mark, Picture, Rings, Tone, along
 from explorer.model.document import Document
 from explorer.model.graph import Graph
+from explorer.model.style import MARKED, SIZE
 from explorer.runtime.arrays import Array, Bools, Floats
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import UNWATCHED, Progress
@@ -74,8 +75,7 @@ def _own_view(retract: PlanarRetract, progress: Progress) -> Picture:
 
 def _document(retract: PlanarRetract, graph: Graph, positions: Floats) -> Document:
     document = Document.of(graph, positions, marked=np.arange(retract.input_size))
-    document.vertex_style["size"][retract.input_size :] = NEW_VERTEX_SIZE
-    return document
+    return document.having({SIZE: np.where(document[MARKED], 1, NEW_VERTEX_SIZE).astype(np.float32)})
 
 
 def _originals(retract: PlanarRetract, document: Document) -> Array:
@@ -133,11 +133,7 @@ def _subgraph(graph: Graph, kept: Bools) -> Graph:
 
 
 def _part(document: Document, kept: Bools) -> Document:
-    if kept.all():
-        return document
-    inside = kept[document.graph.edges].all(axis=1)
-    graph = _subgraph(document.graph, kept)
-    return Document(graph, document.points[kept], document.vertex_style[kept], document.edge_style[inside])
+    return document if kept.all() else document.onto(_subgraph(document.graph, kept), np.flatnonzero(kept))
 
 
 def face_picture(retract: PlanarRetract, document: Document, point: ArrayLike) -> Picture | None:

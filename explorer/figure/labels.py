@@ -10,7 +10,7 @@ from explorer.figure.scene import FADING, Scene
 from explorer.figure.sheet import Sheet, Text
 from explorer.figure.spacing import DEFAULT_SIDES, SIDES
 from explorer.figure.text import Line, Measure, set_line
-from explorer.model.document import SHAPES
+from explorer.model.style import MARKED, SHAPES, SIZE
 from explorer.runtime.arrays import Ints
 
 LABEL_MODES = ("auto", "all", "none")
@@ -43,7 +43,7 @@ def add_labels(sheet: Sheet, scene: Scene, measure: Measure, mode: str = "auto")
 
 
 def _worth_naming(visible: Ints, scene: Scene, sheet: Sheet) -> Ints:
-    if scene.document.vertex_style["marked"][visible].any() and sheet.radius < 11:
+    if scene.document[MARKED][visible].any() and sheet.radius < 11:
         # Of the vertices that a construction added, only the highlighted ones.
         visible = visible[scene.prominence[visible] >= scene.document.graph.n]
     if len(visible) > MOST_IN_VIEW or sheet.radius < 2.5:
@@ -56,7 +56,7 @@ class _Placer:
 
     def __init__(self, sheet: Sheet, scene: Scene, measure: Measure, visible: Ints) -> None:
         self.sheet, self.scene, self.measure, self.visible = sheet, scene, measure, visible
-        self.sizes = scene.document.vertex_style["size"]
+        self.sizes = scene.document[SIZE]
         self.rows: dict[int, int] | None = None
 
     def put_names(self, vertices: Ints, insist: bool) -> None:

@@ -14,7 +14,8 @@ from explorer.figure.scene import FADING, Depth, Layer, Scene, batches, sized, s
 from explorer.figure.scene import Mark as Mark
 from explorer.figure.sheet import Paths, Shapes, Sheet, Strokes
 from explorer.figure.spacing import bounds
-from explorer.model.document import SHAPES, Document
+from explorer.model.document import Document
+from explorer.model.style import SHAPES
 from explorer.runtime.arrays import Array, Floats, Ints
 
 VertexList = Sequence[int] | Array

@@ -1,6 +1,6 @@
 """A whole figure: the drawing, cropped to its labels, with the legend and a caption below."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -36,7 +36,7 @@ class FigureOptions:
 def shown_document(document: Document, picture: Picture) -> Document:
     """The document that a picture's marks are drawn on."""
     shown = picture.document or document
-    return shown if picture.positions is None else replace(shown, positions=picture.positions)
+    return shown if picture.positions is None else shown.placed(picture.positions)
 
 
 def compose(document: Document, picture: Picture, options: FigureOptions) -> Sheet:

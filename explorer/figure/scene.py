@@ -14,7 +14,8 @@ from explorer.figure.curves import reach
 from explorer.figure.palette import Palette, mix
 from explorer.figure.sheet import Glyphs, Shapes, Sheet, Strokes
 from explorer.figure.spacing import bounds, label_directions, typical_spacing
-from explorer.model.document import DASHES, SHAPES, THEME_COLOUR, Document
+from explorer.model import style
+from explorer.model.document import Document
 from explorer.runtime.arrays import Array, Bools, Floats, Ints
 
 FADING = 0.78
@@ -64,13 +65,15 @@ class LegendEntry:
 class Scene:
     def __init__(self, document: Document, marks: Sequence[Mark], palette: Palette) -> None:
         self.document, self.marks, self.palette = document, marks, palette
-        self.graph, self.points, style = document.graph, document.points, document.vertex_style
+        self.graph, self.points = document.graph, document.points
         self.spacing = typical_spacing(self.graph, self.points)
         self.directions = label_directions(self.graph, self.points)
-        self.marked: Bools = np.ascontiguousarray(style["marked"])
+        self.marked: Bools = np.ascontiguousarray(document[style.MARKED])
         self.faded = np.zeros(self.graph.n, dtype=bool)
-        self.fill = _resolve(style["colour"], np.where(self.marked, palette.ink, palette.vertex), palette)
-        self.shape: Ints = style["shape"].astype(np.int32)  # each vertex's index in SHAPES
+        self.fill = _resolve(
+            document[style.COLOUR], np.where(self.marked, palette.ink, palette.vertex), palette
+        )
+        self.shape: Ints = document[style.SHAPE].astype(np.int32)  # an index into SHAPES
         self.prominence: Floats = self.graph.degrees + 4.0 * self.graph.n * self.marked  # who is named first
         self.ring_depth = np.zeros(self.graph.n, dtype=np.int8)  # how many rings lie around each vertex
         self.layers: list[Layer] = []
@@ -80,8 +83,8 @@ class Scene:
 
     def reach(self, vertices: Array) -> Floats:
         """How much room each vertex's own glyph takes, in radii. Thin corners count by half."""
-        by_shape = np.array([(1 + reach(shape)) / 2 for shape in SHAPES])
-        return np.asarray(by_shape[self.shape[vertices]] * self.document.vertex_style["size"][vertices])
+        by_shape = np.array([(1 + reach(shape)) / 2 for shape in style.SHAPES])
+        return np.asarray(by_shape[self.shape[vertices]] * self.document[style.SIZE][vertices])
 
     def all_of(self, kind: type[Kind]) -> list[Kind]:
         return [mark for mark in self.marks if isinstance(mark, kind)]
@@ -105,19 +108,19 @@ def build_scene(document: Document, marks: Sequence[Mark], palette: Palette) -> 
 
 
 def _edge_layers(scene: Scene) -> Iterator[Layer]:
-    palette, edges, style = scene.palette, scene.graph.edges, scene.document.edge_style
+    palette, edges, document = scene.palette, scene.graph.edges, scene.document
     bold = scene.marked[edges[:, 0]] & scene.marked[edges[:, 1]]
     faded = scene.faded[edges[:, 0]] | scene.faded[edges[:, 1]]
     plain = mix(palette.edge, palette.background, 0.25) if scene.marked.any() else palette.edge
-    colour = _resolve(style["colour"], np.where(bold, palette.ink, plain), palette)
-    for rows in batches(bold, ~faded, colour, style["dash"], style["size"]):
+    colour = _resolve(document[style.EDGE_COLOUR], np.where(bold, palette.ink, plain), palette)
+    for rows in batches(bold, ~faded, colour, document[style.DASH], document[style.WIDTH]):
         first = rows[0]
-        weight = float(style["size"][first]) * (2.2 if bold[first] else 1)
+        weight = float(document[style.WIDTH][first]) * (2.2 if bold[first] else 1)
         strokes = Strokes(
             name="input edge" if bold[first] else "faded edge" if faded[first] else "edge",
             colour=mix(int(colour[first]), palette.background, FADING * faded[first]),
             at=_in_reading_order(edges if len(rows) == len(edges) else edges[rows], scene.points),
-            dash=DASHES[style["dash"][first]],
+            dash=style.DASHES[document[style.DASH][first]],
         )
         yield replace(sized(Depth.EDGES, strokes, 0.6 * weight, 0.065 * weight), highlight=bool(bold[first]))
 
@@ -132,7 +135,7 @@ def _in_reading_order(pairs: Ints, points: Floats) -> Ints:
 
 
 def _vertex_layers(scene: Scene) -> Iterator[Layer]:
-    palette, size = scene.palette, scene.document.vertex_style["size"]
+    palette, size = scene.palette, scene.document[style.SIZE]
     for vertices in batches(scene.marked, ~scene.faded, scene.fill, scene.shape, size):
         first = vertices[0]
         fading = FADING * scene.faded[first]
@@ -141,7 +144,7 @@ def _vertex_layers(scene: Scene) -> Iterator[Layer]:
             colour=mix(int(scene.fill[first]), palette.background, fading),
             size=float(size[first]),
             at=vertices,
-            shape=SHAPES[scene.shape[first]],
+            shape=style.SHAPES[scene.shape[first]],
             outline=mix(palette.ink, palette.background, fading),
             outline_width=2.0 if scene.marked[first] else 1.2,
             are_vertices=True,
@@ -162,7 +165,7 @@ def _sized_vertices(glyphs: Glyphs, palette: Palette, sheet: Sheet) -> list[Shap
 
 def _resolve(own: Ints, theme: Array, palette: Palette) -> Ints:
     colour = theme.astype(np.int32)
-    chosen = own != THEME_COLOUR
+    chosen = own != style.THEME_COLOUR
     distinct, inverse = np.unique(own[chosen], return_inverse=True)
     colour[chosen] = np.array([palette.own(value) for value in distinct.tolist()], dtype=np.int32)[inverse]
     return colour

@@ -10,6 +10,7 @@ from explorer.formats.common.options import FormatError, shown
 from explorer.formats.common.output import edge_lines, spelt, vertex_lines
 from explorer.formats.common.source import SIGNATURE, Source, line_at
 from explorer.model.document import Document
+from explorer.model.style import MARKED
 from explorer.runtime import errors
 from explorer.runtime.progress import Progress
 
@@ -147,7 +148,7 @@ def _real(value: float) -> str:
 
 def write(document: Document, progress: Progress) -> Iterator[str]:
     labels = spelt(document.graph.names, _escaped, progress)
-    marked = document.vertex_style["marked"]
+    marked = document[MARKED]
 
     def node(vertex: int, point: tuple[float, float] | None) -> str:
         extras = " marked 1" if marked[vertex] else ""

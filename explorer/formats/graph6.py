@@ -3,17 +3,17 @@
 import itertools
 import re
 from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache
+from functools import cache
 
 import numpy as np
 
 from explorer.formats.common.builder import Edges
 from explorer.formats.common.options import shown
 from explorer.formats.common.source import PIECE, Source, numbered_lines
-from explorer.model.document import EDGE_STYLE, VERTEX_STYLE, Document, plain_style
+from explorer.model.document import Document
 from explorer.model.graph import Graph
 from explorer.runtime import errors
-from explorer.runtime.arrays import Array, Bytes, Longs
+from explorer.runtime.arrays import Bytes, Longs
 from explorer.runtime.progress import UNWATCHED, Progress
 from explorer.runtime.words import counted
 
@@ -191,14 +191,6 @@ def _bit_of_cell(n: int) -> Longs:
     return np.where(high > low, 6 + high * (high - 1) // 2 + low, 0)
 
 
-@lru_cache(maxsize=256)
-def _shared_styles(n: int, m: int) -> tuple[Array, Array]:
-    styles = plain_style(VERTEX_STYLE, n), plain_style(EDGE_STYLE, m)
-    for style in styles:
-        style.flags.writeable = False
-    return styles
-
-
 def _small_graphs(codes: list[str], n: int) -> Iterator[Document]:
     bits = _bits("".join(codes)).reshape(len(codes), -1)
     bits[:, 0] = 0  # the diagonal points here
@@ -209,8 +201,7 @@ def _small_graphs(codes: list[str], n: int) -> Iterator[Document]:
     start = 0
     for row, arcs in zip(indptr, indptr[:, n].tolist(), strict=True):
         # Copies, so that a graph that is kept does not keep its whole batch.
-        graph = Graph(row.copy(), indices[start : start + arcs].copy())
-        yield Document(graph, None, *_shared_styles(n, graph.m))
+        yield Document(Graph(row.copy(), indices[start : start + arcs].copy()))
         start += arcs
 
 

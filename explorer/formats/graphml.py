@@ -8,6 +8,7 @@ from explorer.formats.common.markup import Attributes, XmlReader, restored, spel
 from explorer.formats.common.output import edge_lines, spelt, vertex_lines
 from explorer.formats.common.source import SIGNATURE, Source
 from explorer.model.document import Document
+from explorer.model.style import MARKED
 from explorer.runtime.progress import Progress
 
 _VERTEX_FIELDS = {"label", "name", "x", "y", "marked"}
@@ -136,7 +137,7 @@ def _escaped(name: str) -> str:
 
 def write(document: Document, progress: Progress) -> Iterator[str]:
     ids = spelt(document.graph.names, _escaped, progress)
-    marked = document.vertex_style["marked"]
+    marked = document[MARKED]
     keys = {"label": "string"}
     if document.positions is not None:
         keys.update(x="double", y="double")

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import itertools
 import json
-import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -15,14 +14,16 @@ from explorer.formats.common.json_text import JsonText
 from explorer.formats.common.options import shown
 from explorer.formats.common.output import rows_in_batches
 from explorer.formats.common.source import Source
-from explorer.model.document import DASHES, SHAPES, THEME_COLOUR, Document, plain_style
+from explorer.model.columns import Column, Owner, turned
+from explorer.model.document import Document
+from explorer.model.style import POSITION, STYLES, Choice
 from explorer.runtime.arrays import Array
 from explorer.runtime.progress import Progress
 
 KIND = "retract-explorer"
 VERSION = 1
 _KEYS = ("format", "version", "vertices", "edges", "positions", "vertex_styles", "edge_styles", "highlights")
-_WORDS = {"shape": SHAPES, "dash": DASHES}
+_PLURAL: dict[Owner, str] = {"vertex": "vertices", "edge": "edges"}
 _LARGEST_COORDINATE = 1e30
 
 
@@ -51,28 +52,23 @@ def document_at(text: JsonText, root: int) -> Document:
     edges = Edges(text.source)
     edges.extend(_numbers(text, members["edges"], "edges", 2, n), None)
     plain = edges.document(n, names)
-    positions = None
+    columns: dict[Column[Any], Array] = {}
     if "positions" in members:
-        positions = _numbers(text, members["positions"], "positions", 2, None)
+        columns[POSITION] = positions = _numbers(text, members["positions"], "positions", 2, None)
         if len(positions) != n:
             raise text.error(
                 members["positions"], f"there are {len(positions):,} positions for {n:,} vertices"
             )
-    vertex_style, edge_style = plain.vertex_style, plain.edge_style
     unknown = [key for key in members if key not in _KEYS]
-    for place, group in _groups(text, members, "vertex_styles", "vertices"):
-        unknown += _apply(text, group, vertex_style, _numbers(text, place, "vertices", 1, n).ravel())
-    for place, group in _groups(text, members, "edge_styles", "edges"):
-        rows = plain.graph.edge_rows(_numbers(text, place, "edges", 2, n))
-        if (rows < 0).any():
-            raise text.error(text.item(place, int(np.argmax(rows < 0))), "a style is given for no edge")
-        unknown += _apply(text, group, edge_style, rows)
+    for owner, key in _PLURAL.items():
+        for group in _groups(text, members, f"{owner}_styles", key):
+            unknown += _apply(text, group, owner, plain, columns)
     highlights = _strings(text, members["highlights"], "highlights") if "highlights" in members else []
     notes = plain.notes
     if unknown:
         words = ", ".join(map(shown, list(dict.fromkeys(unknown))[:5]))
         notes += (f"This version does not know {words}, and will not save what it does not know.",)
-    return Document(plain.graph, positions, vertex_style, edge_style, tuple(highlights), notes)
+    return Document(plain.graph, columns, tuple(highlights), notes)
 
 
 def _check_version(text: JsonText, place: int) -> None:
@@ -129,9 +125,7 @@ def _as_rows(items: list[Any], width: int, n: int | None) -> Array | None:
     return rows if valid.all() else None
 
 
-def _groups(
-    text: JsonText, members: dict[str, int], key: str, chosen: str
-) -> Iterator[tuple[int, dict[str, int]]]:
+def _groups(text: JsonText, members: dict[str, int], key: str, chosen: str) -> Iterator[dict[str, int]]:
     if key not in members:
         return
     if text.sign(members[key]) != "[":
@@ -140,40 +134,33 @@ def _groups(
         group = text.members(place)
         if chosen not in group:
             raise text.error(place, f'this style has no "{chosen}"')
-        yield group[chosen], group
+        yield group
 
 
-def _apply(text: JsonText, group: dict[str, int], style: Array, rows: Array) -> list[str]:
+def _apply(
+    text: JsonText, group: dict[str, int], owner: Owner, plain: Document, columns: dict[Column[Any], Array]
+) -> list[str]:
     """Returns the keys, shapes and dashes that it does not know, which a later release may have added."""
-    fields = style.dtype.names or ()
-    unknown = [key for key in group if key not in (*fields, *_KEYS)]
-    for field in filter(group.__contains__, fields):
-        value = text.value(group[field])
-        stored = _stored(field, value)
-        if stored is None and field in _WORDS and isinstance(value, str):
+    place = group[_PLURAL[owner]]
+    chosen = _numbers(text, place, _PLURAL[owner], 1 if owner == "vertex" else 2, plain.graph.n)
+    rows = chosen.ravel() if owner == "vertex" else plain.graph.edge_rows(chosen)
+    if (rows < 0).any():
+        raise text.error(text.item(place, int(np.argmax(rows < 0))), "a style is given for no edge")
+    styles = {style.name: style for style in STYLES if style.of == owner and style.name in group}
+    unknown = [key for key in group if key not in (*styles, *_KEYS)]
+    for key, style in styles.items():
+        value = text.value(group[key])
+        try:
+            cell = style.stored(value)
+        except ValueError:
+            if not (isinstance(style, Choice) and isinstance(value, str)):
+                raise text.error(group[key], f"{shown(str(value))} is no valid {key}") from None
             unknown.append(value)
-            stored = 0
-        if stored is None:
-            raise text.error(group[field], f"{shown(str(value))} is no valid {field}")
-        style[field][rows] = stored
+            cell = style.default
+        if style not in columns:
+            columns[style] = plain[style].copy()
+        columns[style][rows] = turned({style: np.full(len(rows), cell, style.dtype)}, chosen)[style]
     return unknown
-
-
-def _stored(field: str, value: Any) -> float | None:
-    if field in _WORDS:
-        return _WORDS[field].index(value) if value in _WORDS[field] else None
-    if field == "colour":
-        valid = isinstance(value, str) and re.fullmatch("#[0-9a-fA-F]{6}", value)
-        return THEME_COLOUR if value is None else int(value[1:], 16) if valid else None
-    if field == "size":
-        return value if type(value) in (int, float) and 0 <= value < 1e6 else None
-    return value if isinstance(value, bool) else None
-
-
-def _spelt(field: str, stored: Any) -> str:
-    if field in _WORDS:
-        return f'"{_WORDS[field][stored]}"'
-    return f'"#{stored:06x}"' if field == "colour" else str(stored).lower()
 
 
 def _list(runs: Iterable[str], indent: str = "\n  ") -> Iterator[str]:
@@ -189,20 +176,18 @@ def _pairs(rows: Array, progress: Progress, separator: str = ",\n  ") -> Iterato
         yield separator.join([f"[{first}, {second}]" for first, second in pairs])
 
 
-def _styles(style: Array, key: str, subjects: Array, progress: Progress) -> Iterator[str]:
+def _styles(document: Document, owner: Owner, subjects: Array, progress: Progress) -> Iterator[str]:
     """One group for each look other than the plain one."""
-    plain, fields = plain_style(style.dtype, 1)[0], style.dtype.names or ()
-    rows = np.flatnonzero(np.any([style[field] != plain[field] for field in fields], axis=0))
-    rows = rows[np.lexsort([style[field][rows] for field in fields])]
-    changes = np.any([style[field][rows[1:]] != style[field][rows[:-1]] for field in fields], axis=0)
+    used = {style: document[style] for style in STYLES if style.of == owner and style in document.columns}
+    rows = np.flatnonzero(np.any([cells != style.default for style, cells in used.items()], axis=0))
+    rows = rows[np.lexsort([cells[rows] for cells in used.values()])] if used else rows
+    changes = np.any([cells[rows[1:]] != cells[rows[:-1]] for cells in used.values()], axis=0)
     bounds = [0, *(np.flatnonzero(changes) + 1).tolist(), len(rows)] if len(rows) else []
     yield "["
     for start, end in itertools.pairwise(bounds):
-        look, chosen = style[rows[start]], subjects[rows[start:end]]
-        settings = [
-            f'"{field}": {_spelt(field, look[field])}' for field in fields if look[field] != plain[field]
-        ]
-        yield f'{"," if start else ""}\n  {{{", ".join(settings)}, "{key}": '
+        first, chosen = rows[start], subjects[rows[start:end]]
+        look = {s.name: s.written(cells[first]) for s, cells in used.items() if cells[first] != s.default}
+        yield f'{"," if start else ""}\n  {json.dumps(look, ensure_ascii=False)[:-1]}, "{_PLURAL[owner]}": '
         if chosen.ndim == 2:
             yield from _list(_pairs(chosen, progress, ", "), "")
         else:
@@ -225,7 +210,7 @@ def write(document: Document, progress: Progress) -> Iterator[str]:
     yield ',\n "positions": '
     yield from ["null"] if positions is None else _list(_pairs(positions, progress))
     yield ',\n "vertex_styles": '
-    yield from _styles(document.vertex_style, "vertices", np.arange(graph.n), progress)
+    yield from _styles(document, "vertex", np.arange(graph.n), progress)
     yield ',\n "edge_styles": '
-    yield from _styles(document.edge_style, "edges", graph.edges, progress)
+    yield from _styles(document, "edge", graph.edges, progress)
     yield f',\n "highlights": {json.dumps(document.highlights)}\n}}\n'

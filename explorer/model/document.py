@@ -1,44 +1,29 @@
-"""A graph with its drawing: what is read, saved, edited and undone."""
+"""A graph with columns for its vertices and edges: what is read, saved, edited and undone."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
+from explorer.model.columns import Cell, Column, Columns, taken, turned
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Floats
+from explorer.model.style import MARKED, POSITION
+from explorer.runtime.arrays import Bools, Floats, Integers
 
-# Layouts and the editor aim at edges about this long; y grows downwards.
+# Layouts and the editor aim at edges about this long.
 EDGE_LENGTH = 1.0
-
-SHAPES = ("circle", "square", "diamond", "triangle", "hexagon", "star")
-DASHES = ("solid", "dashed", "dotted")
-THEME_COLOUR = -1
-
-# `colour` is 0xRRGGBB or THEME_COLOUR; `shape` and `dash` index the tuples above; `size` is a factor.
-# `marked` vertices are the input of a construction: they and the edges between them are drawn in bold.
-VERTEX_STYLE = np.dtype([("colour", "i4"), ("shape", "u1"), ("size", "f4"), ("marked", "?")])
-EDGE_STYLE = np.dtype([("colour", "i4"), ("dash", "u1"), ("size", "f4")])
-
-
-def plain_style(dtype: np.dtype[np.void], count: int) -> Array:
-    style = np.zeros(count, dtype)
-    style["colour"] = THEME_COLOUR
-    style["size"] = 1
-    return style
 
 
 @dataclass(frozen=True, eq=False)
 class Document:
-    """Never changed in place, and neither are its arrays."""
+    """Never changed in place, and neither are its arrays. An edge's row is that in `graph.edges`."""
 
     graph: Graph
-    positions: Floats | None  # (n, 2); None where the source had none
-    vertex_style: Array  # a VERTEX_STYLE for each vertex
-    edge_style: Array  # an EDGE_STYLE for each row of graph.edges
+    columns: Columns = field(default_factory=dict)  # only those that are in use
     highlights: tuple[str, ...] = ()  # what is switched on, by the names of `export --show`
-    notes: tuple[str, ...] = field(default=(), compare=False)  # what reading changed
+    notes: tuple[str, ...] = ()  # what reading changed; no part of equality
 
     @classmethod
     def of(
@@ -46,31 +31,53 @@ class Document:
         graph: Graph,
         positions: Floats | None = None,
         *,
-        marked: Array | None = None,
+        marked: Integers | Bools | None = None,
         highlights: tuple[str, ...] = (),
         notes: tuple[str, ...] = (),
     ) -> Document:
-        vertex_style = plain_style(VERTEX_STYLE, graph.n)
-        if marked is not None:
-            vertex_style["marked"][marked] = True
-        return cls(graph, positions, vertex_style, plain_style(EDGE_STYLE, graph.m), highlights, notes)
+        columns: Columns = {} if marked is None else {MARKED: graph.mask(np.arange(graph.n)[marked])}
+        document = cls(graph, columns, highlights, notes)
+        return document if positions is None else document.placed(positions)
+
+    def __getitem__(self, column: Column[Cell]) -> NDArray[Cell]:
+        if column in self.columns:
+            return self.columns[column]
+        return column.blank(self.graph.n if column.of == "vertex" else self.graph.m)
+
+    @property
+    def positions(self) -> Floats | None:
+        """Shape (n, 2); None where the source had none."""
+        return self.columns.get(POSITION)
 
     @property
     def points(self) -> Floats:
         """The positions of a document that is known to have them."""
-        if self.positions is None:
-            raise AssertionError("the document has not been laid out")
-        return self.positions
+        return self.columns[POSITION]
+
+    def having(self, columns: Columns) -> Document:
+        """With these columns added, or in the place of their namesakes."""
+        return replace(self, columns={**self.columns, **columns})
+
+    def placed(self, positions: Floats) -> Document:
+        return self.having({POSITION: positions})
+
+    def onto(self, graph: Graph, origins: Integers) -> Document:
+        """The columns carried over to another graph, whose vertex i is origins[i] here.
+
+        Further vertices, and edges that are none here, get the defaults.
+        """
+        pairs = np.append(origins, np.full(graph.n - len(origins), -1))[graph.edges]
+        rows = self.graph.edge_rows(pairs)
+        kept = turned(taken(self.columns, origins, rows[rows >= 0]), pairs[rows >= 0])
+        blank = Document(graph)
+        columns = {column: blank[column].copy() for column in kept}
+        for column, cells in kept.items():
+            columns[column][slice(len(origins)) if column.of == "vertex" else rows >= 0] = cells
+        return Document(graph, columns)
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Document):
-            return NotImplemented
-        pairs = [
-            (getattr(self, part.name), getattr(other, part.name)) for part in fields(self) if part.compare
-        ]
-        return all(
-            np.array_equal(ours, theirs)
-            if isinstance(ours, np.ndarray) or isinstance(theirs, np.ndarray)
-            else ours == theirs
-            for ours, theirs in pairs
+        return (
+            isinstance(other, Document)
+            and (self.graph, self.highlights) == (other.graph, other.highlights)
+            and all(np.array_equal(self[column], other[column]) for column in {*self.columns, *other.columns})
         )

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from explorer.runtime.arrays import Array, Bools, Ints
+from explorer.runtime.arrays import Bools, Integers, Ints, Longs
 from explorer.runtime.errors import ExplorerError, check_size
 
 Fact = TypeVar("Fact")
@@ -18,7 +18,7 @@ Fact = TypeVar("Fact")
 class Graph:
     """Vertices 0..n-1 with distinct names. indices[indptr[v]:indptr[v + 1]] is N(v), ascending."""
 
-    def __init__(self, indptr: Array, indices: Array, names: Sequence[str] | None = None) -> None:
+    def __init__(self, indptr: Integers, indices: Integers, names: Sequence[str] | None = None) -> None:
         """Takes over arrays that are already symmetric, sorted and free of loops; see `from_pairs`."""
         self.indptr: Ints = _frozen(indptr)
         self.indices: Ints = _frozen(indices)
@@ -44,7 +44,7 @@ class Graph:
         return cls(indptr, arcs & 0xFFFFFFFF, names)
 
     @classmethod
-    def from_edges(cls, pairs: Iterable[Iterable[Hashable]] | Array) -> Graph:
+    def from_edges(cls, pairs: Iterable[Iterable[Hashable]] | Integers) -> Graph:
         """The graph with these edges. Integer vertices come in ascending order, others as they appear."""
         if isinstance(pairs, np.ndarray) and pairs.dtype.kind in "iu":
             if pairs.size and (pairs.ndim != 2 or pairs.shape[1] != 2):
@@ -115,7 +115,7 @@ class Graph:
         place = np.searchsorted(around, v)
         return bool(place < len(around) and around[place] == v)
 
-    def edge_rows(self, pairs: ArrayLike) -> Array:
+    def edge_rows(self, pairs: ArrayLike) -> Longs:
         """For each pair, in either order, its row in `edges`, or -1 if it is no edge."""
         ends = np.asarray(pairs, dtype=np.int64).reshape(-1, 2)
         if self.m == 0:
@@ -200,7 +200,7 @@ def fresh_names(graph: Graph, count: int, prefix: str = "") -> list[str]:
     return names
 
 
-def _frozen(values: Array) -> Ints:
+def _frozen(values: Integers) -> Ints:
     array = np.ascontiguousarray(values, dtype=np.int32)
     array.flags.writeable = False
     return array

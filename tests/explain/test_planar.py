@@ -1,5 +1,3 @@
-from dataclasses import replace
-
 import networkx as nx
 import numpy as np
 import pytest
@@ -11,6 +9,7 @@ from explorer.explain import planar
 from explorer.figure.marks import Faces, Groups, Lines
 from explorer.model.document import Document
 from explorer.model.graph import Graph
+from explorer.model.style import MARKED
 from explorer.runtime.errors import ExplorerError
 from tests.algorithms.planar.oracles import delaunay, has_crossing, is_isometric, is_planar_retract, of
 from tests.samples import all_graphs, numbered
@@ -35,7 +34,7 @@ def test_both_views_of_the_smallest_graphs(construction):
             for view in planar.VIEWS:
                 document = planar.retract_document(retract, view)
                 assert not has_crossing(document.graph, document.points)
-                assert np.flatnonzero(document.vertex_style["marked"]).tolist() == list(range(graph.n))
+                assert np.flatnonzero(document[MARKED]).tolist() == list(range(graph.n))
                 assert planar.stage_pictures(retract, document)[-1].document is document
 
 
@@ -59,7 +58,7 @@ def test_a_triangle_is_filled_inside(way_round):
 @pytest.mark.parametrize("mirror", [1, -1])
 def test_a_click_finds_its_face_and_a_k4(hexagon, view, mirror):
     document = planar.retract_document(hexagon, view)
-    document = replace(document, positions=document.points * [mirror, 1])
+    document = document.placed(document.points * [mirror, 1])
     faces = plane_drawing(document.graph, document.points).embedding.faces()
     outer = max(faces, key=lambda face: np.ptp(document.points[face], axis=0).prod())
     for face in (face for face in faces if face is not outer):

@@ -21,8 +21,9 @@ from explorer.figure.palette import LIGHT, channels
 from explorer.figure.sheet import Glyphs, Sheet, Text
 from explorer.figure.spacing import typical_spacing
 from explorer.figure.text import Line, Run
-from explorer.model.document import SHAPES, Document
+from explorer.model.document import Document
 from explorer.model.graph import Graph
+from explorer.model.style import DASH, SHAPE, SHAPES
 from explorer.runtime import child
 from explorer.runtime.errors import ExplorerError, LimitError
 from explorer.runtime.progress import Cancelled, Progress
@@ -196,8 +197,7 @@ def test_labels_never_overlap_in_a_crowd():
 
 @pytest.mark.parametrize("ratio", [1, 2])
 def test_the_compiled_rasteriser_draws_what_qt_draws(ring, ratio):
-    ring.vertex_style["shape"] = np.arange(8) % len(SHAPES)
-    ring.edge_style["dash"][:3] = [0, 1, 2]
+    ring = ring.having({SHAPE: np.arange(8) % len(SHAPES), DASH: np.array([0, 1, 2, 0, 0, 0, 0, 0])})
     sheet = replace(compose(ring, EVERY_MARK, FigureOptions()), texts=[])
     sheet.points = (np.floor(sheet.points * ratio * 1.2 - 150) + 0.5) / ratio  # partly off the sheet
     ours, theirs = (

@@ -24,8 +24,20 @@ from explorer.formats import (
     write_documents,
     write_vertex_table,
 )
-from explorer.model.document import DASHES, SHAPES, THEME_COLOUR, Document
+from explorer.model.document import Document
 from explorer.model.graph import Graph
+from explorer.model.style import (
+    COLOUR,
+    DASH,
+    DASHES,
+    EDGE_COLOUR,
+    MARKED,
+    SHAPE,
+    SHAPES,
+    SIZE,
+    THEME_COLOUR,
+    WIDTH,
+)
 from explorer.runtime.errors import ExplorerError
 from tests.formats.reading import FILES, fault, outline, read
 
@@ -137,23 +149,24 @@ def test_version_1_opens_for_good():
     assert document.graph.names[::4] == ("Roof top", "Zoë's corner")
     assert document.positions.tolist() == [[1.25, 0.25], [0.75, 1], [1.75, 1], [0.75, 2], [1.75, 2]]
     assert document.highlights == ("centre", "class:chordal")
-    assert document.vertex_style["marked"].tolist() == [True, True, True, False, False]
-    assert document.vertex_style[3].tolist() == (0xE69F00, SHAPES.index("square"), np.float32(1.3), False)
-    assert document.vertex_style[4].tolist() == (THEME_COLOUR, SHAPES.index("circle"), 1, False)
-    assert document.edge_style[5].tolist() == (0x0072B2, DASHES.index("dashed"), 2)
+    assert document[MARKED].tolist() == [True, True, True, False, False]
+    looks = list(zip(*(document[style] for style in (COLOUR, SHAPE, SIZE)), strict=True))
+    assert looks[3:] == [(0xE69F00, SHAPES.index("square"), np.float32(1.3)), (THEME_COLOUR, 0, 1)]
+    assert [document[style][5] for style in (EDGE_COLOUR, DASH, WIDTH)] == [
+        0x0072B2,
+        DASHES.index("dashed"),
+        2,
+    ]
 
 
 @pytest.mark.parametrize("n", [3, 9000])
 def test_retract_keeps_every_style_in_any_layout_of_the_json(n):
     rng = np.random.default_rng(0)
     document = dataclasses.replace(ring([f'v", [{vertex}' for vertex in range(n)]), highlights=("heat",))
-    for style, choice, options in (
-        (document.vertex_style, "shape", SHAPES),
-        (document.edge_style, "dash", DASHES),
-    ):
-        style["colour"] = rng.choice([THEME_COLOUR, 0, 0xABCDEF], len(style))
-        style["size"] = rng.choice([1, 0.1, 2], len(style))
-        style[choice] = rng.integers(len(options), size=len(style))
+    colours, sizes = [THEME_COLOUR, 0, 0xABCDEF], [1, 0.1, 2]
+    choices = {COLOUR: colours, EDGE_COLOUR: colours, SIZE: sizes, WIDTH: sizes, SHAPE: 6, DASH: 3}
+    for style, values in choices.items():
+        document = document.having({style: rng.choice(values, len(document[style])).astype(style.dtype)})
     text = to_text(document, "retract")
     assert read(text) == document
     content = json.loads(text) | {"a later addition": [1, {"x": 2}]}

@@ -12,6 +12,7 @@ from explorer.algorithms.generators import generate
 from explorer.figure.backends.painter import load_raster, rasterise
 from explorer.model.edits.appearance import GRID
 from explorer.model.graph import Graph
+from explorer.model.style import MARKED, SHAPE
 from explorer.ui.canvas import frames
 from explorer.ui.canvas.picking import MOST_VERTICES_UNINDEXED, Picker
 from explorer.ui.dialogs.export import ExportDialog
@@ -41,7 +42,7 @@ def test_from_an_empty_canvas_to_an_exported_retract(app, tmp_path):
     app.do("retract compact")
     retract = app.model.document
     assert len(app.window.tabs) == 2
-    assert retract.vertex_style["marked"].tolist() == [True] * 6 + [False] * (retract.graph.n - 6)
+    assert retract[MARKED].tolist() == [True] * 6 + [False] * (retract.graph.n - 6)
     assert app.panel.verdicts["planar_retract"].text() == "Planar absolute retract"
 
     app.trigger("export")
@@ -160,7 +161,7 @@ def test_copy_and_paste_keep_style_and_give_others_graph6(app):
     app.do("select all", "vertex shape star", "copy", "paste")
     assert QApplication.clipboard().text() == "Cl"
     assert (app.model.graph.n, app.model.graph.m) == (8, 8)
-    assert len(set(app.model.document.vertex_style["shape"].tolist())) == 1
+    assert len(set(app.model.document[SHAPE].tolist())) == 1
     app.do("cut")
     assert app.model.graph.n == 4
 

@@ -9,6 +9,7 @@ from explorer.explain.gallery import EXAMPLES
 from explorer.figure.marks import Picture
 from explorer.figure.palette import DARK
 from explorer.model.edits.changes import Selection
+from explorer.model.style import MARKED
 from explorer.runtime.resources import manual_folder
 from explorer.ui.dialogs.compare import CompareDialog
 from explorer.ui.dialogs.export import ExportDialog
@@ -74,7 +75,7 @@ def test_a_host_opens_with_the_input_marked_and_has_no_retraction(app):
     app.open(nx.cycle_graph(6))
     app.press(app.panel.verdicts["bipartite_retract"])
     app.press(app.tab.follow_up)
-    assert app.model.document.vertex_style["marked"].tolist() == [True] * 6 + [False]
+    assert app.model.document[MARKED].tolist() == [True] * 6 + [False]
     app.press(app.tab.follow_up)
     assert "not a retract" in app.tab.pages["Retraction"].title.text().lower()
 

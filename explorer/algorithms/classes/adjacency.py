@@ -64,7 +64,7 @@ def with_loops(graph: Graph) -> Graph:
     def compute() -> Graph:
         looped = zeros(len(graph.indices) + graph.n)
         _insert_loops(graph.indptr, graph.indices, looped)
-        return Graph(graph.indptr + np.arange(graph.n + 1, dtype=np.int32), looped)
+        return Graph(np.add(graph.indptr, np.arange(graph.n + 1), dtype=np.int32), looped)
 
     return graph.remember("closed neighbourhoods", compute)
 

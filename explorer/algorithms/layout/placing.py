@@ -1,7 +1,5 @@
 """Positions for a document that has none."""
 
-from dataclasses import replace
-
 from explorer.algorithms.layout import layout
 from explorer.model.document import Document
 from explorer.runtime.progress import UNWATCHED, Progress
@@ -13,4 +11,4 @@ def laid_out(
     """With the named layout; without a name, with its own positions or else the default layout."""
     if name is None and document.positions is not None:
         return document
-    return replace(document, positions=layout(document.graph, name or "stress", seed, progress=progress))
+    return document.placed(layout(document.graph, name or "stress", seed, progress=progress))

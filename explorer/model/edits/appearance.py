@@ -2,22 +2,34 @@
 
 import math
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
+from explorer.model.columns import Column
 from explorer.model.document import EDGE_LENGTH, Document
 from explorer.model.edits.changes import Edit, Overwrite, Selection
-from explorer.runtime.arrays import Array, Floats
+from explorer.model.style import POSITION
+from explorer.runtime.arrays import Floats, Integers
 
 GRID = EDGE_LENGTH / 4
 Arrangement = Callable[[Floats], Floats]
 
 
-def move(document: Document, vertices: Array, positions: Floats, title: str = "Move") -> Edit | None:
-    before = document.points[vertices]
-    if np.array_equal(before, positions):
-        return None
-    return Edit(title, Overwrite("positions", vertices, before, positions))
+def overwrite(document: Document, column: Column[Any], rows: Integers, cells: Any, title: str) -> Edit | None:
+    """`cells` has a value for each row, or is one for all."""
+    before = document[column][rows]
+    after = np.full_like(before, cells)
+    return None if np.array_equal(before, after) else Edit(title, Overwrite(column, rows, before, after))
+
+
+def move(document: Document, vertices: Integers, positions: Floats, title: str = "Move") -> Edit | None:
+    return overwrite(document, POSITION, vertices, positions, title)
+
+
+def restyle(document: Document, selection: Selection, column: Column[Any], value: Any) -> Edit | None:
+    rows = selection.vertices if column.of == "vertex" else selection.edge_rows(document.graph)
+    return overwrite(document, column, rows, value, "Change style")
 
 
 def arrange(document: Document, selection: Selection, title: str, arrangement: Arrangement) -> Edit | None:
@@ -68,28 +80,3 @@ def on_a_circle(points: Floats) -> Floats:
     turned = angles.min() + 2 * np.pi * np.argsort(np.argsort(angles, kind="stable")) / len(points)
     circle: Floats = centre + np.hypot(x, y).mean() * np.column_stack((np.cos(turned), np.sin(turned)))
     return circle
-
-
-def style_vertices(document: Document, selection: Selection, field: str, value: float) -> Edit | None:
-    return _restyle(
-        Overwrite(
-            "vertex_style",
-            selection.vertices,
-            *_with(document.vertex_style[selection.vertices], field, value),
-        )
-    )
-
-
-def style_edges(document: Document, selection: Selection, field: str, value: float) -> Edit | None:
-    rows = selection.edge_rows(document.graph)
-    return _restyle(Overwrite("edge_style", rows, *_with(document.edge_style[rows], field, value)))
-
-
-def _with(before: Array, field: str, value: float) -> tuple[Array, Array]:
-    after = before.copy()
-    after[field] = value
-    return before, after
-
-
-def _restyle(change: Overwrite) -> Edit | None:
-    return None if np.array_equal(change.before, change.after) else Edit("Change style", change)

@@ -3,24 +3,25 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from explorer.model.document import EDGE_STYLE, VERTEX_STYLE, Document
+from explorer.model.columns import Column, Columns, turned
+from explorer.model.document import Document
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Floats
+from explorer.runtime.arrays import Array, Integers, Longs
 
 
-def _no_indices() -> Array:
+def _no_indices() -> Longs:
     return np.empty(0, dtype=np.intp)
 
 
 @dataclass(frozen=True, eq=False)
 class Selection:
-    vertices: Array = field(default_factory=_no_indices)
-    edges: Array = field(default_factory=_no_indices)  # rows of graph.edges
+    vertices: Longs = field(default_factory=_no_indices)
+    edges: Longs = field(default_factory=_no_indices)  # rows of graph.edges
     ordered: bool = False  # whether the vertices were picked one by one, in this order
 
     @classmethod
@@ -31,7 +32,7 @@ class Selection:
         return bool(len(self.vertices) or len(self.edges))
 
     def toggled(self, vertex: int | None = None, edge: int | None = None) -> Selection:
-        def toggle(items: Array, item: int | None) -> Array:
+        def toggle(items: Longs, item: int | None) -> Longs:
             if item is None:
                 return items
             return items[items != item] if item in items else np.append(items, item)
@@ -39,7 +40,7 @@ class Selection:
         ordered = self.ordered or not len(self.vertices)
         return Selection(toggle(self.vertices, vertex), toggle(self.edges, edge), ordered)
 
-    def edge_rows(self, graph: Graph) -> Array:
+    def edge_rows(self, graph: Graph) -> Longs:
         """The chosen edges, and those between chosen vertices."""
         inside = graph.mask(self.vertices)
         chosen = inside[graph.edges[:, 0]] & inside[graph.edges[:, 1]]
@@ -51,12 +52,10 @@ class Selection:
 class Piece:
     """Vertices and edges, numbered as in the document that has them."""
 
-    vertices: Array = field(default_factory=_no_indices)
+    vertices: Longs = field(default_factory=_no_indices)
     names: tuple[str, ...] = ()
-    positions: Floats = field(default_factory=lambda: np.empty((0, 2)))
-    vertex_style: Array = field(default_factory=lambda: np.empty(0, VERTEX_STYLE))
-    pairs: Array = field(default_factory=lambda: np.empty((0, 2), dtype=np.int32))
-    edge_style: Array = field(default_factory=lambda: np.empty(0, EDGE_STYLE))
+    pairs: Integers = field(default_factory=lambda: np.empty((0, 2), dtype=np.int32))
+    columns: Columns = field(default_factory=dict)  # a directed value is seen from its pair's first end
 
     def __bool__(self) -> bool:
         return bool(len(self.vertices) or len(self.pairs))
@@ -86,19 +85,16 @@ class Splice:
         graph = Graph.from_pairs(
             n, np.concatenate((number[old.edges[kept_edges]], added.pairs)), names.tolist()
         )
-        return replace(
-            document,
-            graph=graph,
-            positions=_merged(document.points[kept], added.vertices, added.positions),
-            vertex_style=_merged(document.vertex_style[kept], added.vertices, added.vertex_style),
-            # Renumbering keeps the order of the vertices, and so that of the edges.
-            edge_style=_merged(
-                document.edge_style[kept_edges], graph.edge_rows(added.pairs), added.edge_style
-            ),
-        )
+        # Renumbering keeps the order of the vertices, and so that of the edges.
+        rows = {"vertex": (kept, added.vertices), "edge": (kept_edges, graph.edge_rows(added.pairs))}
+        inserted, columns = turned(added.columns, added.pairs), {}
+        for column in {**document.columns, **inserted}:
+            staying, new = rows[column.of]
+            columns[column] = _merged(document[column][staying], new, inserted.get(column, column.default))
+        return replace(document, graph=graph, columns=columns)
 
 
-def _merged(kept: Array, rows: Array, inserted: Array) -> Array:
+def _merged(kept: Array, rows: Longs, inserted: Array) -> Array:
     if not len(rows):
         return kept
     merged = np.empty((len(kept) + len(rows), *kept.shape[1:]), dtype=kept.dtype)
@@ -111,10 +107,10 @@ def _merged(kept: Array, rows: Array, inserted: Array) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Overwrite:
-    """New values in some rows of one of the document's arrays."""
+    """New values in some rows of one column."""
 
-    array: Literal["positions", "vertex_style", "edge_style"]
-    rows: Array
+    column: Column[Any]
+    rows: Integers
     before: Array
     after: Array
 
@@ -122,9 +118,9 @@ class Overwrite:
         return replace(self, before=self.after, after=self.before)
 
     def apply(self, document: Document) -> Document:
-        values = getattr(document, self.array).copy()
-        values[self.rows] = self.after
-        return replace(document, **{self.array: values})
+        cells = document[self.column].copy()
+        cells[self.rows] = self.after
+        return document.having({self.column: cells})
 
 
 @dataclass(frozen=True)

@@ -1,15 +1,16 @@
 """Edits of the graph itself. Each gives None where there is nothing to do."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from explorer.model.document import EDGE_STYLE, VERTEX_STYLE, Document, plain_style
+from explorer.model.columns import Columns, taken
+from explorer.model.document import Document
 from explorer.model.edits.changes import Edit, Piece, Rename, Selection, Splice
 from explorer.model.graph import Graph, distinct_names, fresh_names
-from explorer.runtime.arrays import Array, Floats
+from explorer.model.style import POSITION
+from explorer.runtime.arrays import Floats, Integers, Longs
 from explorer.runtime.errors import ExplorerError, check_size
 
 NOTHING = Piece()
@@ -18,16 +19,15 @@ NOTHING = Piece()
 def add_vertex(document: Document, position: ArrayLike, joined_to: ArrayLike = ()) -> Edit:
     new = document.graph.n
     others = np.asarray(joined_to, dtype=np.int32)
-    piece = _new_vertices(
-        document, np.reshape(position, (1, 2)), np.column_stack((others, np.full_like(others, new)))
-    )
+    pairs = np.column_stack((others, np.full_like(others, new)))
+    piece = _new_vertices(document, np.reshape(position, (1, 2)), pairs, {})
     return Edit("Add vertex", Splice(NOTHING, piece), Selection.of([new], ordered=True))
 
 
 def add_edges(document: Document, pairs: ArrayLike, title: str = "Add edge") -> Edit | None:
     wanted = Graph.from_pairs(document.graph.n, pairs).edges
     missing = wanted[document.graph.edge_rows(wanted) < 0]
-    return Edit(title, Splice(NOTHING, _edges(missing))) if len(missing) else None
+    return Edit(title, Splice(NOTHING, Piece(pairs=missing))) if len(missing) else None
 
 
 def join(document: Document, selection: Selection, shape: str) -> Edit | None:
@@ -44,7 +44,7 @@ def join(document: Document, selection: Selection, shape: str) -> Edit | None:
     return add_edges(document, pairs, f"Join as a {shape}")
 
 
-def _natural_order(points: Floats, around: bool) -> Array:
+def _natural_order(points: Floats, around: bool) -> Longs:
     x, y = (points - points.mean(axis=0)).T
     if around:
         return np.argsort(np.arctan2(y, x), kind="stable")
@@ -71,9 +71,11 @@ def subdivide(document: Document, selection: Selection) -> Edit | None:
         return None
     ends = graph.edges[rows]
     middles = np.arange(graph.n, graph.n + len(rows))
-    halves = np.column_stack((ends.ravel(), np.repeat(middles, 2)))
-    added = _new_vertices(document, document.points[ends].mean(axis=1), halves)
-    added = replace(added, edge_style=np.repeat(document.edge_style[rows], 2))
+    halves = np.stack((ends[:, 0], middles, middles, ends[:, 1]), axis=1, dtype=np.int64).reshape(-1, 2)
+    doubled = {
+        column: cells[rows].repeat(2) for column, cells in document.columns.items() if column.of == "edge"
+    }
+    added = _new_vertices(document, document.points[ends].mean(axis=1), halves, doubled)
     return Edit("Subdivide", Splice(_existing(document, (), rows), added), Selection.of(middles))
 
 
@@ -81,7 +83,8 @@ def contract(document: Document, selection: Selection) -> Edit | None:
     """Merges the selected vertices into one, and the ends of each selected edge; the first name survives."""
     graph = document.graph
     vertices = selection.vertices
-    links = np.concatenate((graph.edges[selection.edges], np.column_stack((vertices[:-1], vertices[1:]))))
+    chain = np.column_stack((vertices[:-1], vertices[1:]))
+    links = np.concatenate((graph.edges[selection.edges], chain), dtype=np.int64)
     if not len(links):
         return None
     target = _smallest_linked(graph.n, links)
@@ -89,23 +92,18 @@ def contract(document: Document, selection: Selection) -> Edit | None:
     survivors = involved[target[involved] == involved]
     removed = _existing(document, involved)
     number = np.cumsum(target == np.arange(graph.n)) - 1
-    pairs = np.sort(number[target[removed.pairs]], axis=1)
+    pairs = number[target[removed.pairs]]
     proper = np.flatnonzero(pairs[:, 0] != pairs[:, 1])
-    pairs, first = np.unique(pairs[proper], axis=0, return_index=True)
+    kept = proper[np.unique(np.sort(pairs[proper], axis=1), axis=0, return_index=True)[1]]
     group = np.searchsorted(survivors, target[involved])
     sums = np.column_stack([np.bincount(group, weights) for weights in document.points[involved].T])
-    added = Piece(
-        number[survivors],
-        tuple(map(graph.name, survivors.tolist())),
-        sums / np.bincount(group)[:, None],
-        document.vertex_style[survivors],
-        pairs,
-        removed.edge_style[proper[first]],
-    )
+    columns = taken(removed.columns, np.searchsorted(involved, survivors), kept)
+    columns[POSITION] = sums / np.bincount(group)[:, None]
+    added = Piece(number[survivors], tuple(map(graph.name, survivors.tolist())), pairs[kept], columns)
     return Edit("Contract", Splice(removed, added), Selection.of(added.vertices))
 
 
-def _smallest_linked(n: int, links: Array) -> Array:
+def _smallest_linked(n: int, links: Integers) -> Longs:
     """For each vertex the smallest one that the links connect it to."""
     target = np.arange(n)
     while True:
@@ -125,7 +123,7 @@ def complement(document: Document, selection: Selection) -> Edit | None:
         return None
     pairs = _all_pairs(vertices)
     rows = graph.edge_rows(pairs)
-    return Edit("Complement", Splice(_existing(document, (), rows[rows >= 0]), _edges(pairs[rows < 0])))
+    return Edit("Complement", Splice(_existing(document, (), rows[rows >= 0]), Piece(pairs=pairs[rows < 0])))
 
 
 def extract(document: Document, selection: Selection) -> Document:
@@ -135,9 +133,7 @@ def extract(document: Document, selection: Selection) -> Document:
     rows = selection.edge_rows(graph)
     names = [graph.name(vertex) for vertex in vertices.tolist()]
     part = Graph.from_pairs(len(vertices), np.searchsorted(vertices, graph.edges[rows]), names)
-    return Document(
-        part, document.points[vertices], document.vertex_style[vertices], document.edge_style[rows]
-    )
+    return Document(part, taken(document.columns, vertices, rows))
 
 
 def insert(document: Document, part: Document, shift: ArrayLike, title: str) -> Edit | None:
@@ -146,15 +142,8 @@ def insert(document: Document, part: Document, shift: ArrayLike, title: str) -> 
         return None
     check_size(graph.n + part.graph.n, graph.m + part.graph.m)
     vertices = np.arange(graph.n, graph.n + part.graph.n)
-    names = _names_beside(graph, part.graph.names)
-    piece = Piece(
-        vertices,
-        names,
-        part.points + np.asarray(shift),
-        part.vertex_style,
-        part.graph.edges + graph.n,
-        part.edge_style,
-    )
+    columns = part.placed(part.points + np.asarray(shift)).columns
+    piece = Piece(vertices, _names_beside(graph, part.graph.names), part.graph.edges + graph.n, columns)
     return Edit(title, Splice(NOTHING, piece), Selection.of(vertices))
 
 
@@ -176,24 +165,15 @@ def rename(document: Document, vertex: int, name: str) -> Edit | None:
     return Edit("Rename", Rename(vertex, graph.name(vertex), name))
 
 
-def _all_pairs(vertices: Array) -> Array:
+def _all_pairs(vertices: Longs) -> Longs:
     check_size(edges=len(vertices) * (len(vertices) - 1) // 2)
     return vertices[np.column_stack(np.triu_indices(len(vertices), 1))]
 
 
-def _edges(pairs: Array) -> Piece:
-    return Piece(pairs=pairs, edge_style=plain_style(EDGE_STYLE, len(pairs)))
-
-
-def _new_vertices(document: Document, positions: Array, pairs: Array) -> Piece:
+def _new_vertices(document: Document, positions: Floats, pairs: Integers, columns: Columns) -> Piece:
     graph, count = document.graph, len(positions)
-    return replace(
-        _edges(pairs),
-        vertices=np.arange(graph.n, graph.n + count),
-        names=tuple(fresh_names(graph, count)),
-        positions=positions.astype(float),
-        vertex_style=plain_style(VERTEX_STYLE, count),
-    )
+    vertices = np.arange(graph.n, graph.n + count)
+    return Piece(vertices, tuple(fresh_names(graph, count)), pairs, {**columns, POSITION: positions})
 
 
 def _existing(document: Document, vertices: ArrayLike, edge_rows: ArrayLike = ()) -> Piece:
@@ -202,11 +182,5 @@ def _existing(document: Document, vertices: ArrayLike, edge_rows: ArrayLike = ()
     touched = inside[graph.edges[:, 0]] | inside[graph.edges[:, 1]]
     touched[np.asarray(edge_rows, dtype=np.intp)] = True
     chosen = np.flatnonzero(inside)
-    return Piece(
-        chosen,
-        tuple(map(graph.name, chosen.tolist())),
-        document.points[chosen],
-        document.vertex_style[chosen],
-        graph.edges[touched],
-        document.edge_style[touched],
-    )
+    names = tuple(map(graph.name, chosen.tolist()))
+    return Piece(chosen, names, graph.edges[touched], taken(document.columns, chosen, touched))

@@ -23,6 +23,7 @@ from explorer.figure.backends.painter import qt_colour
 from explorer.figure.scene import Scene
 from explorer.model.edits import appearance, structure
 from explorer.model.edits.changes import Selection
+from explorer.model.style import SIZE
 from explorer.runtime.arrays import Floats
 from explorer.ui.canvas.picking import Picker
 from explorer.ui.canvas.view import SceneView
@@ -140,7 +141,7 @@ class Canvas(SceneView):
         return self.view.to_drawing(place.x(), place.y())
 
     def _radius_of(self, vertex: int) -> float:
-        return self.radius * float(self.scene.document.vertex_style["size"][vertex])
+        return self.radius * float(self.scene.document[SIZE][vertex])
 
     def _vertex_at(self, place: QPointF) -> tuple[int, bool] | None:
         """The vertex there, and whether the place is on its rim."""

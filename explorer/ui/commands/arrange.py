@@ -1,7 +1,7 @@
 """The Arrange menu: layouts, moving the selection as a whole, and style."""
 
-from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QMenu
@@ -9,9 +9,8 @@ from PySide6.QtWidgets import QMenu
 from explorer.algorithms.layout import LAYOUTS, layout
 from explorer.figure.backends.painter import qt_colour
 from explorer.figure.palette import LIGHT
-from explorer.model.document import DASHES, SHAPES, THEME_COLOUR, Document
+from explorer.model import style
 from explorer.model.edits import appearance
-from explorer.model.edits.changes import Edit, Selection
 from explorer.ui.dialogs import prompts
 from explorer.ui.tab import GraphTab
 from explorer.ui.window.actions import Condition, editing, has_selection, has_vertices, selected
@@ -39,7 +38,6 @@ ARRANGEMENTS = (
         ("&Move onto the grid", appearance.snapped, "", 0),
     ),
 )
-Styler = Callable[[Document, Selection, str, float], Edit | None]
 
 
 def install(window: MainWindow, menu: QMenu) -> None:
@@ -67,45 +65,41 @@ def install(window: MainWindow, menu: QMenu) -> None:
             commands.add(menu, title.lower(), text, run, key, when=selected(least) if least else has_vertices)
     commands.add_option(menu, "grid", "Snap to the &grid", False, "Ctrl+'")
     menu.addSeparator()
-    _install_style(window, menu, "&Vertex style", appearance.style_vertices, "shape", SHAPES, selected(1))
-    _install_style(window, menu, "&Edge style", appearance.style_edges, "dash", DASHES, has_selection)
+    _install_style(window, menu, "&Vertex style", (style.COLOUR, style.SHAPE, style.SIZE), selected(1))
+    _install_style(window, menu, "&Edge style", (style.EDGE_COLOUR, style.DASH, style.WIDTH), has_selection)
 
 
 def _install_style(
     window: MainWindow,
     parent: QMenu,
     title: str,
-    styler: Styler,
-    form: str,
-    forms: tuple[str, ...],
+    columns: tuple[style.Colour, style.Choice, style.Number],
     when: Condition,
 ) -> None:
-    style = parent.addMenu(title)
-    style.setObjectName(STYLE_MENU)
-    owner = title.replace("&", "").split()[0].lower()
+    (colour, form, size), styles = columns, parent.addMenu(title)
+    styles.setObjectName(STYLE_MENU)
 
-    def restyle(field: str, value: float, tab: GraphTab) -> None:
-        tab.model.edit(lambda document, selection: styler(document, selection, field, value))
+    def restyle(column: style.Style[Any], value: float, tab: GraphTab) -> None:
+        tab.model.edit(lambda document, selection: appearance.restyle(document, selection, column, value))
 
     def other_colour(tab: GraphTab) -> None:
-        prompts.ask_colour(tab, lambda colour: restyle("colour", colour, tab))
+        prompts.ask_colour(tab, lambda chosen: restyle(colour, chosen, tab))
 
-    for field, values in (
-        ("colour", {"Default": THEME_COLOUR, **COLOURS}),
-        (form, {name.capitalize(): index for index, name in enumerate(forms)}),
-        ("size", SIZES),
+    for column, values in (
+        (colour, {"Default": style.THEME_COLOUR, **COLOURS}),
+        (form, {name.capitalize(): index for index, name in enumerate(form.words)}),
+        (size, SIZES),
     ):
-        menu = style.addMenu("Si&ze" if field == "size" else f"&{field.capitalize()}")
+        menu = styles.addMenu("Si&ze" if column is size else f"&{column.name.capitalize()}")
         for text, value in values.items():
-            action = window.commands.add(
-                menu, f"{owner} {field} {text.lower()}", text, partial(restyle, field, value), when=when
-            )
-            if field == "colour" and value != THEME_COLOUR:
+            key = f"{column.of} {column.name} {text.lower()}"
+            action = window.commands.add(menu, key, text, partial(restyle, column, value), when=when)
+            if column is colour and value != style.THEME_COLOUR:
                 swatch = QPixmap(14, 14)
                 swatch.fill(qt_colour(int(value)))
                 action.setIcon(swatch)
-        if field == "colour":
-            window.commands.add(menu, f"{owner} colour other", "Other…", other_colour, when=when)
+        if column is colour:
+            window.commands.add(menu, f"{column.of} colour other", "Other…", other_colour, when=when)
 
 
 def _lay_out(name: str, tab: GraphTab, seed: int = 0) -> None:
