@@ -10,6 +10,7 @@ Longs = NDArray[np.int64]  # offsets, counts, and what numpy's sorts and searche
 Integers = NDArray[np.integer[Any]]  # for arguments that may have any width
 Unsigned = NDArray[np.uint32]  # vertices in kernels that spare the test for a negative index
 Words = NDArray[np.uint64]  # sets of bits
+Shorts = NDArray[np.int16]
 Bytes = NDArray[np.uint8]
 Floats = NDArray[np.float64]
 Singles = NDArray[np.float32]

@@ -15,7 +15,7 @@ from explorer.algorithms.colouring.heuristics import smallest_last
 from explorer.algorithms.colouring.retracts import retract_colouring
 from explorer.algorithms.colouring.search import FIRST_EFFORT, colour_with
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.arrays import Integers, Ints
 from explorer.runtime.progress import UNWATCHED, OutOfTime, Progress
 
 _MOST_VERTICES_TO_COMPLEMENT = 1_000
@@ -41,7 +41,11 @@ class Colouring:
 
 
 def colour(graph: Graph, time_limit: float | None = 10.0, progress: Progress = UNWATCHED) -> Colouring:
-    """The best colouring and lower bound found within the time limit, in seconds."""
+    """The best colouring and lower bound found within the time limit, in seconds.
+
+    Exponential at worst, O(n + m) on an absolute retract (Proposition 2 of the paper). Source:
+    docs/colouring.md.
+    """
     for found in colourings(graph, progress.limited(time_limit)):
         best = found
     return best
@@ -52,8 +56,9 @@ def colourings(
 ) -> Iterator[Colouring]:
     """Proper colourings with lower bounds, each range narrower than the last.
 
-    The first needs no search and comes even when time is up. The run ends with a proof, when time is up,
-    or after `rounds` of growing effort. It is the same on every machine, however far it gets.
+    The first needs no search and comes even when time is up. The run ends with a proof, when time is up, or
+    after `rounds` of growing effort. It is the same on every machine, however far it gets. Exponential at
+    worst. Source: docs/colouring.md.
     """
     best = _first_colouring(graph, progress)
     yield best
@@ -88,7 +93,7 @@ def _stop_if_cancelled(progress: Progress) -> None:
         progress.check()
 
 
-def _with_clique(colour: Ints, clique: Array, method: str) -> Colouring:
+def _with_clique(colour: Ints, clique: Integers, method: str) -> Colouring:
     members = np.sort(clique).astype(np.int32)
     return Colouring(*_renumbered(colour), len(members), members, method, _clique_reason(len(members)))
 

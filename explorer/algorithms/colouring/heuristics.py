@@ -8,7 +8,7 @@ import numpy as np
 
 from explorer.algorithms.basic.degeneracy import peeling
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Bools, Ints
+from explorer.runtime.arrays import Bools, Ints, Longs
 from explorer.runtime.compiled import kernel
 from explorer.runtime.progress import Progress
 
@@ -37,12 +37,15 @@ def complete_greedily(graph: Graph, colour: Ints, order: Ints) -> Ints:
 
 
 def smallest_last(graph: Graph) -> Ints:
-    """A colouring with at most degeneracy + 1 colours, which is the best possible on a chordal graph."""
+    """A colouring with at most degeneracy + 1 colours, which is the best possible on a chordal graph.
+
+    O(n + m). Source: the smallest-last order of Matula and Beck.
+    """
     return complete_greedily(graph, np.full(graph.n, UNCOLOURED, dtype=np.int32), peeling(graph).order[::-1])
 
 
 @kernel
-def _set_urgency(tournament: Array, vertex: int, urgency: int) -> None:
+def _set_urgency(tournament: Longs, vertex: int, urgency: int) -> None:
     node = len(tournament) // 2 + vertex
     while node >= 1 and tournament[node] != urgency:
         tournament[node] = urgency
@@ -51,7 +54,7 @@ def _set_urgency(tournament: Array, vertex: int, urgency: int) -> None:
 
 
 @kernel
-def _saturate(indptr: Ints, indices: Ints, seen: Bools, tournament: Array, colour: Ints) -> None:
+def _saturate(indptr: Ints, indices: Ints, seen: Bools, tournament: Longs, colour: Ints) -> None:
     n, k = seen.shape
     leaves = len(tournament) // 2
     steps = 0
@@ -94,12 +97,12 @@ def by_saturation(graph: Graph, k: int, progress: Progress) -> Ints:
 
 
 @kernel
-def _random_below(generator: Array, limit: int) -> int:
+def _random_below(generator: Longs, limit: int) -> int:
     generator[0] = generator[0] * 48271 % 2147483647
     return int(generator[0] % limit)
 
 
-def _generator(seed: int) -> Array:
+def _generator(seed: int) -> Longs:
     return np.random.default_rng(seed).integers(1, 2147483647, size=1, dtype=np.int64)
 
 
@@ -135,8 +138,8 @@ def _colour_with_chains(
     colour: Ints,
     k: int,
     chain: Ints,
-    state: Array,
-    generator: Array,
+    state: Longs,
+    generator: Longs,
 ) -> None:
     place, tries, steps = state[0], state[1], 0
     while place < len(order) and steps < _STEPS_PER_SLICE:
@@ -166,7 +169,8 @@ def _colour_with_chains(
 def by_kempe_chains(graph: Graph, k: int, effort: int, seed: int, progress: Progress) -> Ints | None:
     """Colours smallest last; where no colour is free, swaps Kempe chains at random until one is.
 
-    This is what four-colours large planar graphs. For k up to 60.
+    This is what four-colours large planar graphs. For k up to 60. O(m) for each swap; None once the effort is
+    spent.
     """
     order = peeling(graph).order[::-1].copy()
     colour = np.full(graph.n, UNCOLOURED, dtype=np.int32)
@@ -202,11 +206,11 @@ def _tabu_moves(
     indices: Ints,
     colour: Ints,
     seen: Ints,
-    barred_until: Array,
+    barred_until: Longs,
     clashing: Ints,
     place: Ints,
-    state: Array,
-    generator: Array,
+    state: Longs,
+    generator: Longs,
 ) -> None:
     count, move, above_record = state[0], state[1], state[2]
     k = seen.shape[1]
@@ -264,7 +268,10 @@ def _settle(indptr: Ints, indices: Ints, order: Ints, colour: Ints, seen: Ints) 
 def by_tabu_search(
     graph: Graph, k: int, start: Ints, effort: int, seed: int, progress: Progress
 ) -> Ints | None:
-    """Hertz and de Werra's TabuCol: squeezes `start` into k colours, then mends the clashing edges."""
+    """Hertz and de Werra's TabuCol: squeezes `start` into k colours, then mends the clashing edges.
+
+    O(n · k) memory; None once the effort is spent.
+    """
     colour = start.copy()
     seen = np.zeros((graph.n, k), dtype=np.int32)
     order = np.argsort(colour >= k, kind="stable").astype(np.int32)

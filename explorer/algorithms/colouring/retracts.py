@@ -29,7 +29,8 @@ def retract_colouring(graph: Graph, record: Recorder | None = None) -> tuple[Int
     """A proper colouring and a clique with as many vertices as it has colours, which proves it optimal.
 
     Colours a maximal clique, then the other vertices greedily, outwards from it. None if the graph is
-    disconnected or the colours run out, which never happens on an absolute retract. O(n + m).
+    disconnected or the colours run out, which never happens on an absolute retract. O(n + m). Source:
+    Proposition 2 of the paper, after Algorithm 3 of Bandelt and Pesch.
     """
     colour = np.full(graph.n, UNCOLOURED, dtype=np.int32)
     if graph.n == 0:

@@ -12,7 +12,7 @@ from explorer.algorithms.basic.subgraphs import subgraph
 from explorer.algorithms.basic.traversal import components, search
 from explorer.algorithms.colouring import heuristics
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.arrays import Integers, Ints
 from explorer.runtime.progress import Progress
 
 # Effort is counted in the solver's propagations; these are about as long as one of them.
@@ -32,6 +32,7 @@ def colour_with(
     """A colouring with at most k colours, or None if there is none; `EffortSpent` past the effort.
 
     `known` is a proper colouring with more colours. `guess` and `solve` allow the heuristics and the solver.
+    Exponential at worst. Source: docs/colouring.md.
     """
     kept, removed = _reduce(graph, k, progress)
     hard = graph if len(kept) == graph.n else subgraph(graph, kept)
@@ -146,7 +147,7 @@ def _solve(graph: Graph, k: int, effort: int, progress: Progress) -> Ints | None
     return _satisfy(graph, k, clique, effort, progress)
 
 
-def _satisfy(graph: Graph, k: int, clique: Array, effort: int, progress: Progress) -> Ints | None:
+def _satisfy(graph: Graph, k: int, clique: Integers, effort: int, progress: Progress) -> Ints | None:
     has = 1 + np.arange(graph.n * k).reshape(graph.n, k)  # has[v, c]: vertex v has colour c
     order = _most_constrained_first(graph, clique)
     used = has.size + 1 + np.arange(len(order) * k).reshape(-1, k)  # used[i, c]: one of order[:i + 1] has c
@@ -173,7 +174,7 @@ def _satisfy(graph: Graph, k: int, clique: Array, effort: int, progress: Progres
     return None if values is None else values[has].argmax(axis=1).astype(np.int32)
 
 
-def _most_constrained_first(graph: Graph, clique: Array) -> list[int]:
+def _most_constrained_first(graph: Graph, clique: Integers) -> list[int]:
     """Some vertices outside the clique, each with most neighbours in it and among those before."""
     pull = graph.degrees / graph.n
     order: list[int] = []

@@ -32,7 +32,8 @@ def diameter(
 ) -> Diameter:
     """The greatest distance between two vertices, exact with every method.
 
-    O(n · m) at worst; mostly a few searches. The paper's methods may raise `OutsideClass`.
+    O(n · m) at worst; mostly a few searches. The paper's methods may raise `OutsideClass`. Source:
+    docs/distances.md; the bounds extend those of Takes and Kosters and of iFUB.
     """
     if method not in METHODS:
         raise ExplorerError(f"no method is called {method!r}; there are {', '.join(METHODS)}")
@@ -66,7 +67,8 @@ def eccentricities(
 ) -> Eccentricities:
     """Each vertex's greatest distance within its component. O(n · m) at worst; mostly far less.
 
-    `on_range` hears of the diameter only if the graph is connected.
+    `on_range` hears of the diameter only if the graph is connected. Source: docs/distances.md; the bounds
+    extend those of Takes and Kosters.
     """
     if suits_all_balls(graph):
         return small_eccentricities(graph)

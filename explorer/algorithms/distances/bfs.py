@@ -3,24 +3,23 @@
 from __future__ import annotations
 
 import numpy as np
-from numpy.typing import NDArray
 
 from explorer.algorithms.basic.traversal import UNREACHED, spread
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.arrays import Bytes, Integers, Ints, Unsigned
 from explorer.runtime.compiled import kernel
 from explorer.runtime.progress import Progress
 
 ARCS_PER_SLICE = 4_000_000
 
 # Unsigned indices spare compiled code the test for counting from the end: a third of a search's time.
-Vertices = NDArray[np.uint32]
+Vertices = Unsigned
 
 
 class Adjacency:
     """A graph's rows, unsigned and in any order."""
 
-    def __init__(self, indptr: Array, indices: Array) -> None:
+    def __init__(self, indptr: Integers, indices: Integers) -> None:
         self.indptr: Vertices = indptr.view(np.uint32)
         self.indices: Vertices = indices.view(np.uint32)
         self.indptr.flags.writeable = self.indices.flags.writeable = False
@@ -64,7 +63,7 @@ def inverse(order: Vertices) -> Vertices:
 
 @kernel(inline="always")
 def enqueue_neighbours(
-    indptr: Vertices, indices: Vertices, vertex: int, wanted: Array, queue: Vertices, end: int
+    indptr: Vertices, indices: Vertices, vertex: int, wanted: Bytes, queue: Vertices, end: int
 ) -> int:
     """Moves the wanted neighbours into the queue, which needs one spare place, and returns its new end.
 
@@ -80,7 +79,7 @@ def enqueue_neighbours(
 
 @kernel
 def _search(
-    indptr: Vertices, indices: Vertices, source: int, distance: Ints, queue: Vertices, unseen: Array
+    indptr: Vertices, indices: Vertices, source: int, distance: Ints, queue: Vertices, unseen: Bytes
 ) -> int:
     n = len(distance)
     queue[0] = source

@@ -35,7 +35,8 @@ def diameter(
 ) -> Estimate:
     """The diameter, if the graph is an absolute retract of bipartite graphs. O(m √n log n).
 
-    `plan` overrides the choice between refinement and sampling.
+    `plan` overrides the choice between refinement and sampling. Source: Theorem 2 of the paper, by Lemmas 1
+    to 4.
     """
     side = require_sides(graph)
     far_side = int(side.sum())
@@ -62,6 +63,7 @@ def diameter(
 
 
 def choose_plan(graph: Graph) -> Plan:
+    """Refinement below the diameter √n and sampling above, as in Theorem 2 of the paper. O(n + m)."""
     sweep = int(components(graph).depth.max())
     # Each half square has a diameter of at least (sweep - 2) / 2, which must exceed 6 · spacing + 2.
     spacing = max(1, ((sweep - 2) // 2 - 3) // 6)
@@ -71,7 +73,8 @@ def choose_plan(graph: Graph) -> Plan:
 def eccentricity_upper_bounds(graph: Graph, progress: Progress = UNWATCHED) -> Ints:
     """Upper bounds on the eccentricities of any connected bipartite graph, exact in an absolute retract.
 
-    O(m · min(radius, √n)), without randomness.
+    O(m · min(radius, √n)), without randomness. Source: Lemma 3 of the paper, taken further in
+    docs/algorithms.md.
     """
     side = require_sides(graph)
     local, old_number = with_neighbours_close(graph)

@@ -13,7 +13,7 @@ from queue import SimpleQueue
 import numpy as np
 
 from explorer.algorithms.distances.bfs import ARCS_PER_SLICE, Adjacency, Vertices, enqueue_neighbours, inverse
-from explorer.runtime.arrays import Array, Bools, Ints
+from explorer.runtime.arrays import Bools, Bytes, Integers, Ints, Longs
 from explorer.runtime.compiled import kernel
 from explorer.runtime.compiled.wide import BITS, WORDS, empty_rows, load, store
 from explorer.runtime.progress import Progress
@@ -36,7 +36,7 @@ class BatchSearch:
         self._number = inverse(order)
         self._workers: list[_Worker] = []
 
-    def batches(self, sources: Array, most: int) -> list[Vertices]:
+    def batches(self, sources: Integers, most: int) -> list[Vertices]:
         """Up to `most` batches of these distinct vertices, each as compact as it comes."""
         graph = self._graph
         seeds = np.sort(self._number[sources])[::-1].copy()
@@ -121,9 +121,9 @@ class _Worker:
 @kernel
 def _spread(
     graph: tuple[Vertices, Vertices, Bools],
-    sets: tuple[Array, Array, Array],
-    schedule: tuple[Vertices, Vertices, Array, Array],
-    records: tuple[Ints, Array],
+    sets: tuple[Longs, Longs, Longs],
+    schedule: tuple[Vertices, Vertices, Bytes, Bytes],
+    records: tuple[Ints, Longs],
     count: int,
     rounds: int,
 ) -> tuple[int, int]:
@@ -179,7 +179,7 @@ def _spread(
 
 
 @kernel
-def _note_last_arrivals(arrivals: Array, before: int, rounds: int, reach: Ints) -> None:
+def _note_last_arrivals(arrivals: Longs, before: int, rounds: int, reach: Ints) -> None:
     """Row i of `arrivals` holds the sources that reached some target in round before + i + 1."""
     for word in range(WORDS):
         noted = 0
@@ -197,8 +197,8 @@ def _group(
     indptr: Vertices,
     indices: Vertices,
     seeds: Vertices,
-    waiting: Array,
-    unseen: Array,
+    waiting: Bytes,
+    unseen: Bytes,
     queue: Vertices,
     grouped: Vertices,
 ) -> None:

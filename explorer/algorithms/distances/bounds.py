@@ -13,7 +13,7 @@ from collections import deque
 import numpy as np
 
 from explorer.algorithms.distances.bfs import Adjacency, Vertices
-from explorer.runtime.arrays import Array, Bools, Ints
+from explorer.runtime.arrays import Bools, Integers, Ints
 from explorer.runtime.compiled import kernel
 
 UNKNOWN = 2**30
@@ -89,7 +89,7 @@ class Bounds:
             self.targets = self.unsettled
         self._narrow_by_all_pivots()
 
-    def spread(self, sources: Array, reach: Ints, sparing: bool = False) -> tuple[Ints, Vertices]:
+    def spread(self, sources: Integers, reach: Ints, sparing: bool = False) -> tuple[Ints, Vertices]:
         """Upper bounds reach[s] + d(s, v) wherever they settle v, and the sources that were used.
 
         With `sparing`, a source is left out if another settles it.

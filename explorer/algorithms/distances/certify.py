@@ -36,6 +36,7 @@ def certified(
     """The true diameter of a connected graph, starting from the estimate of one of PAPER_METHODS.
 
     One search proves the estimate if it attains the run's largest upper bound. Otherwise bounding goes on.
+    The method's time and O(n + m) if so, O(n · m) at worst. Source: docs/distances.md.
     """
     estimate = PAPER_METHODS[method](graph, seed, progress)
     narrowing = Narrowing(graph, True, progress, on_range, start=estimate.far_vertex)

@@ -73,7 +73,7 @@ class Centre:
 
 @dataclass(frozen=True, eq=False)
 class Parities:
-    """The last lemma: an eccentricity in the graph is twice that in the half square, or one more."""
+    """Lemma 19: an eccentricity in the graph is twice that in the half square, or one more."""
 
     steps: Ints
     borderline: Bools  # where `steps` is the radius of the other half square
@@ -83,7 +83,10 @@ class Parities:
 def diameter(
     graph: Graph, seed: int = 0, progress: Progress = UNWATCHED, record: Recorder | None = None
 ) -> Estimate:
-    """The diameter, if the graph is chordal bipartite. O(n + m); nothing is random."""
+    """The diameter, if the graph is chordal bipartite. O(n + m); nothing is random.
+
+    Source: Theorem 3 of the paper.
+    """
     eccentricities = analyse(graph, progress, record).eccentricities
     return Estimate(int(eccentricities.max()), int(np.argmax(eccentricities)), eccentricities, proved=False)
 
@@ -91,7 +94,11 @@ def diameter(
 def analyse(
     graph: Graph, progress: Progress = UNWATCHED, record: Recorder | None = None
 ) -> HalfSquareCentres:
-    """The eccentricities and the half squares' centres, if the graph is chordal bipartite. O(n + m)."""
+    """The eccentricities and the half squares' centres, if the graph is chordal bipartite. O(n + m).
+
+    Source: Theorem 3 of the paper. Proposition 1 finds the centres, Lemma 11 the eccentricities in the half
+    squares, and Lemma 19 those in the graph.
+    """
     side = require_sides(graph)
     if graph.n == 1:
         only = np.zeros(1, dtype=np.int32)
@@ -136,7 +143,7 @@ def analyse(
 
 
 class _HalfSquare:
-    """The radius, centre and eccentricities (`steps`) of one half square."""
+    """The radius, centre and eccentricities (`steps`) of one half square: Proposition 1 and Lemma 11."""
 
     def __init__(
         self, graph: Graph, vertices: Ints, tree: JoinTree, progress: Progress, record: Recorder | None
@@ -169,7 +176,7 @@ class _HalfSquare:
         return self._near_to_all(self._find_sentries(adjacent_to_whole_centre), 3)
 
     def _find_central_vertex(self) -> tuple[int, int, Ints]:
-        """The paper's Algorithm 2. Returns the radius, a central vertex and the slice that holds it."""
+        """The radius, a central vertex and the slice that holds it: Algorithm 2, by Lemmas 15 and 16."""
         vertices = self._vertices
         first = int(vertices[np.argmax(self._steps_from(vertices[0])[vertices])])
         from_first = self._steps_from(first)[vertices]

@@ -29,7 +29,7 @@ from explorer.runtime.progress import UNWATCHED, Progress
 
 @dataclass(frozen=True, eq=False)
 class Dominators:
-    """The test for diameter 2."""
+    """The test for diameter 2: Proposition 3 and Corollary 2 of the paper."""
 
     vertices: Ints  # for each colour, a vertex of the largest degree
     dominates: Bools  # whether it is adjacent to all vertices of the other colours
@@ -52,7 +52,8 @@ def diameter(
 ) -> Estimate:
     """The diameter, if the graph is an absolute retract of k-chromatic graphs. O(m √n log n).
 
-    `plan` overrides the choice between refinement and sampling.
+    `plan` overrides the choice between refinement and sampling. Source: Theorem 6 of the paper, by
+    Corollary 2 and Lemmas 20 to 25.
     """
     colour = _require_colouring(graph, record)
     dominators = _dominators(graph, colour)
@@ -87,6 +88,7 @@ def diameter(
 
 
 def choose_plan(graph: Graph) -> Plan:
+    """Refinement up to the diameter 16√n + 10 and sampling above, as in Theorem 6. O(n + m)."""
     sweep = int(components(graph).depth.max())
     # Each colour has two vertices at least sweep - 2 apart, which must reach 8 · spacing + 5.
     spacing = max(1, (sweep - 2 - 5) // 8)
@@ -96,7 +98,8 @@ def choose_plan(graph: Graph) -> Plan:
 def colour_peripheries(graph: Graph, progress: Progress = UNWATCHED) -> tuple[Ints, Bools]:
     """The colouring, and the vertices that end a longest shortest path between two of their colour.
 
-    Right on every graph that the colouring succeeds on: searches confirm or correct the refinement.
+    Right on every graph that the colouring succeeds on: searches confirm or correct the refinement. O(m √n)
+    for each colour, and a search for each vertex in doubt. Source: Lemma 22 of the paper.
     """
     colour = _require_colouring(graph, None)
     peripheral = np.zeros(graph.n, dtype=bool)
@@ -149,7 +152,8 @@ def _colours_in_triples(
     graph: Graph, colour: Ints, progress: Progress, record: Recorder | None
 ) -> Iterator[tuple[int, Graph, Ints, Ints]]:
     """Each colour, a subgraph of three colours that holds it, that subgraph's vertices, and the colour's
-    members in its numbering. In an absolute retract the subgraph is one too, with the same distances."""
+    members in its numbering. By Lemma 21, in an absolute retract the subgraph is one with the same distances.
+    """
     classes = members_by_colour(colour)
     count = len(classes)
     for first in range(0, count, 3):

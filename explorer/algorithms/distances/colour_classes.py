@@ -71,7 +71,10 @@ def measure_colour(
     progress: Progress,
     record: Recorder | None,
 ) -> tuple[Ints, Ints]:
-    """By vertex, its distance to the farthest member: the paper's value, and a bound that always holds."""
+    """By vertex, its distance to the farthest member: the paper's value, and a bound that always holds.
+
+    O(m √n) by refinement (Lemmas 3 and 22 of the paper), O(m) for each sampled vertex (Lemmas 4 and 25).
+    """
     if plan.branch == SAMPLING:
         return sampled_bounds(graph, members, plan.probability, plan.reach, random, progress, record)
     bounds = refined_bounds(graph, members, progress, record)
@@ -94,8 +97,8 @@ def decide(graph: Graph, colour: Ints, within: Ints, three_from_another: Callabl
     """The diameter of an absolute retract in which it is at least 3. O(m).
 
     It exceeds the largest eccentricity within a colour, by one, if that is 2, or if a vertex attains it
-    together with all its neighbours of some other colour. `three_from_another` finds the far vertex in
-    the first case.
+    together with all its neighbours of some other colour. `three_from_another` finds the far vertex in the
+    first case. Source: Lemmas 2 and 20 of the paper.
     """
     largest_of_colour = np.zeros(colour.max() + 1, dtype=np.int32)
     np.maximum.at(largest_of_colour, colour, within)

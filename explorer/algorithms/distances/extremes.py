@@ -14,7 +14,10 @@ from explorer.runtime.progress import UNWATCHED, Progress
 
 
 def periphery_of(graph: Graph, members: Ints, upper_bounds: Ints, progress: Progress = UNWATCHED) -> Ints:
-    """The members, no two adjacent, of largest eccentricity."""
+    """The members, no two adjacent, of largest eccentricity.
+
+    O(m) for each search. Source: the bounds of Takes and Kosters.
+    """
     bounds = _Bounds(graph, members, upper_bounds, progress)
     while len(doubtful := np.flatnonzero(bounds.open & (bounds.upper >= bounds.lower.max()))):
         bounds.sweep(int(doubtful[np.argmax(bounds.upper[doubtful])]))
@@ -25,7 +28,10 @@ def periphery_of(graph: Graph, members: Ints, upper_bounds: Ints, progress: Prog
 def centre_of(
     graph: Graph, members: Ints, upper_bounds: Ints, progress: Progress = UNWATCHED
 ) -> tuple[Ints, int]:
-    """The members, no two adjacent, of least eccentricity, and that eccentricity."""
+    """The members, no two adjacent, of least eccentricity, and that eccentricity.
+
+    O(m) for each search. Source: the bounds of Takes and Kosters.
+    """
     bounds = _Bounds(graph, members, upper_bounds, progress)
     while len(doubtful := np.flatnonzero(bounds.open & (bounds.lower <= bounds.upper.min()))):
         bounds.sweep(int(doubtful[np.argmin(bounds.lower[doubtful])]))

@@ -5,7 +5,7 @@ import numpy as np
 from explorer.algorithms.basic.traversal import sides
 from explorer.algorithms.classes.adjacency import nones, work_slice, zeros
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.arrays import Ints, Longs
 from explorer.runtime.compiled import kernel
 from explorer.runtime.errors import MAX_EDGES, ExplorerError, LimitError
 from explorer.runtime.progress import UNWATCHED, Progress
@@ -13,7 +13,7 @@ from explorer.runtime.progress import UNWATCHED, Progress
 
 @kernel
 def _two_steps(
-    indptr: Ints, indices: Ints, vertices: Ints, row: int, seen_from: Ints, ends: Array, heads: Ints
+    indptr: Ints, indices: Ints, vertices: Ints, row: int, seen_from: Ints, ends: Longs, heads: Ints
 ) -> int:
     """Writes the rows from this one on, while `heads` is sure to have room. Returns the next."""
     count = steps = 0
@@ -32,7 +32,11 @@ def _two_steps(
 
 
 def half_square(graph: Graph, side: int, progress: Progress = UNWATCHED) -> tuple[Graph, Ints]:
-    """H0 or H1, and the vertex of the graph behind each of its own. O(Σ deg²), apart from sorting."""
+    """H0 or H1, and the vertex of the graph behind each of its own. O(Σ deg²), apart from sorting.
+
+    Source: Section 2 of the paper. By Lemma 1 it is a Helly graph if the graph is an absolute retract, and by
+    Lemma 9 strongly chordal if the graph is chordal bipartite.
+    """
     side_of = sides(graph)
     if side_of is None:
         raise ExplorerError("only a bipartite graph has half squares, and this one has an odd cycle")

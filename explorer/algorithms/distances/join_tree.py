@@ -26,8 +26,11 @@ class JoinTree:
 
 
 def join_tree(graph: Graph, hubs: Ints) -> JoinTree:
-    """By maximum cardinality search on a connected bipartite graph. `flaw` is None unless the hubs, one
-    whole side, have no join tree. O(n + m)."""
+    """By maximum cardinality search on a connected bipartite graph. `flaw` is None unless the hubs, one whole
+    side, have no join tree. O(n + m).
+
+    Source: Tarjan and Yannakakis; Lemma 10 and Corollary 1 of the paper.
+    """
 
     def filled(size: int, value: int) -> Ints:
         return np.full(size, value, dtype=np.int32)
@@ -102,7 +105,10 @@ def _find_flaw(
 
 
 def neighbours_among(graph: Graph, tree: JoinTree, chosen: Bools) -> Ints:
-    """For each vertex of the half square, how many chosen vertices equal it or are adjacent to it. O(m)."""
+    """For each vertex of the half square, how many chosen vertices equal it or are adjacent to it. O(m).
+
+    Source: the counters in the proof of Lemma 16 of the paper.
+    """
     counts = np.zeros(graph.n, dtype=np.int32)
     _count_neighbours(graph.indptr, graph.indices, tree.hubs, tree.home, chosen, counts)
     return counts
@@ -135,7 +141,10 @@ class Gates:
 
 
 def gates(graph: Graph, tree: JoinTree, members: Ints) -> Gates:
-    """For a clique or a closed neighbourhood of the half square. O(n + m)."""
+    """Each vertex's distance and gate to a clique or a closed neighbourhood of the half square. O(n + m).
+
+    Source: Lemmas 12 and 13 of the paper, and the proof of Proposition 1 for a neighbourhood.
+    """
     distance, nearest_first = search(graph, members)
     contacts = neighbours_among(graph, tree, distance == 0)
     gate = np.full(graph.n, NONE, dtype=np.int32)
@@ -162,7 +171,10 @@ def _inherit_gates(
 
 
 def best_neighbours(graph: Graph, tree: JoinTree, score: Ints) -> Ints:
-    """For each vertex of the half square, the best-scoring one of itself and its neighbours. O(m)."""
+    """For each vertex of the half square, the best-scoring one of itself and its neighbours. O(m).
+
+    Source: the proof of Proposition 1 of the paper.
+    """
     best = np.arange(graph.n, dtype=np.int32)
     _spread_best(graph.indptr, graph.indices, tree.hubs, score, best)
     return best

@@ -71,9 +71,9 @@ def farthest_bounds(
 ) -> Ints | None:
     """For each vertex of a connected graph, an upper bound on its distance to the farthest target.
 
-    The bounds are exact if the targets have one colour in an absolute retract. None if several groups
-    are left after `most_rounds`: in a retract, no vertex is then that near to all targets.
-    O(m · min(rounds, √n)).
+    The bounds are exact if the targets have one colour in an absolute retract. None if several groups are
+    left after `most_rounds`: in a retract, no vertex is then that near to all targets.
+    O(m · min(rounds, √n)). Source: Lemmas 3 and 22 of the paper, merged into one in docs/algorithms.md.
     """
     regions, claims, contest = _start(graph, targets)
     totals = regions.totals

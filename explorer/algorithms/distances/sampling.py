@@ -32,8 +32,9 @@ def sampled_bounds(
     """Two arrays by vertex v, both of min d(v, u) + f(u), where f is the distance to the farthest target.
 
     The first takes the sampled targets u within `reach` of v, or is 0: in an absolute retract its maxima
-    among the targets are, with high probability, those of f. The second takes all sampled u, and is an
-    upper bound on f in every connected graph. O(m) for each sampled vertex.
+    among the targets are, with high probability, those of f. The second takes all sampled u, and is an upper
+    bound on f in every connected graph. O(m) for each sampled vertex. Source: Algorithm 1 and Lemmas 4 and 25
+    of the paper.
     """
     sample = targets[random.random(len(targets)) < probability]
     if len(sample) == 0:

@@ -23,11 +23,12 @@ def suits_all_balls(graph: Graph) -> bool:
 
 
 def small_eccentricities(graph: Graph) -> Eccentricities:
+    """Each vertex's greatest distance within its component, by O(m · diameter) unions of sets."""
     return Eccentricities(np.array(_grow_balls(graph)[0], dtype=np.int32), "bfs", REMARK)
 
 
 def small_diameter(graph: Graph) -> Diameter:
-    """The graph has a vertex."""
+    """The greatest distance in a graph that has a vertex, by O(m · diameter) unions of sets."""
     eccentricity, ball, rim = _grow_balls(graph)
     if ball[0].bit_count() < graph.n:
         return disconnected(_smallest_member(~ball[0]))

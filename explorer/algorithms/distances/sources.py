@@ -6,7 +6,7 @@ import numpy as np
 
 from explorer.algorithms.distances.bfs import Vertices
 from explorer.algorithms.distances.bounds import UNKNOWN, Bounds
-from explorer.runtime.arrays import Array
+from explorer.runtime.arrays import Integers
 
 BATCH = 512
 # A hub has this many times the average degree.
@@ -26,7 +26,7 @@ def sweep_sources(bounds: Bounds) -> Iterator[int]:
 
 def _remote(bounds: Bounds) -> int:
     """The target farthest from the last source, and among such from the sources before."""
-    candidates: Array = bounds.targets
+    candidates: Integers = bounds.targets
     for distance in reversed(bounds.pivots):
         candidates = _best(candidates, distance.take(candidates))
         if len(candidates) == 1:
@@ -37,7 +37,7 @@ def _remote(bounds: Bounds) -> int:
 def _central(bounds: Bounds) -> int:
     """A vertex whose eccentricity may be so small that it settles many others."""
     lower = bounds.lower
-    candidates: Array = bounds.unsettled
+    candidates: Integers = bounds.unsettled
     if bounds.only_diameter:
         # Once the centre is found, look for the most central vertex that serves the last source's region.
         useful = lower < bounds.least_eccentricity
@@ -56,8 +56,8 @@ def _hub(bounds: Bounds) -> int | None:
     return hub if degrees[hub] > HUB_FACTOR * len(bounds.graph.indices) / bounds.graph.n else None
 
 
-def _best(candidates: Array, merit: Array) -> Array:
-    best: Array = candidates[merit == merit.max()]
+def _best(candidates: Integers, merit: Integers) -> Integers:
+    best: Integers = candidates[merit == merit.max()]
     return best
 
 
@@ -96,7 +96,7 @@ def filled_up(bounds: Bounds, sources: Vertices) -> Vertices:
     return np.concatenate((sources, others[np.arange(spare) * len(others) // max(spare, 1)]))
 
 
-def _count_above(values: Array, thresholds: Array) -> Array:
+def _count_above(values: Integers, thresholds: Integers) -> Integers:
     """For each of the thresholds 0, 1, 2, ..., how many of the values exceed it."""
-    above: Array = len(values) - np.cumsum(np.bincount(values, minlength=len(thresholds)))[thresholds]
+    above: Integers = len(values) - np.cumsum(np.bincount(values, minlength=len(thresholds)))[thresholds]
     return above

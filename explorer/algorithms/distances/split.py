@@ -11,7 +11,7 @@ from explorer.algorithms.basic.recording import Recorder
 from explorer.algorithms.basic.split_partition import split_partition
 from explorer.algorithms.distances.estimate import Estimate, OutsideClass, require_connected
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Bools, Ints
+from explorer.runtime.arrays import Bools, Ints, Longs
 from explorer.runtime.compiled import kernel
 from explorer.runtime.progress import UNWATCHED, Progress
 
@@ -34,7 +34,10 @@ class FarPair:
 def diameter(
     graph: Graph, seed: int = 0, progress: Progress = UNWATCHED, record: Recorder | None = None
 ) -> Estimate:
-    """The diameter of a connected split graph, always proved. O(m + m · n / 64); nothing is random."""
+    """The diameter of a connected split graph, always proved. O(m + m · n / 64); nothing is random.
+
+    Source: Theorem 8 of the paper, by which no much faster algorithm is to be expected.
+    """
     pruning = _pruning(graph)
     if record:
         record(pruning)
@@ -50,7 +53,11 @@ def diameter(
 
 def prune(graph: Graph) -> Ints:
     """The vertices, ascending, of an absolute retract of split graphs that has diameter 3 exactly if the
-    connected split graph has. A complete graph stays whole; of any other threshold graph nothing is left."""
+    connected split graph has. O(n + m).
+
+    A complete graph stays whole; of any other threshold graph nothing is left. Source: the reduction in
+    Theorem 8 of the paper.
+    """
     return np.flatnonzero(~graph.mask(_pruning(graph).removed)).astype(np.int32)
 
 
@@ -105,7 +112,7 @@ def _far_pair(graph: Graph, clique: Ints, stable: Ints, progress: Progress) -> t
 
 @kernel
 def _search_block(
-    indptr: Ints, indices: Ints, row: Ints, block: Ints, others: Ints, adjacent: Array
+    indptr: Ints, indices: Ints, row: Ints, block: Ints, others: Ints, adjacent: Longs
 ) -> tuple[int, int]:
     """`adjacent` gets a bit for each clique vertex and each of its neighbours in the block."""
     for place in range(len(block)):

@@ -44,7 +44,10 @@ class Distances:
 def summarise(
     graph: Graph, progress: Progress = UNWATCHED, on_range: RangeListener | None = None
 ) -> Distances:
-    """All that follows from the eccentricities. Linear on top of them, but for listing the cliques."""
+    """All that follows from the eccentricities. Linear on top of them, but for listing the cliques.
+
+    Source: the definitions in docs/distances.md.
+    """
     found = eccentricities(graph, progress, on_range)
     parts = _Components(graph, found.values, progress)
     return Distances(

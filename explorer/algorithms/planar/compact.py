@@ -9,7 +9,7 @@ from explorer.algorithms.planar.faces import NO_APEX, apexes
 from explorer.algorithms.planar.front import fill
 from explorer.algorithms.planar.surface import PlaneGraph, Surface, edges_of, polygon_triangles, sides_of
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.arrays import Integers, Ints
 from explorer.runtime.progress import Progress
 
 STAGES = (
@@ -33,8 +33,12 @@ STAGES = (
 ENTRIES_PER_BATCH = 200_000
 
 
-def build(plane: PlaneGraph, cycles: Cycles, surface: Surface, progress: Progress) -> Array:
-    """The faces of the result. O(L³) for each cycle of length L that is not mirrored, else linear."""
+def build(plane: PlaneGraph, cycles: Cycles, surface: Surface, progress: Progress) -> Integers:
+    """The faces of a planar absolute retract in which the plane graph is isometric.
+
+    O(L³) for each cycle of length L that is not mirrored, else linear. Source: docs/planar.md, which proves
+    Theorem 10 of the paper with fewer vertices.
+    """
     triangles, cycle_of = _fill_cycles(plane.graph, cycles, surface, progress)
     images = []
     for cycle in np.flatnonzero(cycles.mirrored).tolist():
@@ -49,10 +53,13 @@ def build(plane: PlaneGraph, cycles: Cycles, surface: Surface, progress: Progres
     return np.concatenate((triangles[~bare], surface.stellate(triangles[bare], 3)))
 
 
-def _fill_cycles(graph: Graph, cycles: Cycles, surface: Surface, progress: Progress) -> tuple[Array, Array]:
+def _fill_cycles(
+    graph: Graph, cycles: Cycles, surface: Surface, progress: Progress
+) -> tuple[Integers, Integers]:
     """Triangles for each cycle on its own, and the cycle of each triangle."""
     walks, scratch = cycles.walks, Scratch.of(graph.n)
-    parts, owners = [np.empty((0, 3), dtype=np.int32)], [np.empty(0, dtype=np.intp)]
+    parts: list[Integers] = [np.empty((0, 3), dtype=np.int32)]
+    owners = [np.empty(0, dtype=np.intp)]
     lengths = np.where(cycles.mirrored, 0, walks.lengths)
     work = lengths.astype(np.float64) ** 2
     for length in np.unique(lengths[lengths > 2]).tolist():
@@ -79,7 +86,7 @@ def _fill_cycles(graph: Graph, cycles: Cycles, surface: Surface, progress: Progr
     return np.concatenate(parts), np.concatenate(owners)
 
 
-def _mirror_image(cycle: Ints, rest: Array, surface: Surface) -> Array:
+def _mirror_image(cycle: Ints, rest: Integers, surface: Surface) -> Integers:
     """A copy of the disc on the other side of the cycle, sewn to it by a strip of triangles."""
     originals = np.unique(rest)
     copies = surface.add(len(originals), 1, originals)
@@ -89,7 +96,9 @@ def _mirror_image(cycle: Ints, rest: Array, surface: Surface) -> Array:
     return np.concatenate((copies[np.searchsorted(originals, rest[:, ::-1])], *strip))
 
 
-def _wrap(faces: Walks, cycles: Cycles, triangles: Array, surface: Surface, progress: Progress) -> Array:
+def _wrap(
+    faces: Walks, cycles: Cycles, triangles: Integers, surface: Surface, progress: Progress
+) -> Integers:
     """Joins the fillings of the cycles of each face into one filling of the face.
 
     Where a cycle passes a cut vertex, a *port* is opened in its filling: a missing triangle of that vertex
@@ -119,7 +128,7 @@ def _wrap(faces: Walks, cycles: Cycles, triangles: Array, surface: Surface, prog
     return np.concatenate((_open_ports(triangles, ports[has_port], progress), polygons))
 
 
-def _open_ports(triangles: Array, ports: Array, progress: Progress) -> Array:
+def _open_ports(triangles: Integers, ports: Integers, progress: Progress) -> Integers:
     while len(ports):  # at most three rounds, for a triangle with a port at each corner
         sides = sides_of(triangles)
         candidates = np.flatnonzero(np.isin(sides[:, 0], ports[:, 0]))

@@ -7,7 +7,7 @@ import numpy as np
 
 from explorer.algorithms.planar.embedding import Embedding
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Floats, Ints
+from explorer.runtime.arrays import Floats, Integers, Ints
 from explorer.runtime.compiled import kernel
 from explorer.runtime.progress import UNWATCHED, Progress
 
@@ -42,9 +42,9 @@ def turn(x: Floats, y: Floats, first: int, second: int, third: int) -> int:
 
 
 def plane_drawing(graph: Graph, positions: Floats, progress: Progress = UNWATCHED) -> PlaneDrawing | None:
-    """None if vertices coincide, edges cross or an edge touches a vertex. A sweep after Shamos and Hoey.
+    """The embedding that a drawing shows; None if vertices coincide, edges cross or an edge touches a vertex.
 
-    O(n log n) comparisons.
+    O(n log n) comparisons. Source: the sweep of Shamos and Hoey.
     """
     if (graph.n >= 3 and graph.m > 3 * graph.n - 6) or not np.isfinite(positions).all():
         return None
@@ -76,7 +76,7 @@ def plane_drawing(graph: Graph, positions: Floats, progress: Progress = UNWATCHE
     return PlaneDrawing(graph.indptr, heads, np.column_stack((x, y)), arc_below)
 
 
-def doubled_areas(positions: Floats, triangles: Array) -> Floats:
+def doubled_areas(positions: Floats, triangles: Integers) -> Floats:
     first, second, third = (positions[triangles[:, corner]] for corner in range(3))
     one, other = second - first, third - first
     areas: Floats = one[:, 0] * other[:, 1] - one[:, 1] * other[:, 0]

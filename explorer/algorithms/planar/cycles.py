@@ -11,7 +11,7 @@ from explorer.algorithms.planar.faces import NO_APEX, apexes
 from explorer.algorithms.planar.front import fill
 from explorer.algorithms.planar.surface import PlaneGraph
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Bools, Floats, Ints
+from explorer.runtime.arrays import Bools, Floats, Ints
 from explorer.runtime.compiled import kernel
 from explorer.runtime.errors import LimitError
 from explorer.runtime.progress import Progress
@@ -39,6 +39,7 @@ class Cycles:
 
 
 def cycles_of(plane: PlaneGraph, progress: Progress) -> Cycles:
+    """The faces cut into cycles at their cut vertices. O(n log n), and a few searches for each length."""
     faces, graph = plane.walks, plane.graph
     face_corner, lengths = np.empty_like(faces.vertices), np.empty_like(faces.vertices)
     height = np.full(graph.n, -1, dtype=np.int32)
@@ -125,7 +126,7 @@ def _filling_sizes(graph: Graph, walks: Walks, progress: Progress) -> Floats:
     return size
 
 
-def _vertices_inside(graph: Graph, cycle: Array, scratch: Scratch, progress: Progress) -> float:
+def _vertices_inside(graph: Graph, cycle: Ints, scratch: Scratch, progress: Progress) -> float:
     length = len(cycle)
     if length <= LONGEST_TRIED:
         return int(fill(metrics(graph, cycle[None], scratch, progress)[0]).max()) + 1 - length

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.arrays import Ints
 from explorer.runtime.compiled import kernel
 from explorer.runtime.progress import Progress
 
@@ -57,6 +57,7 @@ class Outcome(NamedTuple):
 
 
 def add_edges(graph: Graph, progress: Progress) -> Outcome:
+    """Embeds the edges until all are in or one is stuck. O(n + m). Source: Boyer and Myrvold."""
     n, arcs = graph.n, 2 * graph.m
     forest = Forest._make((*np.full((7, n), NONE, dtype=np.int32), np.empty(arcs, dtype=np.int32)))
     blocks = Blocks._make(
@@ -216,7 +217,7 @@ def _is_active(forest: Forest, flipped: Ints, current: int, vertex: int) -> bool
 
 
 @kernel(inline="always")
-def _join(links: Array, one: int, other: int) -> None:
+def _join(links: Ints, one: int, other: int) -> None:
     links[one] = other
     links[other] = one
 

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.arrays import Bools, Integers, Ints
 from explorer.runtime.compiled import kernel
 
 
@@ -19,7 +19,7 @@ class Walks:
     vertices: Ints
 
     @classmethod
-    def of_lengths(cls, lengths: Array, vertices: Array) -> Walks:
+    def of_lengths(cls, lengths: Integers, vertices: Integers) -> Walks:
         return cls(np.concatenate(([0], np.cumsum(lengths))).astype(np.int32), vertices.astype(np.int32))
 
     def __len__(self) -> int:
@@ -28,10 +28,10 @@ class Walks:
     def __getitem__(self, index: int) -> Ints:
         return self.vertices[self.start[index] : self.start[index + 1]]
 
-    def chosen(self, mask: Array) -> Walks:
+    def chosen(self, mask: Bools) -> Walks:
         return Walks.of_lengths(self.lengths[mask], self.vertices[mask[self.owner]])
 
-    def rows(self, chosen: Array, length: int) -> Ints:
+    def rows(self, chosen: Integers | Bools, length: int) -> Ints:
         """The chosen walks, all of this length, as the rows of a table."""
         rows: Ints = self.vertices[self.start[:-1][chosen][:, None] + np.arange(length)]
         return rows
@@ -66,7 +66,7 @@ class Embedding:
     reverse: Ints  # for each place in `rotation`, the place of the same edge at its other end
 
     @classmethod
-    def of(cls, indptr: Ints, rotation: Array) -> Embedding:
+    def of(cls, indptr: Ints, rotation: Integers) -> Embedding:
         tails = np.repeat(np.arange(len(indptr) - 1, dtype=np.int64), np.diff(indptr))
         heads = rotation.astype(np.int64)
         reverse = np.empty(len(rotation), dtype=np.int32)
@@ -100,7 +100,7 @@ class Embedding:
 
 
 @kernel
-def _trace_faces(indptr: Ints, rotation: Ints, reverse: Ints, seen: Array, start: Ints, arcs: Ints) -> int:
+def _trace_faces(indptr: Ints, rotation: Ints, reverse: Ints, seen: Bools, start: Ints, arcs: Ints) -> int:
     faces = corners = 0
     for first in range(len(rotation)):
         if seen[first]:

@@ -7,7 +7,7 @@ import numpy as np
 from explorer.algorithms.basic.traversal import UNREACHED
 from explorer.algorithms.planar.faces import adjacent
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.arrays import Bools, Ints
 from explorer.runtime.compiled import kernel
 from explorer.runtime.progress import Progress
 
@@ -20,7 +20,7 @@ class Scratch(NamedTuple):
 
     distance: Ints
     queue: Ints
-    wanted: Array
+    wanted: Bools
 
     @classmethod
     def of(cls, n: int) -> "Scratch":

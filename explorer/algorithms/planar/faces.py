@@ -4,7 +4,7 @@ import numpy as np
 
 from explorer.algorithms.planar.embedding import Embedding
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.arrays import Integers, Ints
 from explorer.runtime.compiled import kernel
 from explorer.runtime.progress import UNWATCHED, Progress
 
@@ -41,10 +41,11 @@ def _find_apexes(indptr: Ints, indices: Ints, triangles: Ints, apex: Ints) -> No
                 break
 
 
-def apexes(graph: Graph, triangles: Array, progress: Progress = UNWATCHED) -> Ints:
+def apexes(graph: Graph, triangles: Integers, progress: Progress = UNWATCHED) -> Ints:
     """For each triangle, a vertex adjacent to all three corners, or NO_APEX.
 
-    O(n log n) for the faces of a plane graph, as only the corner of least degree is scanned.
+    O(n log n) for the faces of a plane graph, as only the corner of least degree is scanned. Source: the
+    condition of Theorem 9 of the paper.
     """
     corners = np.array(triangles, dtype=np.int32).reshape(-1, 3)
     apex = np.full(len(corners), NO_APEX, dtype=np.int32)
@@ -56,7 +57,7 @@ def apexes(graph: Graph, triangles: Array, progress: Progress = UNWATCHED) -> In
 
 
 def face_outside_k4(graph: Graph, embedding: Embedding) -> tuple[int, int, int] | None:
-    """A triangular face that lies in no K4, if there is one."""
+    """A triangular face that lies in no K4, which Theorem 9 of the paper forbids, or None. O(n log n)."""
     walks = embedding.walks
     triangles = walks.rows(walks.lengths == 3, 3)
     bare = triangles[apexes(graph, triangles) == NO_APEX]

@@ -22,7 +22,10 @@ def _stack(choices: Floats, faces: Ints, edges: Ints) -> None:
 
 
 def apollonian(n: int, seed: int = 0) -> Graph:
-    """From the triangle 0, 1, 2, each further vertex goes into a random inner face. O(n)."""
+    """From the triangle 0, 1, 2, each further vertex goes into a random inner face. O(n).
+
+    Source: Section 5 of the paper. By Proposition 4 it is a planar absolute retract if n ≥ 4.
+    """
     if n < 3:
         raise ExplorerError(f"an Apollonian network has at least 3 vertices, not {n}")
     check_constructed_size(n)
@@ -33,7 +36,10 @@ def apollonian(n: int, seed: int = 0) -> Graph:
 
 
 def grid_retract(side: int, progress: Progress = UNWATCHED) -> Graph:
-    """A planar absolute retract of treewidth at least `side`: its first vertices are an isometric grid."""
+    """A planar absolute retract of treewidth at least `side`: its first vertices are an isometric grid.
+
+    It has O(side²) vertices, and takes O(side³) time. Source: Theorem 10 of the paper.
+    """
     if side < 1:
         raise ExplorerError(f"a grid has a side of at least 1, not {side}")
     check_constructed_size(side * side)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.arrays import Ints, Shorts
 from explorer.runtime.compiled import kernel
 from explorer.runtime.progress import UNWATCHED, Progress
 
@@ -24,16 +24,16 @@ class Front(NamedTuple):
     after: Ints
     depth: Ints  # the distance from the cycle
     untested: Ints  # whether the chord past this corner has changed since it was refused
-    between: Array  # the distances among the slots
-    to_cycle: Array  # to_cycle[x, a] = d(x, a)
-    needed: Array  # needed[x, b] = max over a of d(a, b) - d(a, x): how far x must stay from b
+    between: Shorts  # the distances among the slots
+    to_cycle: Shorts  # to_cycle[x, a] = d(x, a)
+    needed: Shorts  # needed[x, b] = max over a of d(a, b) - d(a, x): how far x must stay from b
     tally: Ints  # the length of the front, the vertices, the triangles, a slot that is in use
 
 
 def fill(metric: Ints, progress: Progress = UNWATCHED) -> Ints:
     """Triangles that fill the cycle 0, 1, ..., L - 1, whose distances are given, with new vertices from L on.
 
-    They run the same way round as the cycle. O(L³) time, O(L²) vertices.
+    They run the same way round as the cycle. O(L³) time, O(L²) vertices. Source: docs/planar.md.
     """
     length = len(metric)
     slots = np.arange(length, dtype=np.int32)
@@ -99,7 +99,7 @@ def _emit(corners: Ints, tally: Ints, first: int, second: int, third: int) -> No
 
 
 @kernel
-def _is_safe(needed: Array, to_cycle: Array) -> bool:
+def _is_safe(needed: Shorts, to_cycle: Shorts) -> bool:
     """Whether d(a, p) + 1 + d(q, b) ≥ d(a, b) for all a and b, given needed[p] and to_cycle[q]."""
     shortcuts = 0
     for other in range(len(needed)):

@@ -11,12 +11,15 @@ import numpy as np
 from explorer.algorithms.basic.traversal import components, distances_from, path_to_source
 from explorer.algorithms.planar.edge_addition import NONE, Outcome
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.arrays import Integers, Ints
 from explorer.runtime.compiled import kernel
 
 
-def obstruction_edges(graph: Graph, outcome: Outcome) -> Array:
-    """The edges of a non-planar subgraph in which boundedly many vertices have degree over 2. Linear time."""
+def obstruction_edges(graph: Graph, outcome: Outcome) -> Integers:
+    """The edges of a non-planar subgraph in which boundedly many vertices have degree over 2. Linear time.
+
+    Source: the five minors of Boyer and Myrvold.
+    """
     edges = _Obstruction(graph, outcome).edges()
     return outcome.forest.vertex[edges]
 
@@ -45,7 +48,7 @@ def _climb(parent: Ints, vertex: int, top: int, path: Ints) -> int:
     return length
 
 
-def edges_along(*paths: Array) -> Array:
+def edges_along(*paths: Integers) -> Integers:
     return np.concatenate([np.column_stack((path[:-1], path[1:])) for path in paths])
 
 
@@ -57,7 +60,7 @@ class _Obstruction:
         self.forest, self.blocks, self.current, self.child = outcome
         self.separate = (self.blocks.flipped == NONE) & (self.forest.parent != NONE)
 
-    def edges(self) -> Array:
+    def edges(self) -> Integers:
         forest, blocks = self.forest, self.blocks
         cycle = np.full(self.graph.n, forest.parent[self.child], dtype=np.int32)
         cycle = cycle[
@@ -78,7 +81,7 @@ class _Obstruction:
             parts += [edges, *(self._to_ancestor(vertex) for vertex in cycle[below[:1]])]
         return np.concatenate(parts)
 
-    def _tree_path(self, vertex: int, top: int) -> Array:
+    def _tree_path(self, vertex: int, top: int) -> Integers:
         path = np.empty(self.graph.n, dtype=np.int32)
         return edges_along(path[: _climb(self.forest.parent, int(vertex), int(top), path)])
 
@@ -86,7 +89,7 @@ class _Obstruction:
         outside = np.append(self.forest.parent[child + 1 :], NONE) < child
         return slice(child, child + 1 + int(np.argmax(outside)))
 
-    def _to_ancestor(self, vertex: int, child: int = NONE) -> Array:
+    def _to_ancestor(self, vertex: int, child: int = NONE) -> Integers:
         """A path to an ancestor of the current vertex: by one edge, or through a separate block."""
         least_ancestor, lowpoint = self.forest.least_ancestor, self.forest.lowpoint
         if child == NONE:
@@ -96,7 +99,7 @@ class _Obstruction:
         last = child + int(np.argmin(least_ancestor[self._subtree(child)]))
         return np.vstack((self._tree_path(last, vertex), [last, least_ancestor[last]]))
 
-    def _to_current(self, vertex: int) -> list[Array]:
+    def _to_current(self, vertex: int) -> list[Integers]:
         if self.blocks.first_pertinent[vertex] == NONE:
             return [np.array([[vertex, self.current]])]
         child = int(self.blocks.last_pertinent[vertex])
@@ -106,7 +109,7 @@ class _Obstruction:
             parts.append(self._to_ancestor(vertex, child))
         return parts
 
-    def _highest_bridge(self, cycle: Ints, hidden: int) -> tuple[Array, int, int] | None:
+    def _highest_bridge(self, cycle: Ints, hidden: int) -> tuple[Integers, int, int] | None:
         """Of the bridges with a foot on either side of cycle[hidden], the one nearest the root.
 
         Returns a tree in it that joins its two highest feet, and the root if it touches that, with the

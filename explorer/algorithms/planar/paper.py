@@ -4,7 +4,7 @@ import numpy as np
 
 from explorer.algorithms.planar.embedding import Walks
 from explorer.algorithms.planar.surface import PlaneGraph, Surface
-from explorer.runtime.arrays import Array, Bools
+from explorer.runtime.arrays import Bools, Integers
 from explorer.runtime.progress import Progress
 
 STAGES = (
@@ -44,9 +44,13 @@ def size(plane: PlaneGraph) -> int:
     return 3 * (plane.graph.n + copies + ring_vertices + faces) - 4
 
 
-def build(plane: PlaneGraph, surface: Surface, progress: Progress) -> Array:
-    """The faces of the result. Linear in their number; a face of L sides costs about 1.5 L² vertices."""
-    short: dict[int, list[Array]] = {3: [], 4: [], 5: []}
+def build(plane: PlaneGraph, surface: Surface, progress: Progress) -> Integers:
+    """The faces of a planar absolute retract in which the plane graph is isometric.
+
+    Linear in their number; a face of L sides costs about 1.5 L² vertices. Source: the proof of Theorem 10 of
+    the paper.
+    """
+    short: dict[int, list[Integers]] = {3: [], 4: [], 5: []}
     walks = _remove_cut_vertices(plane.walks, surface, short)
     while len(walks):
         progress.report(None, "Shortening the long faces")
@@ -65,7 +69,7 @@ def _repeated(walks: Walks) -> Bools:
     return repeated
 
 
-def _remove_cut_vertices(walks: Walks, surface: Surface, short: dict[int, list[Array]]) -> Walks:
+def _remove_cut_vertices(walks: Walks, surface: Surface, short: dict[int, list[Integers]]) -> Walks:
     repeated = _repeated(walks)
     old, new = walks.vertices, walks.vertices.copy()
     new[repeated] = surface.add(int(repeated.sum()), 1, old[repeated])
@@ -76,7 +80,7 @@ def _remove_cut_vertices(walks: Walks, surface: Surface, short: dict[int, list[A
     return Walks(walks.start, new)
 
 
-def _add_rings(walks: Walks, surface: Surface, short: dict[int, list[Array]]) -> Walks:
+def _add_rings(walks: Walks, surface: Surface, short: dict[int, list[Integers]]) -> Walks:
     """The merged vertices are halfway round from the last ones, which keeps the rings round."""
     inner = Walks.of_lengths(walks.lengths - 2, surface.add(len(walks.vertices) - 2 * len(walks), 2))
     length = walks.lengths[walks.owner]

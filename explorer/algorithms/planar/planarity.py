@@ -12,7 +12,7 @@ from explorer.algorithms.planar.edge_addition import NONE, Outcome, add_edges, r
 from explorer.algorithms.planar.embedding import Embedding
 from explorer.algorithms.planar.obstruction import edges_along, obstruction_edges
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.arrays import Integers, Ints
 from explorer.runtime.compiled import kernel
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import UNWATCHED, Progress
@@ -34,12 +34,12 @@ class Kuratowski:
 
 
 def is_planar(graph: Graph, progress: Progress = UNWATCHED) -> bool:
-    """Whether the graph can be drawn without crossings. O(n)."""
+    """Whether the graph can be drawn without crossings. O(n). Source: Boyer and Myrvold."""
     return graph.m < EDGES_OF_K33 or (not _too_dense(graph) and add_edges(graph, progress).stuck_at == NONE)
 
 
 def embed(graph: Graph, progress: Progress = UNWATCHED) -> Embedding | None:
-    """A plane embedding, or None if there is none. O(n)."""
+    """A plane embedding, or None if there is none. O(n). Source: Boyer and Myrvold."""
 
     def compute() -> Embedding | None:
         if _too_dense(graph):
@@ -58,7 +58,10 @@ def embed(graph: Graph, progress: Progress = UNWATCHED) -> Embedding | None:
 
 
 def kuratowski(graph: Graph, progress: Progress = UNWATCHED) -> Kuratowski:
-    """A subdivision of K5 or K3,3 in a non-planar graph, with short paths. O(n + m) but for sorting."""
+    """A subdivision of K5 or K3,3 in a non-planar graph, with short paths. O(n + m) but for sorting.
+
+    Source: Kuratowski's theorem, and Boyer and Myrvold for finding it.
+    """
 
     def compute() -> Kuratowski:
         vertices, ball, outcome = _non_planar_ball(graph, progress)
@@ -112,7 +115,7 @@ def _follow(indptr: Ints, indices: Ints, previous: int, vertex: int, path: Ints)
     return length
 
 
-def _threads(n: int, edges: Array) -> list[Ints]:
+def _threads(n: int, edges: Integers) -> list[Ints]:
     """The paths that join two vertices of degree over 2 through vertices of degree 2."""
     graph = Graph.from_pairs(n, edges)
     path = np.empty(n + 1, dtype=np.int32)

@@ -15,7 +15,7 @@ from explorer.algorithms.planar.isometry import is_isometric
 from explorer.algorithms.planar.planarity import embed
 from explorer.algorithms.planar.surface import PlaneGraph, Surface, edges_of, plane_graph, too_large
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Floats, Ints
+from explorer.runtime.arrays import Floats, Integers, Ints
 from explorer.runtime.errors import MAX_CONSTRUCTED_VERTICES, ExplorerError, check_constructed_size
 from explorer.runtime.progress import UNWATCHED, Progress
 
@@ -86,8 +86,9 @@ def planar_retract(
 ) -> PlanarRetract:
     """A maximal planar graph, each face of it in a K4, in which each component of the graph is isometric.
 
-    If the positions draw the graph without crossings, the result extends that embedding. Raises NotPlanar,
-    or LimitError where the result would be too large.
+    If the positions draw the graph without crossings, the result extends that embedding. Raises NotPlanar, or
+    LimitError where the result would be too large. O(L³) for each face of L sides with `compact`, O(L²) with
+    `paper`, and the time of `verify`. Source: Theorem 10 of the paper.
     """
     plane = _prepared(graph, construction, positions, progress)
     surface = Surface(plane.graph.n)
@@ -125,7 +126,8 @@ def verify(
 ) -> tuple[tuple[str, bool], ...]:
     """The checklist for a host whose first vertices are the graph's. It rests on the two graphs alone.
 
-    With several components, the host's next vertex must be the one that joins them.
+    With several components, the host's next vertex must be the one that joins them. O(n log n), and the time
+    of `is_isometric`. Source: Theorem 9 of the paper.
     """
     progress.report(None, "Checking the result")
     embedding = embed(host, progress)
@@ -163,7 +165,7 @@ def _fits_into_k4(plane: PlaneGraph, construction: str) -> bool:
     return plane.graph.n <= 2 or (construction == "compact" and plane.graph.n == plane.graph.m == 3)
 
 
-def _complete_to_k4(plane: PlaneGraph, surface: Surface, stage: int) -> Array:
+def _complete_to_k4(plane: PlaneGraph, surface: Surface, stage: int) -> Integers:
     surface.add(3 - surface.n, stage)
     triangle = np.array([[0, 1, 2]])
     if plane.graph.m == 3:  # fill the face that is drawn inside
@@ -172,7 +174,7 @@ def _complete_to_k4(plane: PlaneGraph, surface: Surface, stage: int) -> Array:
     return np.concatenate((triangle[:, ::-1], surface.stellate(triangle, stage)))
 
 
-def _graph_of(faces: Array, graph: Graph, n: int, progress: Progress) -> Graph:
+def _graph_of(faces: Integers, graph: Graph, n: int, progress: Progress) -> Graph:
     """The new vertices are named by the numbers from n on that the input does not use."""
     names = list(graph.names)
     number = graph.n

@@ -11,7 +11,7 @@ from explorer.algorithms.planar.crossings import PlaneDrawing, plane_drawing
 from explorer.algorithms.planar.embedding import Embedding, Walks
 from explorer.algorithms.planar.planarity import Kuratowski, embed, kuratowski
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Floats, Ints
+from explorer.runtime.arrays import Floats, Integers, Ints
 from explorer.runtime.errors import MAX_CONSTRUCTED_VERTICES, ExplorerError, LimitError
 from explorer.runtime.progress import Progress
 
@@ -37,7 +37,7 @@ class PlaneGraph:
 
 
 def plane_graph(graph: Graph, positions: Floats | None, progress: Progress) -> PlaneGraph:
-    """Raises NotPlanar."""
+    """The graph embedded, as drawn if no edges cross, and made connected. O(n log n). Raises NotPlanar."""
     if positions is not None and np.shape(positions) != (graph.n, 2):
         raise ExplorerError(f"the positions must have the shape ({graph.n}, 2), not {np.shape(positions)}")
     drawing = None if positions is None else plane_drawing(graph, np.asarray(positions), progress)
@@ -58,7 +58,7 @@ def plane_graph(graph: Graph, positions: Floats | None, progress: Progress) -> P
     lone = np.flatnonzero(graph.degrees == 0)
     joined = np.concatenate((walks.vertices[corners], lone))
     places = np.concatenate((embedding.corner_arcs[corners] + 1, graph.indptr[lone]))
-    rotation = np.concatenate((np.insert(embedding.rotation, places, graph.n), joined))
+    rotation: Integers = np.concatenate((np.insert(embedding.rotation, places, graph.n), joined))
     spokes = np.column_stack((joined, np.full(len(joined), graph.n)))
     connected = Graph.from_pairs(graph.n + 1, np.concatenate((graph.edges, spokes)))
     progress.check()
@@ -73,19 +73,19 @@ def face_areas(walks: Walks, positions: Floats) -> Floats:
     return np.bincount(walks.owner, swept, len(walks)).astype(np.float64)
 
 
-def sides_of(triangles: Array) -> Array:
+def sides_of(triangles: Integers) -> Integers:
     """The three directed edges of each triangle, in turn."""
     return np.column_stack((triangles.ravel(), triangles[:, [1, 2, 0]].ravel()))
 
 
-def edges_of(faces: Array) -> Array:
+def edges_of(faces: Integers) -> Integers:
     """The edges of a closed surface, each once."""
     tails, heads = faces.ravel(), np.roll(faces, -1, axis=1).ravel()
     rising = np.flatnonzero(tails < heads)
     return np.column_stack((tails[rising], heads[rising]))
 
 
-def polygon_triangles(polygons: Walks) -> Array:
+def polygon_triangles(polygons: Walks) -> Integers:
     """Triangulates each polygon by cutting off every other corner, again and again."""
     start, length = polygons.start[polygons.owner], polygons.lengths[polygons.owner]
     place = np.arange(len(start)) - start
@@ -117,7 +117,7 @@ class Surface:
         self._stages = [np.zeros(n, dtype=np.int32)]
         self._folds = [np.arange(n, dtype=np.int32)]
 
-    def add(self, count: int, stage: int, fold: Array | None = None) -> Ints:
+    def add(self, count: int, stage: int, fold: Integers | None = None) -> Ints:
         if self.n + count > MAX_CONSTRUCTED_VERTICES:
             raise too_large(f"at least {self.n + count:,}")
         vertices = np.arange(self.n, self.n + count, dtype=np.int32)
@@ -126,7 +126,7 @@ class Surface:
         self._folds.append(vertices if fold is None else fold.astype(np.int32))
         return vertices
 
-    def stellate(self, polygons: Array, stage: int) -> Array:
+    def stellate(self, polygons: Integers, stage: int) -> Integers:
         """Puts a vertex into each of some polygons of one length. Returns the triangles."""
         count, length = polygons.shape
         centres = self.add(count, stage, polygons.min(axis=1) if length == 3 else None)

@@ -21,7 +21,7 @@ from explorer.algorithms.colouring.chromatic_number import colour
 from explorer.algorithms.planar.faces import NO_APEX, apexes
 from explorer.algorithms.planar.planarity import embed
 from explorer.model.graph import Graph, fresh_names
-from explorer.runtime.arrays import Array
+from explorer.runtime.arrays import Integers
 from explorer.runtime.errors import ExplorerError, check_constructed_size
 from explorer.runtime.progress import UNWATCHED, Progress
 
@@ -75,7 +75,11 @@ def can_host(graph: Graph, verdict: Verdict) -> bool:
 
 
 def host(graph: Graph, verdict: Verdict, progress: Progress = UNWATCHED) -> Host:
-    """A graph of the same kind that contains this one isometrically and does not retract onto it."""
+    """A graph of the same kind that contains this one isometrically and does not retract onto it.
+
+    O(m) for each ball of the certificate. A planar host may take a search, and one for `unforced_colour` an
+    optimal colouring. Source: "Hosts" in docs/proofs.md.
+    """
     if not can_host(graph, verdict):
         raise ExplorerError(_why_none(verdict))
     match certificate := verdict.certificate:
@@ -118,7 +122,7 @@ def _why_none(verdict: Verdict) -> str:
     return f"no host is needed to see that the graph is not {noun}. {verdict.certificate.text}"
 
 
-def _one_vertex(graph: Graph, joined: Array, remark: str) -> Host:
+def _one_vertex(graph: Graph, joined: Integers, remark: str) -> Host:
     extension = _Extension(graph)
     reason = (
         f"is joined to {listed(graph, np.sort(joined))}, and {remark}. A retraction would send it to a "

@@ -9,7 +9,7 @@ from explorer.algorithms.basic.sat import Clauses, satisfy
 from explorer.algorithms.basic.traversal import UNREACHED, components, distances_from, search
 from explorer.algorithms.planar.faces import adjacent
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Bools, Ints
+from explorer.runtime.arrays import Bools, Integers, Ints, Longs
 from explorer.runtime.compiled import kernel
 from explorer.runtime.errors import LimitError
 from explorer.runtime.progress import Progress
@@ -68,7 +68,7 @@ def _fold(
     home: Ints,
     placed_around: Ints,
     urgent: Ints,
-    state: Array,
+    state: Longs,
 ) -> None:
     """A vertex with two placed neighbours is urgent: it has little choice, and would soon have none."""
     place, served, waiting = state[0], state[1], state[2]
@@ -118,7 +118,10 @@ def _fold(
 
 
 def complete(graph: Graph, kept: Ints, reflexive: bool, image: Ints, progress: Progress) -> Ints | Stuck:
-    """Redoes, exactly, those pieces of the graph outside the subgraph in which the greedy fold failed."""
+    """Redoes, exactly, those pieces of the graph outside the subgraph in which the greedy fold failed.
+
+    Arc consistency, then a solver: exponential at worst. Source: docs/colouring.md.
+    """
     if image.min(initial=0) >= 0:
         return image
     if len(kept) == 0:
@@ -171,7 +174,7 @@ class _Images:
         self._queue = np.empty(source.n, dtype=np.int32)
         self._queued = np.zeros(source.n, dtype=np.bool_)
 
-    def fix(self, vertices: Array, images: Array, everywhere: bool = False) -> int:
+    def fix(self, vertices: Integers, images: Integers, everywhere: bool = False) -> int:
         """Sets these images and prunes the others. Returns a vertex left without any, or _CONSISTENT."""
         self._possible[vertices] = False
         self._possible[vertices, images] = True
@@ -198,7 +201,7 @@ class _Images:
         self._queued[self._queue[np.arange(ends[0], ends[1]) % self._source.n]] = False
         return int(outcome)
 
-    def choose(self, piece: Array) -> Array | None:
+    def choose(self, piece: Integers) -> Integers | None:
         """Images for one piece: by choosing and pruning in turn, or if that fails by the solver."""
         before = self._possible[piece]
         for vertex in piece:
@@ -206,10 +209,10 @@ class _Images:
                 first = self._possible[vertex].argmax(keepdims=True)
                 if self.fix(np.array([vertex]), first) != _CONSISTENT:
                     return self._solve(piece, before)
-        chosen: Array = self._possible[piece].argmax(axis=1)
+        chosen: Integers = self._possible[piece].argmax(axis=1)
         return chosen
 
-    def _solve(self, piece: Array, possible: Bools) -> Array | None:
+    def _solve(self, piece: Integers, possible: Bools) -> Integers | None:
         part = self._source.induced(piece)
         if int(possible.sum(axis=1) @ (part.degrees + 3)) > MOST_CLAUSES:
             raise LimitError(f"the retraction search is past its limit of {MOST_CLAUSES:,} clauses")
@@ -254,7 +257,7 @@ def _prune(
     count: Ints,
     queue: Ints,
     queued: Bools,
-    ends: Array,
+    ends: Longs,
     supported: Bools,
 ) -> int:
     """Arc consistency: the neighbours of a changed vertex keep only images beside one of its own."""

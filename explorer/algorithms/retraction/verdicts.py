@@ -11,7 +11,7 @@ from explorer.algorithms.classes.wording import listed
 from explorer.algorithms.colouring.chromatic_number import Colouring, colourings
 from explorer.algorithms.retraction.search import Stuck, complete, fold_greedily
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Ints
+from explorer.runtime.arrays import Bools, Integers, Ints
 from explorer.runtime.errors import ExplorerError, LimitError
 from explorer.runtime.progress import UNWATCHED, OutOfTime, Progress
 
@@ -44,7 +44,8 @@ def find_retraction(
     """A map onto the subgraph induced by the vertices that fixes them and sends edges to edges, or None.
 
     If `reflexive`, every vertex has a loop, so an edge may also shrink to a vertex. NP-hard in general,
-    polynomial for an isometric subgraph whose balls have Helly's property.
+    polynomial for an isometric subgraph whose balls have Helly's property. Source: the definition in Section
+    1 of the paper; the search is in docs/colouring.md.
     """
     kept = _selection(graph, vertices)
     image = fold_greedily(graph, kept, reflexive, progress)
@@ -90,7 +91,10 @@ def find_shortcut(graph: Graph, vertices: ArrayLike, progress: Progress = UNWATC
 def examine_subgraph(
     graph: Graph, vertices: ArrayLike, reflexive: bool = False, progress: Progress = UNWATCHED
 ) -> SubgraphReport:
-    """Whether the induced subgraph is isometric, isochromatic and a retract. Ends quietly when time is up."""
+    """Whether the induced subgraph is isometric, isochromatic and a retract. Ends quietly when time is up.
+
+    The first takes O(n · m), the other two are NP-hard. Source: the definitions in Section 1 of the paper.
+    """
     report = SubgraphReport(_selection(graph, vertices), reflexive, "Time ran out before the search ended.")
     subgraph = graph.induced(report.vertices)
     with contextlib.suppress(OutOfTime):
@@ -216,7 +220,7 @@ def _unmatched_walks(
     reached = search(graph, [stuck.without_image or 0])[1]
     suspects = reached[graph.mask(stuck.vertices)[reached]][:tried]
 
-    def lengths(of: Graph, sources: Array, columns: Array) -> Array:
+    def lengths(of: Graph, sources: Integers, columns: Integers) -> Integers:
         rows = []
         for source in sources:
             progress.check()
@@ -249,7 +253,7 @@ def _double_cover(graph: Graph) -> Graph:
     return Graph.from_pairs(2 * graph.n, arcs)
 
 
-def _small_cover(rules_out: Array, length: Array, progress: Progress) -> list[int]:
+def _small_cover(rules_out: Bools, length: Integers, progress: Progress) -> list[int]:
     """Rows that together hold every column, none of them needless; short walks are preferred."""
     rows: list[int] = []
     left = np.ones(rules_out.shape[1], dtype=np.bool_)

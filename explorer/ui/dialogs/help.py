@@ -27,6 +27,7 @@ PAGES = {
     "classes": "Classes and certificates",
     "distances": "Distances",
     "algorithms": "The paper's algorithms",
+    "paper": "The paper, statement by statement",
     "planar": "Planar absolute retracts",
     "colouring": "Colouring and retractions",
     "layouts": "Layouts",
