@@ -10,10 +10,12 @@ import networkx as nx
 import numpy as np
 
 from benchmarks.harness import best_time, duration, print_table
-from explorer.algorithms.classes import CLASSES, Verdict, is_member, recognise, recognise_all
+from explorer.algorithms.classes import Verdict
 from explorer.algorithms.generators import generate
 from explorer.model.graph import Graph
+from explorer.properties import is_member, recognise
 from tests.checkers import check
+from tests.samples import CLASSES, recognise_all
 
 
 def family(name: str, *parameters: int) -> Graph:

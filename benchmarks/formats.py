@@ -228,7 +228,7 @@ def saving(folder: Path) -> None:
 def filtering(folder: Path) -> None:
     import networkx as nx
 
-    from explorer.algorithms.classes import CLASSES
+    from explorer.properties import rows_of
     from explorer.search import parse
 
     rng = np.random.default_rng(0)
@@ -245,7 +245,7 @@ def filtering(folder: Path) -> None:
         "planar": nx.is_planar,
     }
     rows = []
-    for expression in (*CLASSES, "diameter >= 3", "chromatic_number == 4"):
+    for expression in (*(row.name for row in rows_of("classes")), "diameter >= 3", "chromatic_number == 4"):
         query = parse(expression)
         ours, count = best_time(
             lambda query=query: sum(query.matches(each.graph) for each in read_documents(path)), 2, 10.0

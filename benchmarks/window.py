@@ -25,7 +25,7 @@ from explorer.algorithms.generators import generate
 from explorer.figure.backends.painter import load_raster
 from explorer.figure.export import export_figure
 from explorer.formats import ReadOptions
-from explorer.properties.analysis import PARTS
+from explorer.properties.scheduler import PLAIN_TASKS
 from explorer.ui import app
 from explorer.ui.live_analysis import State
 from explorer.ui.window.main import MainWindow
@@ -171,7 +171,7 @@ def stalls() -> None:
     def analyse() -> None:
         # A new graph, since an old one remembers what was found.
         window.add_tab(replace(document, graph=document.graph.renamed(document.graph.names)), "Delaunay")
-        for part in PARTS:
+        for part in PLAIN_TASKS:
             window.tab.live.run(part, 5)
 
     tasks: dict[str, Callable[[], object]] = {}

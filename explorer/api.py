@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from explorer import formats
-from explorer.algorithms import classes, distances, planar
+from explorer import formats, properties
+from explorer.algorithms import distances, planar
 from explorer.algorithms.colouring import chromatic_number as colouring
 from explorer.model.document import Document
 from explorer.model.graph import Graph
-from explorer.properties import analysis
-from explorer.properties.analysis import DEFAULT_TIME_LIMIT, PARTS
+from explorer.properties import analysis, scheduler
+from explorer.properties.scheduler import DEFAULT_TIME_LIMIT, PLAIN_TASKS
 from explorer.runtime.arrays import Ints
 from explorer.runtime.progress import UNWATCHED
 from explorer.runtime.screen import require_screen
@@ -38,6 +38,15 @@ class Certificate:
 class Verdict:
     member: bool | None  # None where time ran out
     certificate: Certificate
+
+
+@dataclass(frozen=True)
+class Measurement:
+    value: float | None  # None until the bounds meet, and where no finite value exists
+    lower: float | None
+    upper: float | None
+    witness: Certificate | None
+    bound: Certificate | None  # where the other bound has a witness of its own
 
 
 @dataclass(frozen=True)
@@ -85,9 +94,20 @@ def eccentricities(graph: AnyGraph) -> Ints:
 def recognise(graph: AnyGraph, name: str, *, time_limit: float | None = None) -> Verdict:
     """Whether the graph is in the class of this name, and why."""
     graph = _as_graph(graph)
-    verdict = classes.recognise(graph, name, UNWATCHED.limited(time_limit))
-    fields = verdict.certificate.to_json(graph)
-    return Verdict(verdict.member, Certificate(fields.pop("kind"), fields.pop("text"), fields))
+    verdict = properties.recognise(graph, name, UNWATCHED.limited(time_limit))
+    return Verdict(verdict.member, _certificate(verdict.certificate.to_json(graph)))
+
+
+def _certificate(fields: dict[str, Any]) -> Certificate:
+    return Certificate(fields.pop("kind"), fields.pop("text"), fields)
+
+
+def measure(graph: AnyGraph, name: str, *, time_limit: float | None = DEFAULT_TIME_LIMIT) -> Measurement:
+    """Any number or class that the command `properties` lists: its value, or the range found in the time."""
+    graph = _as_graph(graph)
+    found = properties.named(name).answer(graph, UNWATCHED.limited(time_limit)).to_json(graph)
+    witness, bound = (found.get(key) and _certificate(found[key]) for key in ("witness", "bound"))
+    return Measurement(found["value"], found["lower"], found["upper"], witness, bound)
 
 
 def colour(graph: AnyGraph, *, time_limit: float | None = DEFAULT_TIME_LIMIT) -> Colouring:
@@ -102,11 +122,11 @@ def planar_retract(graph: AnyGraph, *, construction: str = "compact") -> Graph:
 
 
 def analyse(
-    graph: AnyGraph, *, only: Iterable[str] | str = PARTS, time_limit: float | None = DEFAULT_TIME_LIMIT
+    graph: AnyGraph, *, only: Iterable[str] | str = PLAIN_TASKS, time_limit: float | None = DEFAULT_TIME_LIMIT
 ) -> dict[str, Any]:
     """What `analyse --json` prints, as a dictionary."""
-    parts = analysis.parts_named(only.split(",") if isinstance(only, str) else only)
-    return analysis.analyse(_as_graph(graph), parts, time_limit).to_json()
+    tasks = scheduler.tasks_named(only.split(",") if isinstance(only, str) else only)
+    return scheduler.analyse(_as_graph(graph), tasks, time_limit).to_json()
 
 
 def show(graph: AnyGraph) -> None:

@@ -8,6 +8,17 @@ import numpy as np
 
 from explorer.algorithms.basic.traversal import components
 from explorer.model.graph import Graph
+from explorer.properties import rows_of
+from explorer.properties.scheduler import in_turns
+from explorer.properties.verdicts import verdict
+from explorer.runtime.progress import UNWATCHED
+
+CLASSES = {row.name: row for row in rows_of("classes")}
+
+
+def recognise_all(graph, progress=UNWATCHED):
+    """The verdicts of the plain analysis, as they finish."""
+    return (verdict(CLASSES[name], answer) for name, answer in in_turns(graph, CLASSES.values(), progress))
 
 
 def graph6(code):

@@ -8,12 +8,12 @@ from typing import TypeVar
 from explorer.algorithms.distances import METHODS
 from explorer.algorithms.layout import LAYOUTS
 from explorer.algorithms.planar import CONSTRUCTIONS
-from explorer.explain.highlights import HIGHLIGHTS, highlight_named
+from explorer.explain.highlights import VIEWS, highlight_named
 from explorer.figure.export import DEFAULTS
 from explorer.figure.labels import LABEL_MODES
 from explorer.figure.page import BACKGROUNDS, FigureOptions
 from explorer.formats import READ_FLAGS, ReadOptions
-from explorer.properties.analysis import DEFAULT_TIME_LIMIT, PARTS, parts_named
+from explorer.properties.scheduler import DEFAULT_TIME_LIMIT, PLAIN_TASKS, tasks_named
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.version import __version__
 
@@ -23,6 +23,7 @@ Parser = argparse.ArgumentParser
 PROGRAM = "retract-explorer"
 SUMMARIES = {
     "analyse": "distances, a colouring, and a verdict for each class",
+    "properties": "list the classes and numbers that can be asked for",
     "diameter": "the exact diameter, with a pair of vertices that attains it",
     "embed": "build a planar absolute retract around a planar graph",
     "export": "draw a figure: .svg, .pdf, .png, .tex or .tikz",
@@ -31,11 +32,12 @@ SUMMARIES = {
     "filter": "print, as graph6, the graphs that satisfy an expression",
     "generate": "make a member of a family of graphs",
 }
+_READ_NO_FILE = ("generate", "properties")
 COMMAND_NAMES = {**{name: name for name in SUMMARIES}, "analyze": "analyse"}
 
 
 def window_parser() -> Parser:
-    listing = "\n".join(f"  {name:10}{summary}" for name, summary in SUMMARIES.items())
+    listing = "\n".join(f"  {name:12}{summary}" for name, summary in SUMMARIES.items())
     parser = Parser(
         PROGRAM,
         usage="%(prog)s [FILE ...]\n       %(prog)s COMMAND ...",
@@ -52,10 +54,10 @@ def window_parser() -> Parser:
 def command_parser(name: str) -> Parser:
     # An abbreviation that works today would break with the next flag.
     parser = Parser(f"{PROGRAM} {name}", description=SUMMARIES[name].replace("%", "%%"), allow_abbrev=False)
-    if name != "generate":
+    if name not in _READ_NO_FILE:
         parser.add_argument("file", metavar="FILE", help="a graph in any format, or - for standard input")
     _ADDERS[name](parser)
-    if name != "generate":
+    if name not in _READ_NO_FILE:
         _add_reading(parser)
     return parser
 
@@ -80,9 +82,13 @@ def figure_options(arguments: argparse.Namespace, caption: bool) -> FigureOption
 
 def _add_analyse(parser: Parser) -> None:
     _add_json(parser)
-    only = _usage_errors(lambda text: parts_named(text.split(",")))
+    only = _usage_errors(lambda text: tasks_named(text.split(",")))
     parser.add_argument(
-        "--only", type=only, default=PARTS, metavar="PARTS", help=f"some of {','.join(PARTS)}"
+        "--only",
+        type=only,
+        default=PLAIN_TASKS,
+        metavar="NAMES",
+        help=f"some of {', '.join(PLAIN_TASKS)} and the properties, with commas between; or all",
     )
     _add_time_limit(parser)
 
@@ -104,7 +110,7 @@ def _add_export(parser: Parser) -> None:
         "--show",
         type=_usage_errors(lambda text: [highlight_named(name) for name in text.split(",") if name.strip()]),
         metavar="NAMES",
-        help=f"some of {', '.join(HIGHLIGHTS)}, or a class for its certificate, with commas between",
+        help=f"some of {', '.join(VIEWS)}, or a property for its witness, with commas between",
     )
     parser.add_argument(
         "--caption", action="store_true", help="set a certificate's explanation below the figure"
@@ -156,6 +162,7 @@ def _add_generate(parser: Parser) -> None:
 
 _ADDERS: dict[str, Callable[[Parser], None]] = {
     "analyse": _add_analyse,
+    "properties": lambda parser: _add_json(parser, "property"),
     "diameter": _add_diameter,
     "embed": _add_embed,
     "export": _add_export,
@@ -166,8 +173,8 @@ _ADDERS: dict[str, Callable[[Parser], None]] = {
 }
 
 
-def _add_json(parser: Parser) -> None:
-    parser.add_argument("--json", action="store_true", help="print one line of JSON for each graph")
+def _add_json(parser: Parser, each: str = "graph") -> None:
+    parser.add_argument("--json", action="store_true", help=f"print one line of JSON for each {each}")
 
 
 def _add_seed(parser: Parser) -> None:
@@ -186,7 +193,7 @@ def _add_time_limit(parser: Parser) -> None:
         type=_number(float, 0, math.inf),
         default=DEFAULT_TIME_LIMIT,
         metavar="SECONDS",
-        help="for each graph's colouring and classes (default: %(default)g; inf for none)",
+        help="for each graph's colouring and properties (default: %(default)g; inf for none)",
     )
 
 

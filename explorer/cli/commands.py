@@ -22,7 +22,9 @@ from explorer.cli.terminal import say
 from explorer.explain.highlights import analysed_picture
 from explorer.figure.export import FIGURE_FORMATS, export_figure, export_steps, figure_format
 from explorer.model.document import Document
-from explorer.properties.analysis import analyse, size_summary
+from explorer.properties import PROPERTIES
+from explorer.properties.analysis import size_summary
+from explorer.properties.scheduler import analyse
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import Progress
 from explorer.runtime.words import counted
@@ -73,6 +75,15 @@ def _analyse(arguments: Namespace, progress: Progress) -> None:
             _say_json(analysis.to_json())
         else:
             say(f"\nGraph {index + 1}: " * bool(index) + "\n".join(analysis_lines(analysis)))
+
+
+def _properties(arguments: Namespace, progress: Progress) -> None:
+    for name, row in PROPERTIES.items():
+        kind = "class" if row.is_class else "number"
+        if arguments.json:
+            _say_json({"name": name, "type": kind, "definition": row.definition})
+        else:
+            say(f"{name:21}{kind:8}{row.definition}")
 
 
 def _diameter(arguments: Namespace, progress: Progress) -> None:
@@ -150,6 +161,7 @@ def _generate(arguments: Namespace, progress: Progress) -> None:
 
 RUNNERS: dict[str, Callable[[Namespace, Progress], None]] = {
     "analyse": _analyse,
+    "properties": _properties,
     "diameter": _diameter,
     "embed": _embed,
     "export": _export,

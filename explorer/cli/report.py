@@ -1,8 +1,8 @@
 """Results as text for people. Programs should read the JSON instead."""
 
 from collections.abc import Iterator
+from itertools import groupby
 
-from explorer.algorithms.classes import CLASSES
 from explorer.algorithms.distances import ComponentDistances, Diameter
 from explorer.figure.text import one_line
 from explorer.model.graph import Graph
@@ -13,7 +13,6 @@ from explorer.runtime.words import counted
 MOST_NAMES = 12
 MOST_COMPONENTS = 5
 MOST_CLIQUES = 3
-ANSWERS = {True: "yes", False: "no", None: "unknown"}
 
 
 def diameter_line(graph: Graph, found: Diameter) -> str:
@@ -43,11 +42,11 @@ def analysis_lines(analysis: Analysis) -> Iterator[str]:
             yield f" and {count - MOST_COMPONENTS:,} more; --json lists them all"
     if analysis.colouring is not None:
         yield f"\nColouring\n  {analysis.colouring.statement}. {one_line(analysis.colouring.reason)}"
-    if analysis.classes:
-        yield "\nClasses"
-        for name in CLASSES:
-            verdict = analysis.classes[name]
-            yield f"  {name:19}{ANSWERS[verdict.member]:9}{one_line(verdict.certificate.text)}"
+    for is_class, answers in groupby(analysis.answers(), lambda pair: pair[0].is_class):
+        yield "\nClasses" if is_class else "\nNumbers"
+        for row, answer in answers:
+            reasons = one_line(" ".join(witness.text for witness in answer.witnesses))
+            yield f"  {row.name:20} {row.brief(answer):8} {reasons}".rstrip()
 
 
 def _component_lines(graph: Graph, component: ComponentDistances) -> Iterator[str]:

@@ -1,58 +1,27 @@
-"""The highlights that can be switched on by name, in the window and by `export --show`."""
+"""What can be switched on by name, in the window and by `export --show`: a view, or any property."""
 
-import difflib
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
 
-from explorer.algorithms.classes import CLASSES, recognise
 from explorer.algorithms.colouring.chromatic_number import Colouring
 from explorer.algorithms.distances import ComponentDistances
-from explorer.explain import certificates, half_squares
+from explorer.explain import half_squares
+from explorer.explain.witnesses import witness_picture
 from explorer.figure.marks import Groups, Heat, Lines, Mark, Picture, Region, Rings, Tone, along
 from explorer.model.graph import Graph
-from explorer.properties.analysis import DEFAULT_TIME_LIMIT, Analysis, analyse
-from explorer.runtime.errors import ExplorerError
+from explorer.properties import PROPERTIES, Property, named
+from explorer.properties.analysis import Analysis
+from explorer.properties.scheduler import DEFAULT_TIME_LIMIT, analyse
 from explorer.runtime.progress import UNWATCHED, Progress
 from explorer.runtime.words import counted
 
 CLASS_PREFIX = "class:"
 CLIQUE_TONES = (Tone.GREEN, Tone.PURPLE, Tone.SKY, Tone.ORANGE)
 LARGEST_CLIQUE_WITH_LINES = 60
-
-
-@dataclass(frozen=True)
-class Highlight:
-    title: str
-    description: str
-    needs: str | None  # the part of the analysis that it draws
-
-
-HIGHLIGHTS = {
-    "periphery": Highlight("Periphery", "The vertices of the largest eccentricity.", "distances"),
-    "centre": Highlight("Centre", "The vertices of the smallest eccentricity.", "distances"),
-    "cliques": Highlight(
-        "Central cliques", "The maximal cliques of the subgraph on the centre.", "distances"
-    ),
-    "path": Highlight("Diametral path", "A shortest path between two vertices farthest apart.", "distances"),
-    "heat": Highlight(
-        "Heat map", "Each vertex's eccentricity: its largest distance to another.", "distances"
-    ),
-    "colouring": Highlight("Colouring", "A proper colouring with as few colours as were found.", "colouring"),
-    "clique": Highlight("Clique", "The largest clique found: each vertex needs its own colour.", "colouring"),
-    "half_centres": Highlight("Centres of the half squares", "For a bipartite graph.", None),
-    "half_cliques": Highlight("Central cliques of the half squares", "For a bipartite graph.", None),
-    "slice_clique": Highlight("Slice cliques of the half squares", "For a chordal bipartite graph.", None),
-    "colour_periphery": Highlight("Each colour's periphery", "For a k-chromatic absolute retract.", None),
-}
-_OWN_PICTURES: dict[str, Callable[..., Picture]] = {
-    "half_centres": half_squares.half_centres,
-    "half_cliques": half_squares.half_cliques,
-    "slice_clique": half_squares.slice_clique,
-    "colour_periphery": half_squares.colour_periphery,
-}
 
 
 @dataclass(frozen=True)
@@ -66,31 +35,155 @@ class Focus:
 LARGEST = Focus()
 
 
+@dataclass(frozen=True)
+class View:
+    """A picture that is not the witness of one property, and can be laid over other views."""
+
+    title: str
+    description: str
+    needs: str | None  # the result that it draws
+    draw: Callable[[Analysis, Focus, Progress], Picture]
+
+
+def _of_distances(
+    title: str, description: str, marks: Callable[[Analysis, ComponentDistances, str, Focus], list[Mark]]
+) -> View:
+    def draw(analysis: Analysis, focus: Focus, _: Progress) -> Picture:
+        if analysis.distances is None or not analysis.graph.n:
+            return Picture("", "")
+        which = "chosen" if focus.component else "largest"
+        where = "" if analysis.distances.connected else f" of the {which} component"
+        component = analysis.distances.components[focus.component]
+        return Picture("", "", tuple(marks(analysis, component, where, focus)))
+
+    return View(title, description, "distances", draw)
+
+
+def _periphery(_: Analysis, component: ComponentDistances, where: str, focus: Focus) -> list[Mark]:
+    return [Rings(f"Periphery{where} (eccentricity {component.diameter})", component.periphery, Tone.RED)]
+
+
+def _centre(_: Analysis, component: ComponentDistances, where: str, focus: Focus) -> list[Mark]:
+    return [Rings(f"Centre{where} (eccentricity {component.radius})", component.centre, Tone.BLUE)]
+
+
+def _path(_: Analysis, component: ComponentDistances, where: str, focus: Focus) -> list[Mark]:
+    return [Lines(f"Diametral path{where}", along(component.diametral_path), Tone.ORANGE)]
+
+
+def _heat(analysis: Analysis, component: ComponentDistances, where: str, focus: Focus) -> list[Mark]:
+    inside = analysis.graph.mask(component.vertices)
+    return [Heat(f"Eccentricity{where}", np.where(inside, analysis.results["distances"].eccentricity, -1))]
+
+
+def _central_cliques(_: Analysis, component: ComponentDistances, where: str, focus: Focus) -> list[Mark]:
+    found = component.central_cliques
+    total = f"at least {len(found.cliques):,}" if found.capped else f"{len(found.cliques):,}"
+    if focus.clique is not None:
+        return [
+            Region(f"Central clique {focus.clique + 1} of {total}", found.cliques[focus.clique], Tone.GREEN)
+        ]
+    if len(found.cliques) == 1:
+        return [Region(f"Central clique{where}", found.cliques[0], Tone.GREEN)]
+    return [
+        Region(f"Central clique {rank + 1} of {total}", members, tone)
+        for rank, (members, tone) in enumerate(zip(found.cliques, CLIQUE_TONES, strict=False))
+    ]
+
+
+def _of_colouring(title: str, description: str, marks: Callable[[Colouring], tuple[Mark, ...]]) -> View:
+    return View(
+        title,
+        description,
+        "colouring",
+        lambda analysis, *_: Picture("", "", marks(analysis.results["colouring"])),
+    )
+
+
+def _colours(colouring: Colouring) -> tuple[Mark, ...]:
+    return (Groups(f"{counted(colouring.colours, 'colour')} ({colouring.statement})", colouring.colour),)
+
+
+def _clique(colouring: Colouring) -> tuple[Mark, ...]:
+    clique = colouring.clique.tolist()
+    pairs = list(combinations(clique, 2)) if len(clique) <= LARGEST_CLIQUE_WITH_LINES else []
+    label = f"Clique of {counted(len(clique), 'vertex', 'vertices')}"
+    return Rings(label, clique, Tone.PURPLE), Lines("", pairs, Tone.PURPLE)
+
+
+def _of_graph(title: str, description: str, draw: Callable[..., Picture]) -> View:
+    return View(
+        title, description, None, lambda analysis, _, progress: draw(analysis.graph, progress=progress)
+    )
+
+
+VIEWS = {
+    "periphery": _of_distances("Periphery", "The vertices of the largest eccentricity.", _periphery),
+    "centre": _of_distances("Centre", "The vertices of the smallest eccentricity.", _centre),
+    "cliques": _of_distances(
+        "Central cliques", "The maximal cliques of the subgraph on the centre.", _central_cliques
+    ),
+    "path": _of_distances("Diametral path", "A shortest path between two vertices farthest apart.", _path),
+    "heat": _of_distances("Heat map", "Each vertex's eccentricity: its largest distance to another.", _heat),
+    "colouring": _of_colouring(
+        "Colouring", "A proper colouring with as few colours as were found.", _colours
+    ),
+    "clique": _of_colouring("Clique", "The largest clique found: each vertex needs its own colour.", _clique),
+    "half_centres": _of_graph(
+        "Centres of the half squares", "For a bipartite graph.", half_squares.half_centres
+    ),
+    "half_cliques": _of_graph(
+        "Central cliques of the half squares", "For a bipartite graph.", half_squares.half_cliques
+    ),
+    "slice_clique": _of_graph(
+        "Slice cliques of the half squares", "For a chordal bipartite graph.", half_squares.slice_clique
+    ),
+    "colour_periphery": _of_graph(
+        "Each colour's periphery", "For a k-chromatic absolute retract.", half_squares.colour_periphery
+    ),
+}
+
+
+def highlight_of(row: Property) -> str:
+    """Its name among a document's highlights."""
+    return CLASS_PREFIX + row.name if row.is_class else row.name
+
+
 def highlight_named(spelling: str) -> str:
     name = spelling.strip().lower().replace("color", "colour").replace("center", "centre").replace("-", "_")
-    if name in HIGHLIGHTS:
+    if name in VIEWS:
         return name
-    if name.removeprefix(CLASS_PREFIX) in CLASSES:
-        return CLASS_PREFIX + name.removeprefix(CLASS_PREFIX)
-    close = difflib.get_close_matches(name, [*HIGHLIGHTS, *CLASSES], 1)
-    hint = f"did you mean {close[0]}?" if close else f"choose from {', '.join(HIGHLIGHTS)}, or a class"
-    raise ExplorerError(f"There is no highlight called {spelling!r}: {hint}")
+    return highlight_of(named(re.sub(f"(?i)^{CLASS_PREFIX}", "", spelling.strip()), VIEWS, "highlight"))
 
 
-def shown_class(names: Iterable[str]) -> str | None:
-    named = (name.removeprefix(CLASS_PREFIX) for name in names if name.startswith(CLASS_PREFIX))
-    return next((name for name in named if name in CLASSES), None)
+def shown_properties(highlights: Iterable[str]) -> list[str]:
+    names = (highlight.removeprefix(CLASS_PREFIX) for highlight in highlights)
+    return [name for name in names if name in PROPERTIES]
+
+
+def needed(highlights: Sequence[str]) -> list[str]:
+    """The names of the results that these highlights draw."""
+    of_views = {needs for name in highlights if name in VIEWS and (needs := VIEWS[name].needs)}
+    return sorted(of_views) + shown_properties(highlights)
 
 
 def highlight_picture(
-    analysis: Analysis, names: Iterable[str], focus: Focus = LARGEST, progress: Progress = UNWATCHED
+    analysis: Analysis, names: Sequence[str], focus: Focus = LARGEST, progress: Progress = UNWATCHED
 ) -> Picture:
     """All these highlights in one picture, but for those whose results the analysis does not have yet."""
-    chosen = list(names)
-    pictures = [_picture(analysis, name, focus, progress) for name in HIGHLIGHTS if name in chosen]
-    for name, verdict in analysis.classes.items():
-        if CLASS_PREFIX + name in chosen:
-            pictures.append(certificates.picture(analysis.graph, verdict, progress=progress))
+    pictures = [
+        view.draw(analysis, focus, progress)
+        for name, view in VIEWS.items()
+        if name in names and (view.needs is None or view.needs in analysis.results)
+    ]
+    shown = shown_properties(names)
+    pictures += [
+        witness_picture(
+            analysis.graph, row.statement(answer), answer.witnesses or [row.reason(answer)], progress
+        )
+        for row, answer in analysis.answers()
+        if row.name in shown
+    ]
     explained = [picture for picture in pictures if picture.title or picture.text]
     return Picture(
         "; ".join(picture.title for picture in explained),
@@ -107,62 +200,4 @@ def analysed_picture(
     progress: Progress = UNWATCHED,
 ) -> Picture:
     """The same from scratch, computing only what these highlights need."""
-    analysis = analyse(graph, needed_parts(names), time_limit, progress)
-    for name in CLASSES:
-        if CLASS_PREFIX + name in names:
-            analysis = analysis.including(recognise(graph, name, progress=progress.limited(time_limit)))
-    return highlight_picture(analysis, names, progress=progress)
-
-
-def needed_parts(names: Iterable[str]) -> list[str]:
-    return sorted({HIGHLIGHTS[name].needs or "" for name in names if name in HIGHLIGHTS} - {""})
-
-
-def _picture(analysis: Analysis, name: str, focus: Focus, progress: Progress) -> Picture:
-    needs, distances = HIGHLIGHTS[name].needs, analysis.distances
-    marks: list[Mark] = []
-    if needs is None:
-        return _OWN_PICTURES[name](analysis.graph, progress=progress)
-    if needs == "colouring" and analysis.colouring is not None:
-        marks = _colouring_marks(name, analysis.colouring)
-    elif needs == "distances" and distances is not None and len(distances.components):
-        component = distances.components[focus.component]
-        where = (
-            ""
-            if distances.connected
-            else " of the " + ("chosen" if focus.component else "largest") + " component"
-        )
-        if name == "heat":
-            inside = analysis.graph.mask(component.vertices)
-            marks = [Heat(f"Eccentricity{where}", np.where(inside, distances.eccentricity, -1))]
-        else:
-            marks = _distance_marks(name, component, where, focus.clique)
-    return Picture("", "", tuple(marks))
-
-
-def _distance_marks(name: str, component: ComponentDistances, where: str, clique: int | None) -> list[Mark]:
-    if name == "periphery":
-        return [Rings(f"Periphery{where} (eccentricity {component.diameter})", component.periphery, Tone.RED)]
-    if name == "centre":
-        return [Rings(f"Centre{where} (eccentricity {component.radius})", component.centre, Tone.BLUE)]
-    if name == "path":
-        return [Lines(f"Diametral path{where}", along(component.diametral_path), Tone.ORANGE)]
-    found = component.central_cliques
-    total = f"{'at least ' * found.capped}{len(found.cliques):,}"
-    if clique is not None:
-        return [Region(f"Central clique {clique + 1} of {total}", found.cliques[clique], Tone.GREEN)]
-    if len(found.cliques) == 1:
-        return [Region(f"Central clique{where}", found.cliques[0], Tone.GREEN)]
-    return [
-        Region(f"Central clique {rank + 1} of {total}", members, tone)
-        for rank, (members, tone) in enumerate(zip(found.cliques, CLIQUE_TONES, strict=False))
-    ]
-
-
-def _colouring_marks(name: str, colouring: Colouring) -> list[Mark]:
-    if name == "colouring":
-        return [Groups(f"{counted(colouring.colours, 'colour')} ({colouring.statement})", colouring.colour)]
-    clique = colouring.clique.tolist()
-    pairs = list(combinations(clique, 2)) if len(clique) <= LARGEST_CLIQUE_WITH_LINES else []
-    label = f"Clique of {counted(len(clique), 'vertex', 'vertices')}"
-    return [Rings(label, clique, Tone.PURPLE), Lines("", pairs, Tone.PURPLE)]
+    return highlight_picture(analyse(graph, needed(names), time_limit, progress), names, progress=progress)

@@ -8,7 +8,6 @@ from numpy.typing import ArrayLike
 
 from explorer.algorithms.basic.subgraphs import subgraph
 from explorer.algorithms.basic.traversal import distances_from, path_to_source, shortest_path
-from explorer.algorithms.classes import recognise
 from explorer.algorithms.layout.plane_retract import filled_drawing, relaxed_positions
 from explorer.algorithms.planar import NotPlanar, PlanarRetract, estimate_size, planar_retract
 from explorer.algorithms.planar.crossings import doubled_areas
@@ -19,6 +18,7 @@ from explorer.figure.marks import Faces, Faded, Groups, Lines, Mark, Picture, Ri
 from explorer.model.document import Document
 from explorer.model.graph import Graph
 from explorer.model.style import MARKED, SIZE
+from explorer.properties import recognise
 from explorer.runtime.arrays import Array, Bools, Floats
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import UNWATCHED, Progress

@@ -1,44 +1,52 @@
-"""Runs the algorithms on a graph, and yields their results as they finish."""
+"""What is known about one graph, and its JSON."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from explorer.algorithms.basic.answers import Answer
 from explorer.algorithms.basic.traversal import components
-from explorer.algorithms.classes import CLASSES, Verdict, recognise_all
-from explorer.algorithms.colouring.chromatic_number import Colouring, colourings
-from explorer.algorithms.distances import ComponentDistances, Distances, summarise
+from explorer.algorithms.classes import Verdict
+from explorer.algorithms.colouring.chromatic_number import Colouring
+from explorer.algorithms.distances import ComponentDistances, Distances
 from explorer.model.graph import Graph
+from explorer.properties.row import Property
+from explorer.properties.table import PROPERTIES
+from explorer.properties.verdicts import verdict
 from explorer.runtime.arrays import Array
-from explorer.runtime.errors import ExplorerError
-from explorer.runtime.progress import UNWATCHED, Progress
 from explorer.runtime.words import counted
 
-PARTS = ("distances", "colouring", "classes")
-DEFAULT_TIME_LIMIT = 30.0
-
-Finding = Distances | Colouring | Verdict
+Finding = tuple[str, Distances | Colouring | Answer]
 
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
-    """What is known so far about one graph. A part that is missing was not asked for, or is not ready."""
+    """What is known so far about one graph. A result that is missing was not asked for, or is not ready."""
 
     graph: Graph
-    distances: Distances | None = None
-    colouring: Colouring | None = None
-    classes: Mapping[str, Verdict] = field(default_factory=dict)
+    results: Mapping[str, Any] = field(default_factory=dict)  # the findings, by name
     notes: tuple[str, ...] = ()
 
     def including(self, finding: Finding) -> Analysis:
-        if isinstance(finding, Distances):
-            return replace(self, distances=finding)
-        if isinstance(finding, Colouring):
-            return replace(self, colouring=finding)
-        return replace(self, classes={**self.classes, finding.name: finding})
+        return replace(self, results={**self.results, finding[0]: finding[1]})
+
+    @property
+    def distances(self) -> Distances | None:
+        return self.results.get("distances")
+
+    @property
+    def colouring(self) -> Colouring | None:
+        return self.results.get("colouring")
+
+    def answers(self) -> list[tuple[Property, Answer]]:
+        """In the order of the table."""
+        return [(row, self.results[name]) for name, row in PROPERTIES.items() if name in self.results]
+
+    def verdict(self, name: str) -> Verdict | None:
+        row = PROPERTIES[name]
+        return verdict(row, self.results[name]) if row.is_class and name in self.results else None
 
     def to_json(self) -> dict[str, Any]:
         graph = self.graph
@@ -52,12 +60,12 @@ class Analysis:
             }
         if self.colouring is not None:
             report["colouring"] = colouring_json(graph, self.colouring)
-        if self.classes:
-            verdicts = [self.classes[name] for name in CLASSES if name in self.classes]
-            report["classes"] = {
-                verdict.name: {"member": verdict.member, "certificate": verdict.certificate.to_json(graph)}
-                for verdict in verdicts
-            }
+        for row, answer in self.answers():
+            if row.is_class:
+                entry = {"member": answer.value, "certificate": row.reason(answer).to_json(graph)}
+                report.setdefault("classes", {})[row.name] = entry
+            else:
+                report.setdefault("properties", {})[row.name] = answer.to_json(graph)
         return report
 
     def _component_json(self, distances: Distances, component: ComponentDistances) -> dict[str, Any]:
@@ -85,51 +93,6 @@ def colouring_json(graph: Graph, colouring: Colouring) -> dict[str, Any]:
         "colour": dict(zip(graph.names, colouring.colour.tolist(), strict=True)),
         "clique": [graph.name(vertex) for vertex in colouring.clique.tolist()],
     }
-
-
-def findings(
-    graph: Graph,
-    part: str,
-    time_limit: float | None,
-    progress: Progress = UNWATCHED,
-    on_range: Callable[[int, int], None] | None = None,
-) -> Iterator[Finding]:
-    """One part's results. Distances are always exact, so the time limit binds only the other two."""
-    if part == "distances":
-        yield summarise(graph, progress=progress, on_range=on_range)
-    elif part == "colouring":
-        yield from colourings(graph, progress=progress.limited(time_limit))
-    else:
-        yield from recognise_all(graph, progress=progress.limited(time_limit))
-
-
-def parts_named(names: Iterable[str]) -> list[str]:
-    wanted = {name.strip().lower().replace("coloring", "colouring") for name in names}
-    if unknown := sorted(wanted - set(PARTS)):
-        raise ExplorerError(f"There is no part called {unknown[0]!r}: choose from {', '.join(PARTS)}")
-    return [part for part in PARTS if part in wanted]
-
-
-def analyse(
-    graph: Graph,
-    parts: Iterable[str] = PARTS,
-    time_limit: float | None = DEFAULT_TIME_LIMIT,
-    progress: Progress = UNWATCHED,
-) -> Analysis:
-    """The parts run side by side, so that none uses up another's time."""
-    shared = progress.limited(None)
-    analysis = Analysis(graph)
-    with ThreadPoolExecutor(len(PARTS)) as pool:
-        running = [
-            pool.submit(lambda part: list(findings(graph, part, time_limit, shared)), part) for part in parts
-        ]
-        try:
-            for future in running:
-                for finding in future.result():
-                    analysis = analysis.including(finding)
-        finally:
-            shared.cancel()
-    return analysis
 
 
 def vertex_columns(analysis: Analysis) -> dict[str, Array]:

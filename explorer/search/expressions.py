@@ -17,11 +17,22 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from explorer.algorithms.basic.answers import Value
 from explorer.model.graph import Graph
+from explorer.properties import PROPERTIES, Cost
+from explorer.properties.table import closest, spelled
 from explorer.runtime import errors
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import UNWATCHED, Progress
-from explorer.search.fields import BY_SPELLING, COUNT, FIELDS, Measure, Value, field_named, ratio
+
+Measure = Callable[[Graph, Progress], Value]
+
+
+def _ratio(top: Any, bottom: Any) -> Value:
+    if bottom == 0:
+        return None
+    return float(top / bottom) if math.inf in (abs(top), abs(bottom)) else Fraction(top) / Fraction(bottom)
+
 
 _CONSTANTS: dict[str, Value] = {"true": True, "yes": True, "false": False, "no": False}
 _CONSTANTS |= dict.fromkeys(("inf", "infinity", "∞"), math.inf)
@@ -36,7 +47,7 @@ _COMPARISONS = {
 _SUMS: dict[str, Callable[[Any, Any], Value]] = {"+": operator.add, "-": operator.sub}
 _PRODUCTS: dict[str, Callable[[Any, Any], Value]] = {
     "*": operator.mul,
-    "/": ratio,
+    "/": _ratio,
     "//": lambda top, bottom: top // bottom if bottom else None,
     "%": lambda top, bottom: top % bottom if bottom else None,
 }
@@ -77,7 +88,7 @@ class _Term(NamedTuple):
 @dataclass(frozen=True)
 class Query:
     expression: str
-    fields: tuple[str, ...]  # the names in FIELDS that it uses, as they appear
+    fields: tuple[str, ...]  # the properties that it uses, as they appear
     _condition: Measure
 
     def matches(self, graph: Graph, progress: Progress = UNWATCHED) -> bool:
@@ -99,12 +110,12 @@ def _tokens(expression: str) -> Iterator[tuple[str, int]]:
             for more in (2, 1)
         )
         phrase = next(
-            (found[0] for found in phrases if found and field_named(found[0]) and found[0][:3] != "is "), None
+            (found[0] for found in phrases if found and spelled(found[0]) and found[0][:3] != "is "), None
         )
-        token = phrase or (token if field_named(token) else token.split("-")[0] or token)
+        token = phrase or (token if spelled(token) else token.split("-")[0] or token)
         place = match.start() + len(token)
         if token.lower() != "is" or before not in ("(", "and", "or"):  # as in "is not planar"
-            before = _SIGNS.get(token.lower(), token if field_named(token) else token.lower())
+            before = _SIGNS.get(token.lower(), token if spelled(token) else token.lower())
             yield before, match.start()
     yield "", len(expression)
 
@@ -176,7 +187,7 @@ class _Parser:
             )
         term = _joined(links, decisive=False) if len(links) > 1 else (links or terms)[0]
         if negations:
-            wanted = _Term(lambda graph, progress: negations % 2 == 0, True, COUNT, start)
+            wanted = _Term(lambda graph, progress: negations % 2 == 0, True, Cost.COUNT, start)
             term = _chained([wanted, self.typed(term, True)], [operator.eq], True)
         return term
 
@@ -211,9 +222,9 @@ class _Parser:
             return _constant(int(token) if token.isdecimal() else Fraction(token), start)
         if token in _CONSTANTS:
             return _constant(_CONSTANTS[token], start)
-        if field := field_named(token):
+        if field := spelled(token):
             self.fields[field.name] = None
-            return _Term(field.exact, field.is_condition, field.cost, start)
+            return _Term(field.value, field.is_class, field.cost, start)
         if not token[:1].isalpha() or token in ("and", "or", "not"):
             found = f'not "{token[:40]}"' if token else "but the filter ends"
             raise self.error(
@@ -223,15 +234,15 @@ class _Parser:
 
 
 def _advice(word: str) -> str:
-    opposite = field_named(re.sub("^(?:non|not|dis|ir)", "", word))
-    if opposite is not None and opposite.is_condition:
+    opposite = spelled(re.sub("^(?:non|not|dis|ir)", "", word))
+    if opposite is not None and opposite.is_class:
         return f'Did you mean "not {opposite.name}"?'
-    close = difflib.get_close_matches(word.replace("_", "")[:40], BY_SPELLING, 1)
-    return f"Did you mean {BY_SPELLING[close[0]].name}?" if close else f"The fields are {', '.join(FIELDS)}."
+    close = closest(word)
+    return f"Did you mean {close}?" if close else f"The fields are {', '.join(PROPERTIES)}."
 
 
 def _constant(value: Value, start: int) -> _Term:
-    return _Term(lambda graph, progress: value, isinstance(value, bool), COUNT, start)
+    return _Term(lambda graph, progress: value, isinstance(value, bool), Cost.COUNT, start)
 
 
 def _chained(terms: list[_Term], operations: list[Callable[[Any, Any], Value]], is_condition: bool) -> _Term:

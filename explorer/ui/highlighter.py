@@ -3,16 +3,17 @@
 from PySide6.QtCore import QObject, Signal
 
 from explorer.explain.highlights import (
-    CLASS_PREFIX,
-    HIGHLIGHTS,
     LARGEST,
+    VIEWS,
     Focus,
+    highlight_of,
     highlight_picture,
-    needed_parts,
-    shown_class,
+    needed,
+    shown_properties,
 )
 from explorer.figure.export import PLAIN
 from explorer.figure.marks import Picture
+from explorer.properties import PROPERTIES
 from explorer.runtime.errors import ExplorerError
 from explorer.ui.live_analysis import LiveAnalysis
 from explorer.ui.open_graph import OpenGraph
@@ -46,21 +47,21 @@ class Highlighter(QObject):
         self._choose((*others, name) if on else others)
 
     def show_certificate(self, name: str | None) -> None:
-        """A certificate is shown alone; the other highlights come back when it is put away."""
-        plain = tuple(other for other in self._names if other in HIGHLIGHTS)
-        if shown_class(self._names) is None:
+        """A property's witness is shown alone; the other highlights come back when it is put away."""
+        plain = tuple(other for other in self._names if other in VIEWS)
+        if not shown_properties(self._names):
             self._set_aside = plain
-        self._choose((plain or self._set_aside) if name is None else (CLASS_PREFIX + name,))
+        self._choose((plain or self._set_aside) if name is None else (highlight_of(PROPERTIES[name]),))
 
     def dismiss(self) -> None:
         """Puts away the certificate, or else the highlights that come with a caption."""
-        if shown_class(self._names) is not None:
+        if shown_properties(self._names):
             self.show_certificate(None)
         else:
             self._model.set_highlights(self._without_captions())
 
     def _without_captions(self) -> tuple[str, ...]:
-        return tuple(name for name in self._names if name not in HIGHLIGHTS or HIGHLIGHTS[name].needs)
+        return tuple(name for name in self._names if name not in VIEWS or VIEWS[name].needs)
 
     def _choose(self, names: tuple[str, ...]) -> None:
         self.took_over.emit()
@@ -71,8 +72,8 @@ class Highlighter(QObject):
         if analysis.graph is not self._graph:
             self._graph, self.picture, self.focus = analysis.graph, PLAIN, LARGEST
             self.took_over.emit()
-        focus, verdict = self.focus, analysis.classes.get(shown_class(names) or "")
-        inputs = (analysis.graph, focus, names, verdict, *(getattr(analysis, p) for p in needed_parts(names)))
+        focus = self.focus
+        inputs = (analysis.graph, focus, names, *map(analysis.results.get, needed(names)))
         if list(map(id, inputs)) == list(map(id, self._inputs)):
             return
         self._inputs = inputs

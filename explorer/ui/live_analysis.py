@@ -4,16 +4,22 @@ import time
 from collections import deque
 from collections.abc import Iterator
 from enum import Enum, auto
+from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from explorer.algorithms.basic.answers import Answer
 from explorer.algorithms.colouring.chromatic_number import Colouring
-from explorer.properties.analysis import PARTS, Analysis, Finding, findings
+from explorer.explain.highlights import shown_properties
+from explorer.properties import PROPERTIES, rows_of
+from explorer.properties.analysis import Analysis, Finding
+from explorer.properties.scheduler import PLAIN_TASKS, findings
 from explorer.runtime.progress import Progress
 from explorer.ui.open_graph import OpenGraph
 
 TITLES = {"distances": "Measuring distances", "colouring": "Colouring", "classes": "Recognising classes"}
-TIME_LIMITS = {"distances": None, "colouring": 10.0, "classes": 60.0}
+TIME_LIMITS = {"distances": None, "classes": 60.0}
+OTHER_TIME_LIMIT = 10.0
 # Past this size each part takes so much memory that it waits to be asked for.
 MOST_VERTICES_UNASKED = 300_000
 QUIET_MILLISECONDS = 30
@@ -34,7 +40,9 @@ class LiveAnalysis(QObject):
         self._jobs = model.context.jobs
         self._timer = QTimer(self, singleShot=True, interval=QUIET_MILLISECONDS)
         self._timer.timeout.connect(self._start_all)
+        self.state: dict[str, State] = {}
         model.graph_changed.connect(self._restart)
+        model.document_changed.connect(self._ask_for_shown)
         model.context.options_changed.connect(self._follow_option)
         self._restart()
 
@@ -51,7 +59,7 @@ class LiveAnalysis(QObject):
         self._started_unasked: bool = self._starts_unasked
         live = self._started_unasked
         self.analysis = Analysis(self._model.graph, notes=self._model.document.notes)
-        self.state = dict.fromkeys(PARTS, State.WORKING if live else State.WAITING)
+        self.state = dict.fromkeys(PLAIN_TASKS, State.WORKING if live else State.WAITING)
         self._ranges: deque[tuple[int, int]] = deque(maxlen=1)
         self.distance_seconds = 0.0
         if live:
@@ -65,56 +73,72 @@ class LiveAnalysis(QObject):
 
     def stop(self) -> None:
         self._timer.stop()
-        for part in PARTS:
-            self._jobs.drop(self._model, part)
+        for task in self.state:
+            self._jobs.drop(self._model, task)
 
     def _start_all(self) -> None:
-        for part in PARTS:
-            self.run(part, TIME_LIMITS[part])
+        for task in PLAIN_TASKS:
+            self.run(task, TIME_LIMITS.get(task, OTHER_TIME_LIMIT))
+        self._ask_for_shown()
 
-    def is_settled(self, part: str) -> bool:
+    def _ask_for_shown(self) -> None:
+        if not self._timer.isActive():
+            for name in shown_properties(self._model.document.highlights):
+                if name not in self.state and not self.is_working(name) and not self.is_settled(name):
+                    self.run(name, OTHER_TIME_LIMIT)
+
+    def is_working(self, name: str) -> bool:
+        """Whether a running task will answer for this property."""
+        tasks = (name, "classes") if PROPERTIES[name].part == "classes" else (name,)
+        return not self.is_settled(name) and State.WORKING in map(self.state.get, tasks)
+
+    def is_settled(self, task: str) -> bool:
         """Whether more time could add nothing."""
-        analysis = self.analysis
-        if part == "distances":
-            return analysis.distances is not None
-        if part == "colouring":
-            return analysis.colouring is not None and analysis.colouring.proved
-        return self.state[part] is State.DONE and all(v.member is not None for v in analysis.classes.values())
+        if task == "classes":
+            return all(self.is_settled(row.name) for row in rows_of(task))
+        result = self.analysis.results.get(task)
+        return result is not None and len(set(_bounds(result))) == 1
 
     def finish(self) -> None:
         """Runs whatever is unsettled, without a time limit."""
-        for part in PARTS:
-            if self.state[part] is not State.WORKING and not self.is_settled(part):
-                self.run(part)
+        for task, state in list(self.state.items()):
+            if state is not State.WORKING and not self.is_settled(task):
+                self.run(task)
 
-    def run(self, part: str, time_limit: float | None = None) -> None:
+    def run(self, task: str, time_limit: float | None = None) -> None:
         graph, started = self.analysis.graph, time.perf_counter()
         ranges = self._ranges
 
         def work(progress: Progress) -> Iterator[tuple[Finding, float]]:
-            for finding in findings(graph, part, time_limit, progress, lambda *bounds: ranges.append(bounds)):
+            for finding in findings(graph, task, time_limit, progress, lambda *bounds: ranges.append(bounds)):
                 yield finding, time.perf_counter() - started
 
         def take(result: tuple[Finding, float]) -> None:
             if _is_step_back(result[0], self.analysis):
                 return
             self.analysis = self.analysis.including(result[0])
-            if part == "distances":
+            if task == "distances":
                 self.distance_seconds = result[1]
             self.changed.emit()
 
         def end(finished: bool) -> None:
-            self.state[part] = State.DONE if finished else State.WAITING
+            self.state[task] = State.DONE if finished else State.WAITING
             self.changed.emit()
 
-        self.state[part] = State.WORKING
-        self._jobs.stream(self._model, part, TITLES[part], work, take, on_end=end)
+        self.state[task] = State.WORKING
+        title = TITLES.get(task) or PROPERTIES[task].title
+        self._jobs.stream(self._model, task, title, work, take, on_end=end)
         self.changed.emit()
+
+
+def _bounds(result: object) -> tuple[Any, Any]:
+    if isinstance(result, Colouring):
+        return result.lower_bound, result.colours
+    return (result.lower, result.upper) if isinstance(result, Answer) else (0, 0)
 
 
 def _is_step_back(finding: Finding, analysis: Analysis) -> bool:
     """A search that is resumed starts again from its first, widest range."""
-    known = analysis.colouring
-    if known is None or not isinstance(finding, Colouring):
-        return False
-    return finding.colours > known.colours or finding.lower_bound < known.lower_bound
+    name, result = finding
+    (lower, upper), (known_lower, known_upper) = _bounds(result), _bounds(analysis.results.get(name))
+    return lower != upper and name in analysis.results and (lower < known_lower or upper > known_upper)

@@ -10,7 +10,7 @@ from explorer.algorithms.generators import generate
 from explorer.algorithms.layout import layout
 from explorer.algorithms.planar import planar_retract
 from explorer.explain.planar import retract_document
-from explorer.properties import analysis
+from explorer.properties import scheduler
 from explorer.runtime import child, compiled
 from explorer.runtime.storage import cache_folder
 from explorer.runtime.version import __version__
@@ -37,13 +37,13 @@ def compile_kernels() -> None:
     load_raster()
     for graph in networks:
         layout(graph)
-        analysis.analyse(graph, time_limit=60)
+        scheduler.analyse(graph, time_limit=60)
     grid = generate("grid", [5, 5])
     retract_document(planar_retract(grid.graph, positions=grid.positions))
     layout(generate("random", [600, 500]).graph)
-    analysis.analyse(generate("random", [150, 5000]).graph, time_limit=3)
+    scheduler.analyse(generate("random", [150, 5000]).graph, time_limit=3)
     eccentricities(generate("cubic", [4000]).graph)
     for family in ("grid", "tree", "apollonian", "delaunay", "cycle"):
-        analysis.analyse(generate(family).graph, time_limit=60)
+        scheduler.analyse(generate(family).graph, time_limit=60)
     if (marker := _marker()) is not None:
         marker.touch()

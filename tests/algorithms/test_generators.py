@@ -2,8 +2,8 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from explorer.algorithms.classes import is_member
 from explorer.algorithms.generators import FAMILIES, generate
+from explorer.properties import is_member
 from explorer.runtime.errors import ExplorerError, LimitError
 from explorer.runtime.progress import Cancelled, Progress
 from tests.samples import numbered

@@ -3,18 +3,22 @@ import numpy as np
 import pytest
 from scipy.spatial import ConvexHull
 
-from explorer.algorithms.classes import recognise, recognise_all
 from explorer.algorithms.layout import layout
 from explorer.algorithms.planar.crossings import plane_drawing
-from explorer.explain.certificates import picture
 from explorer.explain.gallery import EXAMPLES as GALLERY
+from explorer.explain.highlights import analysed_picture
 from explorer.figure.export import export_figure
 from explorer.figure.marks import Faces, Faded, Lines, Region
 from explorer.model.document import Document
 from explorer.model.graph import Graph
+from explorer.properties import recognise
 from explorer.runtime.progress import Progress
 from tests.algorithms.classes.examples import EXAMPLES, example
-from tests.samples import all_graphs, numbered, shuffled
+from tests.samples import all_graphs, numbered, recognise_all, shuffled
+
+
+def picture(graph, verdict):
+    return analysed_picture(graph, [verdict.name], time_limit=0 if verdict.member is None else None)
 
 
 @pytest.mark.parametrize("kind", EXAMPLES)

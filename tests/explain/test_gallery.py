@@ -15,8 +15,8 @@ from explorer.algorithms.distances.chordal_bipartite import analyse as analyse_c
 from explorer.algorithms.distances.estimate import OutsideClass
 from explorer.explain.gallery import EXAMPLES
 from explorer.explain.highlights import highlight_picture
-from explorer.properties.analysis import analyse
-from tests.samples import graph6, numbered
+from explorer.properties.scheduler import analyse
+from tests.samples import CLASSES, graph6, numbered
 
 BY_NAME = {example.name: example for example in EXAMPLES}
 
@@ -33,8 +33,8 @@ class Facts:
         self.distance = nx.floyd_warshall_numpy(self.nx)
 
     def __getitem__(self, claim):
-        if claim in self.analysis.classes:
-            return self.analysis.classes[claim].member
+        if claim in CLASSES:
+            return self.analysis.verdict(claim).member
         if claim.startswith("unchecked "):
             try:
                 return PAPER_METHODS[claim.split()[1]](self.graph).value

@@ -5,13 +5,12 @@ import random
 import networkx as nx
 import pytest
 
-from explorer.algorithms.classes import CLASSES, recognise
 from explorer.model.graph import Graph
+from explorer.properties import PROPERTIES, recognise
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import OutOfTime, Progress
-from explorer.search import FIELDS, parse
-from explorer.search.fields import BY_SPELLING
-from tests.samples import all_graphs, numbered
+from explorer.search import parse
+from tests.samples import CLASSES, all_graphs, numbered
 
 HEXAGON = Graph.from_networkx(nx.cycle_graph(6))
 
@@ -48,8 +47,8 @@ def test_fields_agree_with_networkx():
     larger = [Graph.from_networkx(nx.gnm_random_graph(70, 60 + 15 * seed, seed)) for seed in range(15)]
     for graph in all_graphs(6) + larger:
         expected = by_networkx(numbered(graph))
-        assert {name: FIELDS[name].value(graph) for name in expected} == pytest.approx(expected)
-    assert set(FIELDS) == {*expected, *CLASSES, "chromatic_number"}
+        assert {name: PROPERTIES[name].value(graph) for name in expected} == pytest.approx(expected)
+    assert set(PROPERTIES) >= {*expected, *CLASSES, "chromatic_number"}
 
 
 def test_classes_and_chromatic_numbers():
@@ -57,7 +56,7 @@ def test_classes_and_chromatic_numbers():
         for name in CLASSES:
             assert parse(name).matches(graph) is recognise(graph, name).member
     assert [
-        FIELDS["chromatic_number"].value(Graph.from_networkx(nx.mycielski_graph(k))) for k in (1, 2, 3, 4)
+        PROPERTIES["chromatic_number"].value(Graph.from_networkx(nx.mycielski_graph(k))) for k in (1, 2, 3, 4)
     ] == [1, 2, 3, 4]
 
 
@@ -92,7 +91,7 @@ def test_expressions(expression, expected):
 
 def test_missing_and_infinite_values():
     empty, apart = Graph.from_pairs(0, []), Graph.from_pairs(2, [])
-    for field in FIELDS.values():
+    for field in PROPERTIES.values():
         assert field.value(empty) in (None, 0, 1, math.inf)
     assert parse("diameter > 100 and radius == inf").matches(apart)
     for expression in ("diameter > 0", "not diameter > 0", "max_degree != 3"):
@@ -103,9 +102,9 @@ def test_missing_and_infinite_values():
 def test_cheap_parts_decide_first(monkeypatch):
     asked = []
     costly = dataclasses.replace(
-        FIELDS["chromatic_number"], measure=lambda graph, _: asked.append(graph.n) or 2
+        PROPERTIES["chromatic_number"], bare=lambda graph, _: asked.append(graph.n) or 2
     )
-    monkeypatch.setitem(BY_SPELLING, "chi", costly)
+    monkeypatch.setitem(PROPERTIES, "chromatic_number", costly)
     query = parse("chi == 2 and vertices == 3")
     assert query.fields == ("chromatic_number", "vertices")
     assert [query.matches(Graph.from_networkx(nx.path_graph(n))) for n in (2, 3, 4)] == [False, True, False]
@@ -170,7 +169,7 @@ def test_random_expressions_mean_what_python_means():
 
     for graph in all_graphs(6):
         expression = condition(3)
-        values = {name: FIELDS[name].value(graph) for name in parse(expression).fields}
+        values = {name: PROPERTIES[name].value(graph) for name in parse(expression).fields}
         assert parse(expression).matches(graph) == eval(expression, values), expression
 
 

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QWidget
 from explorer.algorithms.colouring.chromatic_number import colourings
 from explorer.model.edits import structure
 from explorer.model.edits.changes import Selection
-from explorer.properties import analysis
+from explorer.properties import scheduler
 from tests.ui.driver import drawn
 
 
@@ -24,7 +24,7 @@ def slow_distances(monkeypatch):
     class Gate:
         entered, released, polite = threading.Event(), threading.Event(), True
 
-    real = analysis.summarise
+    real = scheduler.summarise
 
     def held(graph, progress, on_range):
         result = real(graph)
@@ -36,7 +36,7 @@ def slow_distances(monkeypatch):
                     progress.check()
         return result
 
-    monkeypatch.setattr(analysis, "summarise", held)
+    monkeypatch.setattr(scheduler, "summarise", held)
     yield Gate
     Gate.released.set()
 
@@ -86,7 +86,7 @@ def test_quitting_stops_every_job(app, slow_distances):
 
 
 def test_a_fault_in_the_worker_becomes_a_message_and_the_drawing_stays(app, monkeypatch):
-    monkeypatch.setattr(analysis, "summarise", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr(scheduler, "summarise", lambda *_, **__: 1 / 0)
     app.open(nx.cycle_graph(5))
     assert "ZeroDivisionError" in app.take_error()
     assert app.tab.canvas.scene.document.graph.m == 5
@@ -139,7 +139,9 @@ def test_trying_again_never_widens_the_range_of_colours(app, monkeypatch):
     first = next(colourings(graph))
     wide, narrow = replace(first, colours=9), replace(first, colours=5)
     runs = [[wide, narrow], [wide]]
-    monkeypatch.setattr(analysis, "colourings", lambda found, *_, **__: runs.pop(0) if found is graph else ())
+    monkeypatch.setattr(
+        scheduler, "colourings", lambda found, *_, **__: runs.pop(0) if found is graph else ()
+    )
     app.open(graph)
     app.press(app.panel.resume["colouring"])
     assert (runs, app.panel.chromatic.text()) == ([], "3 ≤ χ ≤ 5")

@@ -4,7 +4,6 @@ import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtWidgets import QApplication, QPushButton
 
-from explorer.algorithms.classes import CLASSES
 from explorer.explain.gallery import EXAMPLES
 from explorer.figure.marks import Picture
 from explorer.figure.palette import DARK
@@ -16,7 +15,7 @@ from explorer.ui.dialogs.export import ExportDialog
 from explorer.ui.dialogs.gallery import GalleryDialog
 from explorer.ui.dialogs.help import PAGES, ManualDialog
 from explorer.ui.panels.steps import StepsPage
-from tests.samples import graph6
+from tests.samples import CLASSES, graph6
 
 
 def button_named(widget, text):

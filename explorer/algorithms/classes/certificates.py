@@ -30,7 +30,7 @@ class Certificate(Witness):
 class Verdict:
     name: str  # of the class
     member: bool | None  # None where time ran out
-    certificate: Certificate
+    certificate: Witness
 
 
 class Yes(Certificate):

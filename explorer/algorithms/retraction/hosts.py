@@ -13,7 +13,7 @@ from itertools import combinations, pairwise
 import numpy as np
 
 from explorer.algorithms.basic.traversal import distances_from, is_connected
-from explorer.algorithms.classes import CLASSES, Verdict
+from explorer.algorithms.classes import Verdict
 from explorer.algorithms.classes import certificates as kinds
 from explorer.algorithms.classes.chromatic_retract import maximal_clique
 from explorer.algorithms.classes.wording import listed
@@ -112,7 +112,7 @@ def host(graph: Graph, verdict: Verdict, progress: Progress = UNWATCHED) -> Host
 
 
 def _why_none(verdict: Verdict) -> str:
-    noun = CLASSES[verdict.name].noun
+    noun = f"in the class {verdict.name}"
     if verdict.name not in HOSTED_CLASSES:
         return f"being {noun} is not a matter of retractions onto the graph, so there is no host to show"
     if verdict.member is None:

@@ -6,12 +6,12 @@ from dataclasses import replace
 from explorer.algorithms import distances
 from explorer.algorithms.basic.recording import Recorder
 from explorer.algorithms.basic.traversal import shortest_path
-from explorer.algorithms.classes import CLASSES, recognise
 from explorer.algorithms.distances.estimate import Estimate, OutsideClass
-from explorer.explain import certificates
 from explorer.explain.walkthroughs.captions import named
+from explorer.explain.witnesses import witness_picture
 from explorer.figure.marks import Lines, Picture, Rings, Tone, along
 from explorer.model.graph import Graph
+from explorer.properties import PROPERTIES, recognise
 from explorer.runtime.progress import Progress
 from explorer.runtime.words import sentence
 
@@ -90,6 +90,6 @@ def why_outside(
     verdict = recognise(graph, class_name, progress=progress.limited(seconds))
     if verdict.member is not False:
         return None
-    picture = certificates.picture(graph, verdict, progress=progress)
-    text = f"{lead}: this graph is not {CLASSES[class_name].noun}. {picture.text}"
-    return replace(picture, title=title, text=text)
+    picture = witness_picture(graph, title, [verdict.certificate], progress)
+    text = f"{lead}: this graph is not {PROPERTIES[class_name].noun}. {picture.text}"
+    return replace(picture, text=text)

@@ -6,7 +6,6 @@ from functools import partial
 import numpy as np
 from PySide6.QtWidgets import QMenu
 
-from explorer.algorithms.classes import CLASSES, recognise
 from explorer.algorithms.distances import split
 from explorer.algorithms.distances.half_squares import half_square
 from explorer.algorithms.generators import FAMILIES
@@ -14,11 +13,12 @@ from explorer.algorithms.layout import extend_layout
 from explorer.algorithms.planar import NotPlanar, PlanarRetract, SizeEstimate, estimate_size, planar_retract
 from explorer.algorithms.retraction.hosts import HOSTED_CLASSES, Host, can_host, host
 from explorer.explain import planar
-from explorer.explain.highlights import shown_class
+from explorer.explain.highlights import shown_properties
 from explorer.figure.marks import Picture
 from explorer.model.document import Document
 from explorer.model.edits import structure
 from explorer.model.edits.changes import Selection
+from explorer.properties import PROPERTIES, recognise
 from explorer.runtime.errors import ExplorerError, check_constructed_size
 from explorer.runtime.progress import Progress
 from explorer.ui.commands.analyse import examine
@@ -52,7 +52,7 @@ def install(window: MainWindow, menu: QMenu) -> None:
     )
     hosts = menu.addMenu("A graph that does &not retract onto it")
     for name in HOSTED_CLASSES:
-        text = f"As it is not {CLASSES[name].noun}"
+        text = f"As it is not {PROPERTIES[name].noun}"
         window.commands.add(
             hosts, f"host {name}", text, partial(_show_host, window, name), when=partial(_can_be_hosted, name)
         )
@@ -85,19 +85,19 @@ def install_generators(window: MainWindow, menu: QMenu) -> None:
 
 
 def _is(name: str, tab: GraphTab) -> bool:
-    verdict = tab.live.analysis.classes.get(name)
+    verdict = tab.live.analysis.verdict(name)
     return tab.model.graph.n > 0 and (verdict is None or verdict.member is not False)
 
 
 def _can_be_hosted(name: str, tab: GraphTab) -> bool:
-    verdict = tab.live.analysis.classes.get(name)
+    verdict = tab.live.analysis.verdict(name)
     return verdict is not None and can_host(tab.model.graph, verdict)
 
 
 def offer_host(window: MainWindow) -> None:
     """Beside the certificate of a no, a button that builds the graph which proves it."""
     tab = window.tab
-    name = shown_class(tab.model.document.highlights)
+    name = next(iter(shown_properties(tab.model.document.highlights)), None)
     if name is not None and tab.presenter.pinned is None and _can_be_hosted(name, tab):
         tab.offer("Show a graph that does\nnot retract onto it", partial(_show_host, window, name, tab))
 

@@ -4,13 +4,14 @@ from functools import partial
 
 import numpy as np
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QPushButton, QScrollArea, QSpinBox, QWidget
 
-from explorer.algorithms.classes import CLASSES
 from explorer.algorithms.distances import METHODS, ComponentDistances
-from explorer.explain.highlights import CLIQUE_TONES, HIGHLIGHTS, Focus, shown_class
+from explorer.explain.highlights import CLIQUE_TONES, VIEWS, Focus, shown_properties
 from explorer.model.edits.changes import Selection
-from explorer.properties.analysis import PARTS
+from explorer.properties import PROPERTIES, rows_of
+from explorer.properties.scheduler import PLAIN_TASKS
 from explorer.runtime.words import counted
 from explorer.ui.charts import Histogram, duration
 from explorer.ui.context import Context
@@ -19,7 +20,6 @@ from explorer.ui.live_analysis import State
 from explorer.ui.tab import GraphTab
 from explorer.ui.widgets import STRETCH, button, column, configured, label, row, rule, tooltip
 
-RETRACT_CLASSES = [name for name in CLASSES if name.endswith("_retract")]
 PENDING = "…"
 
 
@@ -37,12 +37,14 @@ class AnalysisPanel(QScrollArea):
         self.clique = self._spin_box("No. ", "Which central clique is shown; the largest is the first.")
         self.histogram = Histogram(context)
         self.histogram.picked.connect(self._select_by_eccentricity)
-        self.switches = {name: self._switch(name) for name, shown in HIGHLIGHTS.items() if shown.needs}
-        self.verdicts = {name: self._verdict(name) for name in CLASSES}
+        self.switches = {name: self._switch(name) for name, shown in VIEWS.items() if shown.needs}
+        self.verdicts = {name: self._verdict(name) for name in PROPERTIES}
         self.resume = {
-            part: button("", partial(self._resume, part), "Go on, without a time limit.") for part in PARTS
+            part: button("", partial(self._resume, part), "Go on, without a time limit.")
+            for part in PLAIN_TASKS
         }
 
+        plain = [each.name for each in rows_of("classes")]
         content = QWidget()
         content.setLayout(
             column(
@@ -64,7 +66,6 @@ class AnalysisPanel(QScrollArea):
                         *(self.switches[name] for name in ("periphery", "centre", "path", "heat", "cliques")),
                         self.clique,
                     ],
-                    by_rows=True,
                 ),
                 rule(),
                 row(
@@ -75,7 +76,7 @@ class AnalysisPanel(QScrollArea):
                     spacing=14,
                 ),
                 self.colouring_note,
-                _grid([self.switches["colouring"], self.switches["clique"]], by_rows=True),
+                _grid([self.switches["colouring"], self.switches["clique"]]),
                 rule(),
                 row(
                     label("Classes", "heading"),
@@ -83,8 +84,10 @@ class AnalysisPanel(QScrollArea):
                     label("Click one to see why", "muted"),
                     self.resume["classes"],
                 ),
-                column(*(self.verdicts[name] for name in RETRACT_CLASSES), spacing=0),
-                _grid([verdict for name, verdict in self.verdicts.items() if name not in RETRACT_CLASSES]),
+                column(*(self.verdicts[name] for name in plain), spacing=0),
+                rule(),
+                row(label("More", "heading"), STRETCH, label("Click one to compute it", "muted")),
+                column(*(each for name, each in self.verdicts.items() if name not in plain), spacing=0),
                 STRETCH,
                 margin=12,
             )
@@ -112,8 +115,8 @@ class AnalysisPanel(QScrollArea):
         return self._tab.highlighter
 
     def _switch(self, name: str) -> QCheckBox:
-        box = QCheckBox(HIGHLIGHTS[name].title)
-        box.setToolTip(tooltip(HIGHLIGHTS[name].description))
+        box = QCheckBox(VIEWS[name].title)
+        box.setToolTip(tooltip(VIEWS[name].description))
         box.clicked.connect(lambda on: self._highlighter.switch(name, on))
         return box
 
@@ -121,7 +124,7 @@ class AnalysisPanel(QScrollArea):
         verdict = configured(QPushButton(), checkable=True)
         verdict.setProperty("role", "row")
         verdict.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        verdict.setToolTip(tooltip(CLASSES[name].definition))
+        verdict.setToolTip(tooltip(PROPERTIES[name].definition))
         verdict.clicked.connect(lambda on: self._highlighter.show_certificate(name if on else None))
         return verdict
 
@@ -160,7 +163,7 @@ class AnalysisPanel(QScrollArea):
             resume.setText("Compute" if live.state[part] is State.WAITING else "Keep trying")
         self._show_distances(self._tab)
         self._show_colouring(self._tab)
-        self._show_classes(self._tab)
+        self._show_properties(self._tab)
 
     def _component(self) -> ComponentDistances | None:
         distances = self._tab and self._tab.live.analysis.distances
@@ -204,7 +207,7 @@ class AnalysisPanel(QScrollArea):
             counts = {"periphery": f"{len(component.periphery):,}", "centre": f"{len(component.centre):,}"}
             counts["cliques"] = f"{cliques:,}" + "+" * component.central_cliques.capped
         for name in ("periphery", "centre", "cliques"):
-            self.switches[name].setText(HIGHLIGHTS[name].title + (f" ({counts[name]})" if counts else ""))
+            self.switches[name].setText(VIEWS[name].title + (f" ({counts[name]})" if counts else ""))
         shown = cliques if cliques > 1 and self.switches["cliques"].isChecked() else 0
         self.clique.setSpecialValueText(
             "All" if cliques <= len(CLIQUE_TONES) else f"First {len(CLIQUE_TONES)}"
@@ -238,25 +241,20 @@ class AnalysisPanel(QScrollArea):
                 colouring.reason + " Still searching…" * (working and not colouring.proved)
             )
 
-    def _show_classes(self, tab: GraphTab) -> None:
-        theme, shown = self._context.theme, shown_class(tab.model.document.highlights)
+    def _show_properties(self, tab: GraphTab) -> None:
+        theme, shown = self._context.theme, shown_properties(tab.model.document.highlights)
         for name, row_button in self.verdicts.items():
-            verdict, described = tab.live.analysis.classes.get(name), CLASSES[name]
-            member = None if verdict is None else verdict.member
-            if member is None:
-                working = tab.live.state["classes"] is State.WORKING
-                answer, icon, colour = (
-                    ("still working", "ellipsis", theme.muted)
-                    if working
-                    else ("unknown", "circle-question-mark", theme.muted)
-                )
-            else:
-                answer, icon, colour = ("yes", "check", theme.yes) if member else ("no", "x", theme.no)
-            negated = member is False and name in RETRACT_CLASSES
-            row_button.setText(f"Not {described.noun}" if negated else described.title)
-            row_button.setIcon(self._context.icon(icon, colour))
-            row_button.setAccessibleDescription(answer)
-            row_button.setChecked(name == shown and tab.presenter.pinned is None)
+            answer, described = tab.live.analysis.results.get(name), PROPERTIES[name]
+            said = "" if answer is None else described.brief(answer)
+            icons = {"yes": ("check", theme.yes), "no": ("x", theme.no)}
+            waiting = "ellipsis" if tab.live.is_working(name) else "circle-question-mark"
+            number = answer is not None and not described.is_class
+            row_button.setText(described.statement(answer) if answer and number else described.title)
+            row_button.setIcon(
+                QIcon() if number else self._context.icon(*icons.get(said, (waiting, theme.muted)))
+            )
+            row_button.setAccessibleDescription(said)
+            row_button.setChecked(name in shown and tab.presenter.pinned is None)
 
 
 def _set_range(box: QSpinBox, least: int, greatest: int, value: int) -> None:
@@ -267,11 +265,11 @@ def _set_range(box: QSpinBox, least: int, greatest: int, value: int) -> None:
     box.setVisible(greatest > least)
 
 
-def _grid(widgets: list[QWidget], by_rows: bool = False) -> QGridLayout:
-    grid, rows = QGridLayout(), (len(widgets) + 1) // 2
-    grid.setSpacing(3 if by_rows else 0)
+def _grid(widgets: list[QWidget]) -> QGridLayout:
+    grid = QGridLayout()
+    grid.setSpacing(3)
     for index, widget in enumerate(widgets):
-        grid.addWidget(widget, *(divmod(index, 2) if by_rows else divmod(index, rows)[::-1]))
+        grid.addWidget(widget, *divmod(index, 2))
     grid.setColumnStretch(0, 1)
     grid.setColumnStretch(1, 1)
     return grid

@@ -14,6 +14,8 @@ from explorer import formats
 from explorer import search as query
 from explorer.algorithms.layout.placing import laid_out
 from explorer.model.document import Document
+from explorer.properties import PROPERTIES
+from explorer.properties.row import number_text
 from explorer.runtime.arrays import Array
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import OutOfTime, Progress
@@ -81,7 +83,7 @@ class CollectionPage(Page):
         self.view.horizontalHeader().sortIndicatorChanged.connect(self._sort)
         self.expression = QLineEdit(clearButtonEnabled=True)
         self.expression.setPlaceholderText("Filter, such as: bipartite_retract and diameter >= 3")
-        self.expression.setToolTip(tooltip("Press Enter to filter by: " + ", ".join(query.FIELDS)))
+        self.expression.setToolTip(tooltip("Press Enter to filter by: " + ", ".join(PROPERTIES)))
         self.expression.returnPressed.connect(self._filter)
         self.expression.textChanged.connect(lambda text: None if text else self._filter())
         self.count, self.problem = (
@@ -189,7 +191,7 @@ class CollectionPage(Page):
         def work(progress: Progress) -> Array:
             keys = items
             if section:
-                value = query.FIELDS[list(COLUMNS)[section - 1]].value
+                value = PROPERTIES[list(COLUMNS)[section - 1]].value
                 values = (
                     value(document.graph, progress)
                     for document in _each(documents, items, "Sorting", progress)
@@ -236,7 +238,7 @@ def _each(documents: Sequence[Document], items: Array, title: str, progress: Pro
 
 def _cell(document: Document, field: str, progress: Progress) -> str:
     try:
-        value = query.FIELDS[field].value(document.graph, progress.limited(SECONDS_PER_CELL))
+        value = PROPERTIES[field].value(document.graph, progress.limited(SECONDS_PER_CELL))
     except OutOfTime:
         return "?"
-    return "–" if value is None else "∞" if value == float("inf") else f"{value:,}"
+    return number_text(value)

@@ -4,9 +4,9 @@ import random
 
 import networkx as nx
 
-from explorer.algorithms.classes import recognise
 from explorer.algorithms.generators import generate
 from explorer.model.graph import Graph
+from explorer.properties import recognise
 from tests.samples import graph6, shuffled
 
 SUN = nx.Graph([(0, 1), (1, 2), (2, 0), (3, 0), (3, 1), (4, 1), (4, 2), (5, 2), (5, 0)])

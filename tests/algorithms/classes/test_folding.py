@@ -3,8 +3,8 @@
 import networkx as nx
 import pytest
 
-from explorer.algorithms.classes import is_member, recognise
 from explorer.model.graph import Graph
+from explorer.properties import is_member, recognise
 from tests.algorithms.classes.examples import near_members
 from tests.checkers import check
 from tests.samples import shuffled

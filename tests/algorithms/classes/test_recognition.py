@@ -4,15 +4,15 @@ from dataclasses import replace
 import networkx as nx
 import pytest
 
-from explorer.algorithms.classes import CLASSES, is_member, recognise, recognise_all
 from explorer.algorithms.generators import generate
 from explorer.model.graph import Graph
+from explorer.properties import is_member, recognise
 from explorer.runtime.errors import ExplorerError
-from explorer.runtime.progress import Cancelled, Progress
+from explorer.runtime.progress import Cancelled, OutOfTime, Progress
 from tests.algorithms.classes.examples import EXAMPLES, example, near_members, traps
 from tests.algorithms.classes.oracles import Oracle
 from tests.checkers import check
-from tests.samples import all_graphs, graph6, shuffled
+from tests.samples import CLASSES, all_graphs, graph6, recognise_all, shuffled
 
 CONNECTED_MEMBERS = {
     "bipartite_retract": [1, 1, 1, 3, 5, 16, 41],
@@ -113,9 +113,9 @@ def test_a_certificate_does_not_depend_on_what_was_asked_before():
 
 
 def test_an_unknown_class_gets_a_suggestion():
-    with pytest.raises(ExplorerError, match="did you mean 'helly'"):
+    with pytest.raises(ExplorerError, match="did you mean helly"):
         recognise(graph6("Bw"), "hely")
-    with pytest.raises(ExplorerError, match="the classes are tree, bipartite"):
+    with pytest.raises(ExplorerError, match="no class called 'xyz'"):
         is_member(graph6("Bw"), "xyz")
 
 
@@ -134,15 +134,17 @@ def test_cancelling_reaches_into_a_long_test():
 
 
 def test_a_slow_test_holds_back_no_other(monkeypatch):
-    quick = CLASSES["tree"]
+    quick, overran = CLASSES["tree"], []
 
     def overruns_once(graph, progress):
-        monkeypatch.setitem(CLASSES, "tree", quick)
-        while True:
-            progress.check()
+        while not overran:
+            if progress.expired:
+                overran.append(True)
+                raise OutOfTime
+        return quick.find(graph, progress)
 
-    monkeypatch.setitem(CLASSES, "tree", replace(quick, certify=overruns_once))
-    monkeypatch.setattr("explorer.algorithms.classes.recognition.FIRST_TURN_SECONDS", 0.05)
+    monkeypatch.setitem(CLASSES, "tree", replace(quick, find=overruns_once))
+    monkeypatch.setattr("explorer.properties.scheduler.FIRST_TURN_SECONDS", 0.05)
     verdicts = list(recognise_all(graph6("Bg")))
     names = [verdict.name for verdict in verdicts]
     assert sorted(names) == sorted(CLASSES)

@@ -3,11 +3,11 @@ import numpy as np
 import pytest
 
 from explorer.algorithms.basic.traversal import distances_from
-from explorer.algorithms.classes import is_member, recognise
 from explorer.algorithms.colouring.chromatic_number import colour
 from explorer.algorithms.retraction.hosts import HOSTED_CLASSES, can_host, host
 from explorer.algorithms.retraction.verdicts import find_retraction
 from explorer.model.graph import Graph
+from explorer.properties import is_member, recognise
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import Progress
 from tests.algorithms.classes.examples import example, near_members

@@ -1,7 +1,6 @@
-"""The classes: a row for each, with its definition and its recogniser."""
+"""The classes: a row for each."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from functools import partial
 
 from explorer.algorithms.classes import (
     bipartite,
@@ -19,210 +18,222 @@ from explorer.algorithms.classes import (
     strongly_chordal,
     tree,
 )
-from explorer.algorithms.classes.certificates import Certificate
-from explorer.model.graph import Graph
-from explorer.runtime.progress import Progress
+from explorer.algorithms.invariants import elementary
+from explorer.properties.row import Cost, Property
 
+_plain = partial(Property, part="classes")
 
-@dataclass(frozen=True)
-class GraphClass:
-    """`test` and `certify` may assume a connected graph of `least_vertices`, unless that is 0."""
-
-    name: str
-    title: str
-    noun: str  # completes "This graph is ..."
-    definition: str
-    test: Callable[[Graph, Progress], bool]
-    certify: Callable[[Graph, Progress], Certificate]
-    cost: int  # cheaper classes are tried first
-    least_vertices: int = 0
-
-    @property
-    def connected(self) -> bool:
-        """Whether all members are connected."""
-        return self.least_vertices > 0
-
-
-_ROWS = (
-    GraphClass(
+CLASSES = (
+    Property(
+        "connected",
+        "Connected",
+        "It has exactly one component.",
+        elementary.connected,
+        Cost.LINEAR,
+        noun="connected",
+    ),
+    Property("regular", "Regular", "All degrees are equal.", elementary.regular, Cost.COUNT, noun="regular"),
+    Property(
+        "complete", "Complete", "Every pair is an edge.", elementary.complete, Cost.COUNT, noun="complete"
+    ),
+    Property(
+        "forest",
+        "Forest",
+        "It has no cycle.",
+        elementary.forest,
+        Cost.LINEAR,
+        noun="a forest",
+        spellings="acyclic",
+    ),
+    Property(
+        "eulerian",
+        "Eulerian",
+        "Connected, and all degrees are even.",
+        elementary.eulerian,
+        Cost.LINEAR,
+        noun="Eulerian",
+    ),
+    _plain(
         "tree",
         "Tree",
-        "a tree",
         "Connected, and without a cycle.",
-        tree.test,
         tree.certify,
-        cost=0,
+        Cost.LINEAR,
+        noun="a tree",
+        bare=tree.test,
         least_vertices=1,
     ),
-    GraphClass(
+    _plain(
         "bipartite",
         "Bipartite",
-        "bipartite",
         "The vertices fall into two sides, with every edge between them.",
-        bipartite.test,
         bipartite.certify,
-        cost=0,
+        Cost.LINEAR,
+        noun="bipartite",
+        bare=bipartite.test,
     ),
-    GraphClass(
+    _plain(
         "chordal_bipartite",
         "Chordal bipartite",
-        "chordal bipartite",
         "Bipartite, and every cycle of six or more vertices has a chord.",
-        chordal_bipartite.test,
         chordal_bipartite.certify,
-        cost=2,
+        Cost.NEAR_LINEAR,
+        noun="chordal bipartite",
+        bare=chordal_bipartite.test,
     ),
-    GraphClass(
+    _plain(
         "modular",
         "Modular",
-        "modular",
         "Any three vertices have a median: a vertex on a shortest path between each two of them.",
-        modular.test,
         modular.certify,
-        cost=4,
+        Cost.POLYNOMIAL,
+        noun="modular",
+        bare=modular.test,
         least_vertices=1,
     ),
-    GraphClass(
+    _plain(
         "median",
         "Median",
-        "a median graph",
         "Any three vertices have exactly one median: a vertex on a shortest path between each two.",
-        median.test,
         median.certify,
-        cost=4,
+        Cost.POLYNOMIAL,
+        noun="a median graph",
+        bare=median.test,
         least_vertices=1,
     ),
-    GraphClass(
+    _plain(
         "bipartite_retract",
         "Bipartite absolute retract",
-        "a bipartite absolute retract",
         "A retract of every bipartite graph that contains it isometrically. Equivalently, half-balls that "
         "meet pairwise always share a vertex.",
-        bipartite_retract.test,
         bipartite_retract.certify,
-        cost=3,
+        Cost.DISTANCES,
+        noun="a bipartite absolute retract",
+        spellings="bipartite_absolute_retract",
+        bare=bipartite_retract.test,
         least_vertices=1,
     ),
-    GraphClass(
+    _plain(
         "chromatic_retract",
         "k-chromatic absolute retract",
-        "a k-chromatic absolute retract",
         "It needs k ≥ 3 colours, and is a retract of every graph that contains it isometrically and needs "
         "no more colours.",
-        chromatic_retract.test,
         chromatic_retract.certify,
-        cost=3,
+        Cost.DISTANCES,
+        noun="a k-chromatic absolute retract",
+        spellings="chromatic_absolute_retract",
+        bare=chromatic_retract.test,
         least_vertices=1,
     ),
-    GraphClass(
+    _plain(
         "chordal",
         "Chordal",
-        "chordal",
         "Every cycle of four or more vertices has a chord.",
-        chordal.test,
         chordal.certify,
-        cost=0,
+        Cost.NEAR_LINEAR,
+        noun="chordal",
+        bare=chordal.test,
     ),
-    GraphClass(
+    _plain(
         "interval",
         "Interval",
-        "an interval graph",
         "The vertices are intervals of a line, joined exactly if they meet.",
-        interval.test,
         interval.certify,
-        cost=1,
+        Cost.NEAR_LINEAR,
+        noun="an interval graph",
+        bare=interval.test,
     ),
-    GraphClass(
+    _plain(
         "strongly_chordal",
         "Strongly chordal",
-        "strongly chordal",
         "Chordal, and without an induced sun: a ring of tips, each joined to two consecutive vertices of a "
         "clique.",
-        strongly_chordal.test,
         strongly_chordal.certify,
-        cost=2,
+        Cost.NEAR_LINEAR,
+        noun="strongly chordal",
+        bare=strongly_chordal.test,
     ),
-    GraphClass(
+    _plain(
         "dually_chordal",
         "Dually chordal",
-        "dually chordal",
         "In some spanning tree, every vertex together with its neighbours in the graph is a subtree.",
-        dually_chordal.test,
         dually_chordal.certify,
-        cost=3,
+        Cost.DISTANCES,
+        noun="dually chordal",
+        bare=dually_chordal.test,
         least_vertices=1,
     ),
-    GraphClass(
+    _plain(
         "helly",
         "Helly",
-        "a Helly graph",
         "Balls that meet pairwise always share a vertex. These are the absolute retracts of graphs with a "
         "loop at every vertex.",
-        helly.test,
         helly.certify,
-        cost=3,
+        Cost.DISTANCES,
+        noun="a Helly graph",
+        bare=helly.test,
         least_vertices=1,
     ),
-    GraphClass(
+    _plain(
         "split",
         "Split",
-        "a split graph",
         "The vertices fall into a clique and a stable set.",
-        split.test,
         split.certify,
-        cost=0,
+        Cost.LINEAR,
+        noun="a split graph",
+        bare=split.test,
     ),
-    GraphClass(
+    _plain(
         "split_retract",
         "Split absolute retract",
-        "a split absolute retract",
         "A retract of every split graph that contains it isometrically and needs no more colours. "
         "Equivalently, it is a complete split graph or has one partition only.",
-        split.test_retract,
         split.certify_retract,
-        cost=0,
+        Cost.NEAR_LINEAR,
+        noun="a split absolute retract",
+        spellings="split_absolute_retract",
+        bare=split.test_retract,
         least_vertices=1,
     ),
-    GraphClass(
+    _plain(
         "planar",
         "Planar",
-        "planar",
         "It can be drawn in the plane without crossings.",
-        planar.test,
         planar.certify,
-        cost=1,
+        Cost.NEAR_LINEAR,
+        noun="planar",
+        bare=planar.test,
     ),
-    GraphClass(
+    _plain(
         "maximal_planar",
         "Maximal planar",
-        "maximal planar",
         "Planar, and no edge can be added without losing that.",
-        planar.test_maximal,
         planar.certify_maximal,
-        cost=1,
+        Cost.NEAR_LINEAR,
+        noun="maximal planar",
+        bare=planar.test_maximal,
         least_vertices=1,
     ),
-    GraphClass(
+    _plain(
         "apollonian",
         "Apollonian network",
-        "an Apollonian network",
         "Built from a triangle by putting vertices into faces, each joined to the three corners.",
-        planar.test_apollonian,
         planar.certify_apollonian,
-        cost=1,
+        Cost.NEAR_LINEAR,
+        noun="an Apollonian network",
+        bare=planar.test_apollonian,
         least_vertices=3,
     ),
-    GraphClass(
+    _plain(
         "planar_retract",
         "Planar absolute retract",
-        "a planar absolute retract",
         "Hell's test: maximal planar, with at least four vertices and every face in a K4. It is then a "
         "retract of every planar graph that contains it isometrically, however many colours that needs.",
-        planar.test_retract,
         planar.certify_retract,
-        cost=1,
+        Cost.NEAR_LINEAR,
+        noun="a planar absolute retract",
+        spellings="planar_absolute_retract",
+        bare=planar.test_retract,
         least_vertices=4,
     ),
 )
-
-CLASSES = {row.name: row for row in _ROWS}
