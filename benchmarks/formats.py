@@ -229,7 +229,7 @@ def filtering(folder: Path) -> None:
     import networkx as nx
 
     from explorer.properties import rows_of
-    from explorer.search import parse
+    from explorer.query import parse
 
     rng = np.random.default_rng(0)
     pairs = np.column_stack(np.triu_indices(9, 1))

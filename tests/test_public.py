@@ -11,7 +11,7 @@ import pytest
 import explorer
 from explorer.algorithms.layout import LAYOUTS
 from explorer.cli.arguments import COMMAND_NAMES, command_parser
-from explorer.search import parse
+from explorer.query import parse
 
 READING = "--format --encoding --separator --header --columns --skip --comments --sheet --links"
 FIGURE = """--layout --seed --width --height --dpi --background --labels --no-legend --greyscale --grayscale

@@ -10,8 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from explorer import formats
-from explorer import search as query
+from explorer import formats, query
 from explorer.algorithms import distances
 from explorer.algorithms.layout.placing import laid_out
 from explorer.algorithms.planar import planar_retract

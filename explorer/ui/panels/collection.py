@@ -10,8 +10,7 @@ from PySide6.QtCore import QModelIndex, QSize, Qt, QTimer
 from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QLineEdit, QTableView
 
-from explorer import formats
-from explorer import search as query
+from explorer import formats, query
 from explorer.algorithms.layout.placing import laid_out
 from explorer.model.document import Document
 from explorer.properties import PROPERTIES

@@ -1,5 +1,5 @@
 """Filter expressions over graphs."""
 
-from explorer.search.expressions import Query, parse
+from explorer.query.expressions import Query, parse
 
 __all__ = ["Query", "parse"]

@@ -7,9 +7,9 @@ import pytest
 
 from explorer.model.graph import Graph
 from explorer.properties import PROPERTIES, recognise
+from explorer.query import parse
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import OutOfTime, Progress
-from explorer.search import parse
 from tests.samples import CLASSES, all_graphs, numbered
 
 HEXAGON = Graph.from_networkx(nx.cycle_graph(6))
