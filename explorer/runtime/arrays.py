@@ -14,5 +14,6 @@ Shorts = NDArray[np.int16]
 Bytes = NDArray[np.uint8]
 Floats = NDArray[np.float64]
 Singles = NDArray[np.float32]
+Points = NDArray[np.complex128]  # of the plane, as x + iy
 Bools = NDArray[np.bool_]
 Array = NDArray[Any]  # only where the type varies

@@ -79,7 +79,7 @@ def _needed(graph: Graph, centres: Integers, candidates: Bools, progress: Progre
     def ball(centre: int) -> Longs:
         progress.check()
         vertices = np.append(graph.neighbours(centre), centre)
-        return vertices[candidates[vertices]]
+        return np.compress(candidates[vertices], vertices)
 
     chosen: list[int] = []
     common = np.flatnonzero(candidates)

@@ -24,7 +24,10 @@ FAMILIES: dict[str, Family] = {
 def generate(
     name: str, parameters: Sequence[int] = (), seed: int = 0, progress: Progress = UNWATCHED
 ) -> Document:
-    """A member of the family, in O(m log m). Parameters left off at the end take their defaults."""
+    """A member of the family, in O(m log m). Parameters left off at the end take their defaults.
+
+    Each family's description is its definition.
+    """
     family = family_named(name)
     values = _completed(family, parameters)
     if seed < 0:

@@ -4,7 +4,8 @@ import numpy as np
 
 from explorer.algorithms.generators import parts
 from explorer.algorithms.generators.family import Family, Parameter, Run, Sketch, vertices, window
-from explorer.algorithms.generators.parts import joined, random_parents, tree_of
+from explorer.algorithms.generators.parts import joined, random_parents, random_tree
+from explorer.runtime.arrays import Integers
 
 SECTION = "Bipartite absolute retracts"
 CHORDAL = ("chordal_bipartite", "bipartite_retract")
@@ -16,7 +17,7 @@ def _tree_paths(run: Run, n: int, window: int, length: int) -> Sketch:
     parents = random_parents(run, nodes, window)
     paths = np.arange(nodes, n)
     # A path starts at every node but the root, which keeps the graph connected.
-    top = nodes - 1 - np.arange(len(paths))
+    top: Integers = nodes - 1 - np.arange(len(paths))
     lengths = run.random.integers(2, length, size=len(paths), endpoint=True)
     pairs = []
     for step in range(length):
@@ -27,7 +28,7 @@ def _tree_paths(run: Run, n: int, window: int, length: int) -> Sketch:
 
 
 def _tree_balls(run: Run, nodes: int, window: int) -> Sketch:
-    tree = tree_of(random_parents(run, nodes, window))
+    tree = random_tree(run, nodes, window)
     wide = run.random.random(nodes) < 0.3
     within_two = parts.within_distance(tree, 2)
     members = np.vstack((parts.within_distance(tree, 1), within_two[wide[within_two[:, 0]]]))
@@ -52,12 +53,11 @@ def _crown(run: Run, n: int) -> Sketch:
 
 
 def _tree_product(run: Run, first: int, second: int, window: int) -> Sketch:
-    return parts.cartesian_product(*(tree_of(random_parents(run, n, window)) for n in (first, second)))
+    return parts.cartesian_product(random_tree(run, first, window), random_tree(run, second, window))
 
 
 def _bipartite_double(run: Run, first: int, second: int, window: int) -> Sketch:
-    helly = parts.strong_product(*(tree_of(random_parents(run, n, window)) for n in (first, second)))
-    return parts.coloured(helly, 2)
+    return parts.coloured(parts.random_helly(run, first, second, window), 2)
 
 
 def _cone(run: Run, n: int, degree: int) -> Sketch:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Floats
+from explorer.runtime.arrays import Floats, Integers
 from explorer.runtime.errors import MAX_CONSTRUCTED_VERTICES
 from explorer.runtime.progress import Progress
 
@@ -25,7 +25,7 @@ class Sketch:
     """A graph on 0..n-1 before its edges are sorted; they may still hold loops and repeats."""
 
     n: int
-    pairs: Array
+    pairs: Integers
     positions: Floats | None = None
 
     @classmethod

@@ -5,8 +5,9 @@ import numpy as np
 from explorer.algorithms.generators import parts
 from explorer.algorithms.generators.bipartite import TWO_TREES
 from explorer.algorithms.generators.family import Family, Parameter, Run, Sketch, vertices, window
-from explorer.algorithms.generators.parts import in_row, joined, random_parents, tree_of
-from explorer.runtime.arrays import Array
+from explorer.algorithms.generators.parts import in_row, joined, random_parents
+from explorer.algorithms.planar.families import apollonian, grid_retract
+from explorer.runtime.arrays import Integers
 from explorer.runtime.errors import ExplorerError
 
 CHORDAL_SECTION = "Split, chordal and Helly graphs"
@@ -27,7 +28,7 @@ def _split_retract(run: Run, clique: int, stable: int, degree: int) -> Sketch:
     return _split_from(run, clique, np.arange(stable) * clique // stable, degree)
 
 
-def _split_from(run: Run, clique: int, first_neighbour: Array, degree: int) -> Sketch:
+def _split_from(run: Run, clique: int, first_neighbour: Integers, degree: int) -> Sketch:
     stable = len(first_neighbour)
     chosen = np.column_stack((first_neighbour, run.random.integers(clique, size=(stable, degree - 1))))
     pairs = np.vstack((parts.clique(clique), joined(clique + np.arange(stable)[:, None], chosen)))
@@ -61,22 +62,14 @@ def _interval(run: Run, n: int, length: int) -> Sketch:
 
 
 def _tree_square(run: Run, n: int, window: int) -> Sketch:
-    return Sketch(n, parts.within_distance(tree_of(random_parents(run, n, window)), 2))
-
-
-def _helly(run: Run, first: int, second: int, window: int) -> Sketch:
-    return parts.strong_product(*(tree_of(random_parents(run, n, window)) for n in (first, second)))
+    return Sketch(n, parts.within_distance(parts.random_tree(run, n, window), 2))
 
 
 def _apollonian(run: Run, n: int) -> Sketch:
-    from explorer.algorithms.planar.families import apollonian
-
     return Sketch.of(apollonian(n, run.seed))
 
 
 def _grid_retract(run: Run, side: int) -> Sketch:
-    from explorer.algorithms.planar.families import grid_retract
-
     return Sketch.of(grid_retract(side, run.progress))
 
 
@@ -153,7 +146,7 @@ FAMILIES = (
         "Helly graph",
         "The strong product of two random trees.",
         TWO_TREES,
-        _helly,
+        parts.random_helly,
         lambda first, second, window: (first * second, 4 * first * second),
         CHORDAL_SECTION,
         ("helly",),

@@ -4,15 +4,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from explorer.algorithms.generators.family import Run, Sketch
-from explorer.runtime.arrays import Array, Floats
+from explorer.runtime.arrays import Floats, Integers, Ints
 
 
-def joined(tails: ArrayLike, heads: ArrayLike) -> Array:
+def joined(tails: ArrayLike, heads: ArrayLike) -> Ints:
     """The pairs of the two arrays, broadcast against each other."""
     return np.stack(np.broadcast_arrays(tails, heads), axis=-1).reshape(-1, 2).astype(np.int32, copy=False)
 
 
-def clique(size: int) -> Array:
+def clique(size: int) -> Ints:
     return joined(*np.triu_indices(size, 1))
 
 
@@ -21,7 +21,7 @@ def chain(length: int) -> Sketch:
     return Sketch(length, joined(places[:-1], places[1:]), np.column_stack((places, np.zeros(length))))
 
 
-def ring(length: int) -> Array:
+def ring(length: int) -> Ints:
     return joined(np.arange(length), (np.arange(length) + 1) % length)
 
 
@@ -44,17 +44,25 @@ def on_lattice(rows: int, columns: int) -> Floats:
     return np.column_stack((column, row)).astype(np.float64)
 
 
-def random_parents(run: Run, n: int, window: int) -> Array:
+def random_parents(run: Run, n: int, window: int) -> Integers:
     """Node i hangs on one of the `window` nodes before it; the root 0 is its own parent."""
     nodes = np.arange(n)
     return nodes - np.minimum(nodes, run.random.integers(1, np.clip(nodes, 1, window), endpoint=True))
 
 
-def tree_of(parents: Array) -> Sketch:
+def tree_of(parents: Integers) -> Sketch:
     return Sketch(len(parents), joined(np.arange(1, len(parents)), parents[1:]))
 
 
-def followed(pointers: Array) -> Array:
+def random_tree(run: Run, n: int, window: int) -> Sketch:
+    return tree_of(random_parents(run, n, window))
+
+
+def random_helly(run: Run, first: int, second: int, window: int) -> Sketch:
+    return strong_product(random_tree(run, first, window), random_tree(run, second, window))
+
+
+def followed(pointers: Integers) -> Integers:
     """Where each chain of pointers ends, at an entry that points to itself."""
     while not np.array_equal(further := pointers[pointers], pointers):
         pointers = further
@@ -62,7 +70,7 @@ def followed(pointers: Array) -> Array:
 
 
 def cartesian_product(first: Sketch, second: Sketch) -> Sketch:
-    """(a, b) is vertex a · second.n + b, and an edge moves in one of the two."""
+    """(a, b) is vertex a · second.n + b, and an edge moves in one of the two. Linear in the result."""
     along_first = first.pairs[:, None, :] * second.n + np.arange(second.n, dtype=np.int32)[:, None]
     along_second = np.arange(first.n, dtype=np.int32)[:, None, None] * second.n + second.pairs
     return Sketch(first.n * second.n, np.vstack((along_first.reshape(-1, 2), along_second.reshape(-1, 2))))
@@ -76,7 +84,10 @@ def strong_product(first: Sketch, second: Sketch) -> Sketch:
 
 
 def coloured(base: Sketch, colours: int) -> Sketch:
-    """K_k × base: (a, i), vertex a · k + i, is joined to (b, j) if i ≠ j and a, b are equal or adjacent."""
+    """K_k × base: (a, i), vertex a · k + i, is joined to (b, j) if i ≠ j and a, b are equal or adjacent.
+
+    If the base is a Helly graph, this is an absolute retract. Linear in the result.
+    """
     unequal = clique(colours)
     within = np.arange(base.n, dtype=np.int32)[:, None, None] * colours + unequal
     across = base.pairs[:, None, :] * colours + np.vstack((unequal, unequal[:, ::-1]))
@@ -96,7 +107,7 @@ def without(sketch: Sketch, removed: ArrayLike) -> Sketch:
     return Sketch(int(kept.sum()), pairs, None if sketch.positions is None else sketch.positions[kept])
 
 
-def with_false_twins(sketch: Sketch, originals: Array) -> Sketch:
+def with_false_twins(sketch: Sketch, originals: Integers) -> Sketch:
     """Adds for each of these distinct vertices another with the same neighbours."""
     twin = np.full(sketch.n + len(originals), -1, dtype=np.int32)
     twin[originals] = sketch.n + np.arange(len(originals))
@@ -108,7 +119,7 @@ def with_false_twins(sketch: Sketch, originals: Array) -> Sketch:
     return Sketch(len(twin), pairs)
 
 
-def within_distance(sketch: Sketch, radius: int) -> Array:
+def within_distance(sketch: Sketch, radius: int) -> Ints:
     """All ordered pairs at most `radius` apart, those of equal vertices too."""
     from scipy import sparse
 

@@ -8,17 +8,14 @@ import numpy as np
 from explorer.algorithms.generators import parts
 from explorer.algorithms.generators.family import Family, Parameter, Run, Sketch, vertices, window
 from explorer.algorithms.generators.parts import joined
-from explorer.runtime.arrays import Array, Floats
+from explorer.runtime.arrays import Floats, Ints, Longs
 from explorer.runtime.errors import MAX_EDGES, ExplorerError
 
 SECTION = "Random graphs"
 
 
-def _tree(run: Run, n: int, window: int) -> Sketch:
-    return parts.tree_of(parts.random_parents(run, n, window))
-
-
 def _uniform(run: Run, n: int, m: int) -> Sketch:
+    """The model G(n, m) of Erdős and Rényi (1959)."""
     possible = n * (n - 1) // 2
     if m > possible:
         raise ExplorerError(f"a graph with {n:,} vertices has at most {possible:,} edges, not {m:,}")
@@ -31,7 +28,7 @@ def _uniform(run: Run, n: int, m: int) -> Sketch:
     return Sketch(n, joined(larger, chosen - pairs_before[larger]))
 
 
-def _distinct(run: Run, count: int, possible: int) -> Array:
+def _distinct(run: Run, count: int, possible: int) -> Longs:
     """Unlike numpy's `choice`, this never takes memory for all that is possible."""
     chosen = np.empty(0, dtype=np.int64)
     while len(chosen) < count:
@@ -52,7 +49,7 @@ def _cubic(run: Run, n: int) -> Sketch:
 
 
 def _barabasi_albert(run: Run, n: int, links: int) -> Sketch:
-    # To copy an end of a random earlier edge is to choose a vertex in proportion to its degree.
+    """Barabási and Albert (1999). An end of a random earlier edge is a vertex chosen by its degree."""
     newcomer = np.repeat(np.arange(1, n), links)
     edge = np.arange(len(newcomer))
     earlier, end = np.divmod(run.random.integers(np.maximum(2 * links * (newcomer - 1), 1)), 2)
@@ -67,11 +64,11 @@ def _delaunay(run: Run, n: int) -> Sketch:
     return Sketch(n, joined(triangles, np.roll(triangles, 1, axis=1)), points)
 
 
-def _triangulate(run: Run, points: Floats) -> Array:
+def _triangulate(run: Run, points: Floats) -> Ints:
     """Qhull cannot be interrupted, so it runs in a thread that can be left behind."""
     from scipy.spatial import Delaunay
 
-    triangles: Future[Array] = Future()
+    triangles: Future[Ints] = Future()
 
     def work() -> None:
         try:
@@ -91,7 +88,7 @@ FAMILIES = (
         "Random tree",
         "Each node hangs on one of the nodes shortly before it.",
         (vertices(30), window(8)),
-        _tree,
+        parts.random_tree,
         lambda n, window: (n, n),
         SECTION,
         ("tree",),

@@ -1,7 +1,7 @@
 """Layouts: positions for the vertices, seeded, with the components packed side by side."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -20,52 +20,42 @@ __all__ = ["LAYOUTS", "Layout", "extend_layout", "layout"]
 
 @dataclass(frozen=True)
 class Layout:
-    name: str
     title: str
     description: str
-    place: Callable[[Graph, int, int | None, Progress], Floats] = field(repr=False)
+    place: Callable[[Graph, int, int | None, Progress], Floats]  # from a seed and perhaps a root
 
 
 LAYOUTS = {
-    each.name: each
-    for each in (
-        Layout(
-            "stress",
-            "Stress",
-            "Distances on the page follow distances in the graph.",
-            lambda graph, seed, root, progress: stress_layout(graph, seed, progress),
-        ),
-        Layout(
-            "planar",
-            "Planar",
-            "Straight edges that do not cross, for a planar graph.",
-            lambda graph, seed, root, progress: plane_layout(graph, seed, progress),
-        ),
-        Layout(
-            "circular",
-            "Circular",
-            "Each component on a circle, in an order with few crossings.",
-            lambda graph, seed, root, progress: circular_layout(graph, seed, progress),
-        ),
-        Layout(
-            "rows",
-            "Rows by side or colour",
-            "A row for each side of a bipartite graph, or else for each colour.",
-            lambda graph, seed, root, progress: rows_layout(graph, progress),
-        ),
-        Layout(
-            "layers",
-            "Layers from a vertex",
-            "A layer for each distance from the selected vertex, or from one near the middle.",
-            lambda graph, seed, root, progress: layers_layout(graph, root, progress),
-        ),
-        Layout(
-            "rings",
-            "Rings by eccentricity",
-            "A ring for each eccentricity: the centre inside, the periphery outside.",
-            lambda graph, seed, root, progress: rings_layout(graph, seed, progress),
-        ),
-    )
+    "stress": Layout(
+        "Stress",
+        "Distances on the page follow distances in the graph.",
+        lambda graph, seed, root, progress: stress_layout(graph, seed, progress),
+    ),
+    "planar": Layout(
+        "Planar",
+        "Straight edges that do not cross, for a planar graph.",
+        lambda graph, seed, root, progress: plane_layout(graph, seed, progress),
+    ),
+    "circular": Layout(
+        "Circular",
+        "Each component on a circle, in an order with few crossings.",
+        lambda graph, seed, root, progress: circular_layout(graph, seed, progress),
+    ),
+    "rows": Layout(
+        "Rows by side or colour",
+        "A row for each side of a bipartite graph, or else for each colour.",
+        lambda graph, seed, root, progress: rows_layout(graph, progress),
+    ),
+    "layers": Layout(
+        "Layers from a vertex",
+        "A layer for each distance from the selected vertex, or from one near the middle.",
+        lambda graph, seed, root, progress: layers_layout(graph, root, progress),
+    ),
+    "rings": Layout(
+        "Rings by eccentricity",
+        "A ring for each eccentricity: the centre inside, the periphery outside.",
+        lambda graph, seed, root, progress: rings_layout(graph, seed, progress),
+    ),
 }
 
 

@@ -7,7 +7,7 @@ from explorer.algorithms.layout.forest import far_ends
 from explorer.algorithms.layout.packing import as_points, as_positions, on_polygon, pack, sums
 from explorer.algorithms.layout.stress import stress_layout
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Bools, Floats, Ints
+from explorer.runtime.arrays import Bools, Floats, Integers, Ints, Longs
 from explorer.runtime.compiled import kernel
 from explorer.runtime.progress import Progress
 
@@ -15,17 +15,22 @@ _MOST_EDGES_FOR_STRESS = 50_000
 
 
 def circular_layout(graph: Graph, seed: int, progress: Progress) -> Floats:
+    """Each component on a regular polygon, in its own order, a depth-first one or that of its stress layout.
+
+    O(m log m) beside the stress layout, which large graphs skip. Source: crossings are counted as in Barth,
+    Jünger and Mutzel (2002); to find the fewest is NP-hard.
+    """
     parts = components(graph)
     places = _places(graph, seed, progress)
     return pack(graph, as_positions(on_polygon(places, parts.sizes[parts.label])))
 
 
-def _places(graph: Graph, seed: int, progress: Progress) -> Array:
+def _places(graph: Graph, seed: int, progress: Progress) -> Integers:
     """Each vertex's place on its component's circle. The graph's own order is kept unless one is better."""
     parts = components(graph)
     visited = np.full(graph.n, -1, dtype=np.int32)
     _depth_first(graph.indptr, graph.indices, far_ends(graph), visited, graph.indptr.copy(), visited.copy())
-    keys: list[Array] = [np.arange(graph.n), visited]
+    keys: list[Integers | Floats] = [np.arange(graph.n), visited]
     if graph.m <= _MOST_EDGES_FOR_STRESS:
         keys.append(angles_by_stress(graph, seed, np.ones(graph.n, dtype=np.bool_), progress))
 
@@ -39,7 +44,7 @@ def _places(graph: Graph, seed: int, progress: Progress) -> Array:
         progress.check()
         open_ends = np.zeros(graph.n + 1, dtype=np.int64)
         _count_crossings(chords >> 32, graph.n - (chords & 0xFFFFFFFF), parts.label[order], open_ends, count)
-    best: Array = places[crossings.argmin(axis=0)[parts.label], np.arange(graph.n)]
+    best: Integers = places[crossings.argmin(axis=0)[parts.label], np.arange(graph.n)]
     best -= (np.cumsum(parts.sizes) - parts.sizes)[parts.label]
     return best
 
@@ -55,7 +60,7 @@ def angles_by_stress(graph: Graph, seed: int, inner: Bools, progress: Progress) 
 
 @kernel
 def _depth_first(
-    indptr: Ints, indices: Ints, roots: Array, visited: Ints, next_arc: Ints, path: Ints
+    indptr: Ints, indices: Ints, roots: Integers, visited: Ints, next_arc: Ints, path: Ints
 ) -> None:
     count = 0
     for root in roots:
@@ -76,7 +81,7 @@ def _depth_first(
 
 
 @kernel
-def _count_crossings(starts: Array, ends: Array, label: Ints, open_ends: Array, crossings: Floats) -> None:
+def _count_crossings(starts: Longs, ends: Longs, label: Ints, open_ends: Longs, crossings: Floats) -> None:
     """A chord crosses the earlier ones that end strictly within it, which a Fenwick tree counts."""
     for chord in range(len(starts)):
         for sign, node in ((1, ends[chord]), (-1, starts[chord] + 1)):

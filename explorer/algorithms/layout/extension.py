@@ -9,7 +9,7 @@ from explorer.algorithms.layout.spacing import GAP, grazing, placed_apart
 from explorer.algorithms.layout.stress import stress_layout
 from explorer.model.document import EDGE_LENGTH
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Floats, Ints
+from explorer.runtime.arrays import Floats, Ints, Points
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import UNWATCHED, Progress
 
@@ -20,7 +20,10 @@ _TINY = 1e-9
 
 
 def extend_layout(graph: Graph, known: Floats, progress: Progress = UNWATCHED) -> Floats:
-    """Positions for all vertices, of which the first len(known) keep theirs. The scale is that of `known`."""
+    """Positions for all vertices, of which the first len(known) keep theirs. The scale is that of `known`.
+
+    O(n + m) for springs, and a bounded effort to keep the new vertices clear of the edges.
+    """
     fixed = len(known)
     if fixed > graph.n:
         raise ExplorerError(f"there are {fixed:,} positions for {graph.n:,} vertices")
@@ -35,7 +38,7 @@ def extend_layout(graph: Graph, known: Floats, progress: Progress = UNWATCHED) -
     spacing = np.ptp(known, axis=0).max() / np.sqrt(fixed) or EDGE_LENGTH
     unit = np.median(lengths[lengths > 0]) if lengths.any() else spacing
 
-    points = np.zeros(graph.n, dtype=np.complex128)
+    points: Points = np.zeros(graph.n, dtype=np.complex128)
     points[:fixed] = (old - old.mean()) / unit
     depth = distances_from(graph, np.arange(fixed))
     random = np.random.default_rng(0)
@@ -55,7 +58,7 @@ def extend_layout(graph: Graph, known: Floats, progress: Progress = UNWATCHED) -
 
 
 def _grow_outwards(
-    graph: Graph, points: Array, depth: Ints, random: np.random.Generator, progress: Progress
+    graph: Graph, points: Points, depth: Ints, random: np.random.Generator, progress: Progress
 ) -> None:
     """Starts each new vertex outside its nearest old one, and lets its edges pull it into place."""
     home = parents(graph, depth)
@@ -75,8 +78,8 @@ def _grow_outwards(
 
 
 def _clearest_spot(
-    graph: Graph, points: Array, vertex: int, reach: float, random: np.random.Generator
-) -> Array:
+    graph: Graph, points: Points, vertex: int, reach: float, random: np.random.Generator
+) -> Points:
     """The spot nearby at which the vertex and its edges keep clearest of the others."""
     offsets = reach * np.sqrt(np.linspace(0, 1, _SPOTS)) * np.exp(2j * np.pi * random.random(_SPOTS))
     spots = (points[vertex] + offsets)[:, None]
@@ -88,5 +91,5 @@ def _clearest_spot(
     cost += 6 * (np.maximum(0.8 - np.abs(spots - others), 0) ** 2).sum(axis=1)
     cost += grazing(spots, tails, heads).sum(axis=1)
     cost += grazing(others, spots[:, None], points[around, None]).sum(axis=(1, 2))
-    best: Array = spots[cost.argmin(), 0]
+    best: Points = spots[cost.argmin(), 0]
     return best

@@ -4,18 +4,18 @@ import numpy as np
 
 from explorer.algorithms.basic.traversal import components, search
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Bools, Floats, Ints
+from explorer.runtime.arrays import Bools, Floats, Integers, Ints, Longs
 from explorer.runtime.compiled import kernel
 
 
-def best_of_each(graph: Graph, score: Array) -> Array:
+def best_of_each(graph: Graph, score: Integers | Floats) -> Longs:
     """For each component its first vertex of highest score."""
     parts = components(graph)
-    best: Array = np.lexsort((-score, parts.label))[np.cumsum(parts.sizes) - parts.sizes]
+    best: Longs = np.lexsort((-score, parts.label))[np.cumsum(parts.sizes) - parts.sizes]
     return best
 
 
-def far_ends(graph: Graph) -> Array:
+def far_ends(graph: Graph) -> Longs:
     return best_of_each(graph, components(graph).depth)
 
 
@@ -25,7 +25,7 @@ def from_both_ends(graph: Graph) -> tuple[Ints, Ints]:
     return from_one, search(graph, best_of_each(graph, from_one))[0]
 
 
-def middles(graph: Graph) -> Array:
+def middles(graph: Graph) -> Longs:
     """For each component a vertex halfway between two that are far apart; in a tree, a central vertex."""
     return best_of_each(graph, graph.degrees / graph.n - np.maximum(*from_both_ends(graph)))
 
@@ -46,8 +46,11 @@ def parents(graph: Graph, depth: Ints) -> Ints:
     return np.where(parent < graph.n, parent, np.arange(graph.n, dtype=np.int32))
 
 
-def tidy_forest(graph: Graph, roots: Array) -> tuple[Ints, Floats, Floats]:
-    """Each vertex's depth, its place across a crossing-free drawing of the forest, and its tree's width."""
+def tidy_forest(graph: Graph, roots: Longs) -> tuple[Ints, Floats, Floats]:
+    """Each vertex's depth, its place across a crossing-free drawing of the forest, and its tree's width.
+
+    The forest is that of a breadth-first search from the roots. O(n + m).
+    """
     depth, order = search(graph, roots)
     width, place = np.zeros((2, graph.n))
     _place_over_leaves(order, parents(graph, depth), width, np.zeros(graph.n), place)

@@ -6,9 +6,9 @@ Points are complex numbers. The arrays are indexed by graph, then start, then ve
 import numpy as np
 
 from explorer.algorithms.layout.lengths import wanted_length
-from explorer.algorithms.layout.packing import on_polygon
+from explorer.algorithms.layout.packing import as_points, on_polygon
 from explorer.model.document import EDGE_LENGTH
-from explorer.runtime.arrays import Array, Bools
+from explorer.runtime.arrays import Bools, Floats, Integers, Points
 from explorer.runtime.progress import Progress
 
 _EPOCHS = 10
@@ -21,17 +21,18 @@ _CLEARING_STEPS = 30
 _TINY = 1e-9
 
 
-def full_stress(adjacent: Bools, starts: int, random: np.random.Generator, progress: Progress) -> Array:
-    """Points for connected graphs of one size, given as a stack of matrices. O(n³) for each.
+def full_stress(adjacent: Bools, starts: int, random: np.random.Generator, progress: Progress) -> Points:
+    """Points for connected graphs of one size, given as a stack of matrices.
 
-    Minimises Σ (|p(u) − p(v)| − d(u, v))² / d(u, v)².
+    Minimises Σ (|p(u) − p(v)| − d(u, v))² / d(u, v)². O(n³) for each. Source: the stress majorisation of
+    Gansner, Koren and North (2004), started by the descent of Zheng, Pawar and Goodman (2019).
     """
     count, n, _ = adjacent.shape
     distance = _distances(adjacent, progress)[:, None]
     weight = np.where(distance > 0, np.maximum(distance, _TINY) ** -2.0, 0)
     solver = np.linalg.inv(weight.sum(axis=-1)[..., None] * np.eye(n) - weight + 1 / n)
 
-    scattered = random.normal(size=(count, starts, n, 2)) @ [1, 1j]
+    scattered = as_points(random.normal(size=(count, starts, n, 2)))
     # The nudge parts the vertices that scaling puts on one point.
     scaled = _classical_scaling(distance) + 0.01 * scattered[:, :1]
     points = np.concatenate((scaled, _descend(scattered, distance, weight, random, progress)), axis=1)
@@ -48,7 +49,7 @@ def full_stress(adjacent: Bools, starts: int, random: np.random.Generator, progr
     return _off_the_edges(drawn, adjacent, progress)
 
 
-def _distances(adjacent: Bools, progress: Progress) -> Array:
+def _distances(adjacent: Bools, progress: Progress) -> Floats:
     n = adjacent.shape[1]
     matrix = adjacent.astype(np.float64)
     degree = matrix.sum(axis=-1)
@@ -61,18 +62,18 @@ def _distances(adjacent: Bools, progress: Progress) -> Array:
     return distance
 
 
-def _classical_scaling(distance: Array) -> Array:
+def _classical_scaling(distance: Floats) -> Points:
     products = -0.5 * distance**2
     products -= products.mean(axis=-1, keepdims=True)
     products -= products.mean(axis=-2, keepdims=True)
     values, vectors = np.linalg.eigh(products)
-    points: Array = (vectors[..., -2:] * np.sqrt(np.abs(values[..., None, -2:]))) @ [1j, 1]
+    points: Points = (vectors[..., -2:] * np.sqrt(np.abs(values[..., None, -2:]))) @ [1j, 1]
     return points
 
 
 def _descend(
-    points: Array, distance: Array, weight: Array, random: np.random.Generator, progress: Progress
-) -> Array:
+    points: Points, distance: Floats, weight: Floats, random: np.random.Generator, progress: Progress
+) -> Points:
     """Stochastic gradient descent, whose long first steps undo the folds in which majorisation would stay."""
     for rate in np.geomspace(distance.max() ** 2 / 2, 0.2, _EPOCHS):
         share = np.minimum(rate * weight, 1)
@@ -83,7 +84,7 @@ def _descend(
     return points
 
 
-def _majorise(points: Array, pull: Array, solver: Array, steps: int, progress: Progress) -> Array:
+def _majorise(points: Points, pull: Floats, solver: Floats, steps: int, progress: Progress) -> Points:
     """Steps of SMACOF, none of which raises the stress, lengthened by the step before."""
     plane = np.stack((points.real, points.imag), axis=-1)
     previous = plane
@@ -97,11 +98,10 @@ def _majorise(points: Array, pull: Array, solver: Array, steps: int, progress: P
         plane, previous = improved + step / (step + 5) * moved, improved
         if np.abs(moved).max() < _SETTLED:
             break
-    settled: Array = previous @ [1, 1j]
-    return settled
+    return as_points(previous)
 
 
-def _clutter(edges: Array, drawings: Array) -> Array:
+def _clutter(edges: Integers, drawings: Points) -> Floats:
     """For each drawing a factor on its stress: crossings count against it, more so a vertex on an edge."""
     if len(edges) > _MOST_EDGES_TO_INSPECT:
         return np.ones(len(drawings))
@@ -112,11 +112,11 @@ def _clutter(edges: Array, drawings: Array) -> Array:
     parted = seen.imag[:, :, edges[:, 0]] * seen.imag[:, :, edges[:, 1]] < 0
     crossings = (parted & parted.transpose(0, 2, 1)).sum(axis=(1, 2)) / 2
     grazed = ((seen.real > 0) & (seen.real < 1) & (np.abs(seen.imag) < 0.04)).sum(axis=(1, 2))
-    factor: Array = (1 + crossings + 2 * grazed) ** 0.08
+    factor: Floats = (1 + crossings + 2 * grazed) ** 0.08
     return factor
 
 
-def _off_the_edges(points: Array, adjacent: Bools, progress: Progress) -> Array:
+def _off_the_edges(points: Points, adjacent: Bools, progress: Progress) -> Points:
     """Nudges vertices away from the edges that pass them, which would seem to end there."""
     inspected = adjacent.sum(axis=(1, 2)) <= 2 * _MOST_EDGES_TO_INSPECT
     graph, tail, head = np.nonzero(np.triu(adjacent) & inspected[:, None, None])

@@ -10,7 +10,7 @@ import numpy as np
 from explorer.algorithms.basic.traversal import UNREACHED, spread
 from explorer.model.document import EDGE_LENGTH
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Floats, Ints
+from explorer.runtime.arrays import Array, Floats, Ints, Singles
 from explorer.runtime.compiled import kernel
 from explorer.runtime.progress import Progress
 
@@ -54,7 +54,7 @@ def _discount_shared(indptr: Ints, indices: Ints, unshared: Ints, seen_by: Ints,
     return vertex
 
 
-def arc_lengths(graph: Graph, bounds: Ints, random: np.random.Generator, progress: Progress) -> Array:
+def arc_lengths(graph: Graph, bounds: Ints, random: np.random.Generator, progress: Progress) -> Singles:
     """The wanted length of each arc, where component c has the vertices from bounds[c]. O(n + m)."""
     own_degree, other_degree = np.repeat(graph.degrees, graph.degrees), graph.degrees[graph.indices]
     unshared = own_degree + other_degree
@@ -70,12 +70,13 @@ def arc_lengths(graph: Graph, bounds: Ints, random: np.random.Generator, progres
     length[leaves] *= np.sqrt(random.uniform(0.1, 1, np.count_nonzero(leaves)))
     reverse = np.sort(graph.indices.astype(np.int64) << 32 | np.arange(2 * graph.m)).astype(np.int32)
     stretch = _stretch_of_bottlenecks(graph, bounds, reverse, random, progress)
-    return np.maximum(np.minimum(length, length[reverse]), EDGE_LENGTH * stretch, dtype=np.float32)
+    lengths: Singles = np.maximum(np.minimum(length, length[reverse]), EDGE_LENGTH * stretch, dtype="f4")
+    return lengths
 
 
 def _stretch_of_bottlenecks(
     graph: Graph, bounds: Ints, reverse: Ints, random: np.random.Generator, progress: Progress
-) -> Array:
+) -> Singles:
     """For each arc how much more traffic it carries than is ordinary.
 
     Traffic is a sampled betweenness: the mean, over random sources, of the root of the flow towards them.
@@ -99,13 +100,13 @@ def _stretch_of_bottlenecks(
     # A long thin component has room enough as it is.
     most = np.maximum(8 * np.sqrt(np.diff(bounds)) / np.maximum.reduceat(depth, bounds[:-1]), 1)
     excess = traffic / np.repeat((_ORDINARY_TRAFFIC * typical).astype(np.float32), arcs)
-    stretch: Array = np.clip(excess, 1, np.repeat(most.astype(np.float32), arcs))
+    stretch: Singles = np.clip(excess, 1, np.repeat(most.astype(np.float32), arcs))
     return stretch
 
 
 @kernel
 def _carry(
-    indptr: Ints, indices: Ints, order: Ints, depth: Ints, flow: Floats, traffic: Array, busiest: Array
+    indptr: Ints, indices: Ints, order: Ints, depth: Ints, flow: Floats, traffic: Singles, busiest: Singles
 ) -> None:
     """Every vertex sends one unit to the source, in equal shares through the neighbours nearer to it."""
     for place in range(len(order) - 1, -1, -1):

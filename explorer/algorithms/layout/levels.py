@@ -11,7 +11,7 @@ from explorer.algorithms.layout.packing import as_points, as_positions, extent, 
 from explorer.algorithms.layout.spacing import grazing
 from explorer.model.document import EDGE_LENGTH
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Floats
+from explorer.runtime.arrays import Floats, Integers, Longs, Points
 from explorer.runtime.compiled import kernel
 from explorer.runtime.progress import Progress
 
@@ -24,7 +24,7 @@ _MOST_COMPARISONS = 1_000_000
 class _Levels:
     """The vertices of one component with one value form a level. Levels are numbered in that order."""
 
-    def __init__(self, graph: Graph, value: Array) -> None:
+    def __init__(self, graph: Graph, value: Integers) -> None:
         self.label = components(graph).label
         span = int(value.max()) + 1
         keys, self.of, self.sizes = np.unique(
@@ -34,14 +34,14 @@ class _Levels:
         self.number = np.arange(len(keys)) - np.searchsorted(self.component, self.component)  # within it
         self._starts = np.cumsum(self.sizes) - self.sizes
 
-    def ranks(self, key: Array) -> Array:
+    def ranks(self, key: Integers | Floats) -> Longs:
         """Each vertex's place in its level, when that is sorted by the key."""
         order = np.lexsort((key, self.of))
         rank = np.empty(len(order), dtype=np.int64)
         rank[order] = np.arange(len(order)) - self._starts[self.of[order]]
         return rank
 
-    def centred(self, key: Array) -> Floats:
+    def centred(self, key: Integers | Floats) -> Floats:
         place: Floats = self.ranks(key) - (self.sizes[self.of] - 1) / 2
         return place
 
@@ -54,7 +54,7 @@ class _Levels:
         middle: Floats = (turn[order[widest]] + following[widest]) / 2
         return middle
 
-    def parted(self, wanted: Floats) -> tuple[Floats, Array]:
+    def parted(self, wanted: Floats) -> tuple[Floats, Longs]:
         """The places nearest to those wanted that are at least 1 apart in each level, and their ranks."""
         rank = self.ranks(wanted)
         slot = self._starts[self.of] + rank
@@ -65,7 +65,7 @@ class _Levels:
 
 
 @kernel
-def _make_ascending(values: Floats, starts: Array, sizes: Array, block_start: Array) -> None:
+def _make_ascending(values: Floats, starts: Longs, sizes: Longs, block_start: Longs) -> None:
     """Isotonic regression in each run: neighbouring blocks that are out of order share their mean."""
     for run in range(len(starts)):
         blocks, end = 0, starts[run] + sizes[run]
@@ -87,7 +87,10 @@ def _make_ascending(values: Floats, starts: Array, sizes: Array, block_start: Ar
 
 
 def rows_layout(graph: Graph, progress: Progress) -> Floats:
-    """A row for each side of a bipartite graph, or else for each colour of a good colouring."""
+    """A row for each side of a bipartite graph, or else for each colour of a good colouring.
+
+    O(n log n + m) beside the colouring. Source: the barycentre rule of Sugiyama, Tagawa and Toda (1981).
+    """
     for colouring in colourings(graph, progress, rounds=1):
         colour = colouring.colour
     levels = _Levels(graph, colour)
@@ -102,7 +105,7 @@ def rows_layout(graph: Graph, progress: Progress) -> Floats:
     return pack(graph, as_positions(points))
 
 
-def _slide_rows(graph: Graph, levels: _Levels, points: Array, progress: Progress) -> None:
+def _slide_rows(graph: Graph, levels: _Levels, points: Points, progress: Progress) -> None:
     """Slides each row a little, so that the edges that cross it pass between its vertices."""
     for level in 2 * np.flatnonzero(levels.number > 0).tolist():
         progress.check()
@@ -114,7 +117,10 @@ def _slide_rows(graph: Graph, levels: _Levels, points: Array, progress: Progress
 
 
 def layers_layout(graph: Graph, root: int | None, progress: Progress) -> Floats:
-    """A layer for each distance from the root; in the other components, from a vertex near the middle."""
+    """A layer for each distance from the root; in the other components, from a vertex near the middle.
+
+    O(n log n + m). Source: the barycentre rule of Sugiyama, Tagawa and Toda (1981).
+    """
     roots = middles(graph)
     if root is not None:
         roots[components(graph).label[root]] = root
@@ -138,7 +144,7 @@ def _untangled(graph: Graph, levels: _Levels, place: Floats, turns: int, progres
     return place
 
 
-def _stacked(graph: Graph, levels: _Levels, place: Floats) -> Array:
+def _stacked(graph: Graph, levels: _Levels, place: Floats) -> Points:
     count = components(graph).count
     left, right = extent(levels.label, place, count)
     step = np.maximum((right - left) / _WIDTH_TO_HEIGHT / np.maximum(np.bincount(levels.component) - 1, 1), 1)
@@ -150,12 +156,15 @@ def _stacked(graph: Graph, levels: _Levels, place: Floats) -> Array:
     first, last = (each[levels.of] for each in extent(levels.of, place, len(levels.sizes)))
     sag = 4 * (place - first) * (last - place) / np.maximum(last - first, 1) ** 2
     height += np.where(np.isin(levels.of, levels.of[tails[passing]]), 0.45 * sag, 0)
-    points: Array = EDGE_LENGTH * (place + 1j * height * step[levels.label])
+    points: Points = EDGE_LENGTH * (place + 1j * height * step[levels.label])
     return points
 
 
 def rings_layout(graph: Graph, seed: int, progress: Progress) -> Floats:
-    """A ring for each eccentricity: the centre inside, the periphery outside."""
+    """A ring for each eccentricity: the centre inside, the periphery outside.
+
+    O(n log n + m) beside the eccentricities and the stress layout, which gives each vertex its direction.
+    """
     eccentricity = eccentricities(graph, progress=progress).values
     levels, tree = _Levels(graph, eccentricity), in_a_tree(graph)
     _, place, width = tidy_forest(graph, best_of_each(graph, -eccentricity))

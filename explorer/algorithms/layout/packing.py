@@ -5,35 +5,35 @@ import numpy as np
 from explorer.algorithms.basic.traversal import components
 from explorer.model.document import EDGE_LENGTH
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Floats
+from explorer.runtime.arrays import Floats, Integers, Points
 from explorer.runtime.compiled import kernel
 
 ASPECT = 1.5
 _WIDTHS_TRIED = 12
 
 
-def as_points(positions: Floats) -> Array:
-    return positions[:, 0] + 1j * positions[:, 1]
+def as_points(positions: Floats) -> Points:
+    return positions[..., 0] + 1j * positions[..., 1]
 
 
-def as_positions(points: Array) -> Floats:
+def as_positions(points: Points) -> Floats:
     return np.column_stack((points.real, points.imag))
 
 
-def sums(label: Array, points: Array, count: int) -> Array:
+def sums(label: Integers, points: Points, count: int) -> Points:
     """The sum of the complex numbers under each label."""
     return np.bincount(label, points.real, count) + 1j * np.bincount(label, points.imag, count)
 
 
-def on_polygon(corner: Array, corners: Array | int) -> Array:
+def on_polygon(corner: Integers, corners: Integers | int) -> Points:
     """Corners of regular polygons with sides of the standard length, clockwise from the top."""
     radius = EDGE_LENGTH / (2 * np.sin(np.pi / np.maximum(corners, 2)))
     start = np.where(corners == 2, 0.5, 0.25)
-    points: Array = radius * np.exp(2j * np.pi * (corner / corners - start))
+    points: Points = radius * np.exp(2j * np.pi * (corner / corners - start))
     return points
 
 
-def turned(graph: Graph, points: Array) -> Array:
+def turned(graph: Graph, points: Points) -> Points:
     """Each component with its long axis level. A lattice lies along the axes, a round shape on an edge."""
     parts = components(graph)
     label, count = parts.label, parts.count
@@ -59,11 +59,11 @@ def turned(graph: Graph, points: Array) -> Array:
     drift = sums(label, points * np.arange(graph.n), count)
     top_heavy = np.where(np.abs(high + low) > 0.02 * (high - low), high + low > 0, drift.imag < 0)
     points = np.where(top_heavy[label], points.conj(), points)
-    upright: Array = np.where((drift.real < 0)[label], -points.conj(), points)
+    upright: Points = np.where((drift.real < 0)[label], -points.conj(), points)
     return upright
 
 
-def extent(label: Array, values: Floats, count: int) -> tuple[Floats, Floats]:
+def extent(label: Integers, values: Floats, count: int) -> tuple[Floats, Floats]:
     """The least and the greatest value under each label."""
     low, high = np.full(count, np.inf), np.full(count, -np.inf)
     np.minimum.at(low, label, values)
@@ -72,7 +72,7 @@ def extent(label: Array, values: Floats, count: int) -> tuple[Floats, Floats]:
 
 
 def pack(graph: Graph, positions: Floats) -> Floats:
-    """The same drawing of each component, shifted so that their boxes lie apart, tallest first."""
+    """The same drawing of each component, with their boxes set apart, tallest first. O(n log n)."""
     parts = components(graph)
     if parts.count == 0:
         return np.zeros((0, 2))

@@ -22,10 +22,10 @@ LEAST_ROOM = 0.15 * EDGE_LENGTH
 
 
 def plane_layout(graph: Graph, seed: int = 0, progress: Progress = UNWATCHED) -> Floats:
-    """Straight edges that do not cross, with the components packed. Raises NotPlanar. About linear time.
+    """Straight edges that do not cross, with the components packed. Raises NotPlanar.
 
     A component keeps its stress layout if that has no crossings; otherwise it is relaxed as part of a
-    triangulation.
+    triangulation. About linear time. Source: such a drawing exists by Fáry's theorem (1948).
     """
     if embed(graph, progress) is None:
         raise NotPlanar(graph, kuratowski(graph, progress))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from explorer.algorithms.layout.plane_relaxation import Mesh
-from explorer.runtime.arrays import Array, Floats, Ints
+from explorer.runtime.arrays import Floats, Ints, Longs
 from explorer.runtime.compiled import kernel
 from explorer.runtime.progress import Progress
 
@@ -12,7 +12,7 @@ def grid_drawing(triangles: Ints, progress: Progress) -> Floats:
     """Barycentric coordinates (n, 3), in multiples of 1/(2n - 5), on the outer vertices n - 3, n - 2, n - 1.
 
     A coordinate counts the triangles in one of the three regions into which the vertex's paths in the three
-    trees of a Schnyder wood cut the drawing. O(n).
+    trees of a Schnyder wood cut the drawing. O(n). Source: Schnyder (1990).
     """
     n = len(triangles) // 2 + 3
     mesh = Mesh.of(n, triangles, np.empty(0), np.empty(0))
@@ -85,7 +85,7 @@ def _shell(
 
 
 @kernel
-def _leaves_first(parent: Ints, children: Array, order: Ints, size: Array) -> None:
+def _leaves_first(parent: Ints, children: Longs, order: Ints, size: Longs) -> None:
     """Orders a forest with each vertex before its parent, and sums `size` over each subtree."""
     count = 0
     for leaf in range(len(parent)):
@@ -101,7 +101,7 @@ def _leaves_first(parent: Ints, children: Array, order: Ints, size: Array) -> No
 
 
 @kernel
-def _path_sums(parent: Ints, order: Ints, values: Array) -> Array:
+def _path_sums(parent: Ints, order: Ints, values: Longs) -> Longs:
     for place in range(len(order) - 1, -1, -1):
         if parent[order[place]] >= 0:
             values[order[place]] += values[parent[order[place]]]

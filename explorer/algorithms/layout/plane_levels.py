@@ -12,7 +12,7 @@ import numpy as np
 from explorer.algorithms.layout.plane_grid import grid_drawing
 from explorer.algorithms.layout.plane_relaxation import Mesh, relax
 from explorer.algorithms.planar.crossings import doubled_areas, turn
-from explorer.runtime.arrays import Array, Bools, Floats, Ints
+from explorer.runtime.arrays import Bools, Floats, Integers, Ints, Longs
 from explorer.runtime.compiled import kernel
 from explorer.runtime.progress import Progress
 
@@ -34,7 +34,7 @@ class Level(NamedTuple):
 
 
 def draw_triangulation(
-    triangles: Array, outer: Array, area: Floats, weight: Floats, effort: float, progress: Progress
+    triangles: Integers, outer: Integers, area: Floats, weight: Floats, effort: float, progress: Progress
 ) -> Floats:
     """Positions at which every inner triangle is positive and has about its wanted area.
 
@@ -57,7 +57,7 @@ def draw_triangulation(
     return positions[number]
 
 
-def legibility(positions: Floats, triangles: Array) -> float:
+def legibility(positions: Floats, triangles: Integers) -> float:
     """Grows with the shortest edge and with the room between vertices and edges, relative to the width."""
     triangles = triangles[:: 1 + len(triangles) // 20_000]
     corners = positions[triangles]
@@ -93,14 +93,8 @@ def _from_coarse_to_fine(
             return None
         relax(mesh, x, y, np.flatnonzero(merged_into != STAYS), 3, progress)
         sweeps = _sweeps(effort / 8, size) if size < n else _sweeps(effort / 4, size)
-        relax(
-            mesh,
-            x,
-            y,
-            np.arange(size - 3),
-            min(sweeps, MOST_SWEEPS if size < n else 4 * MOST_SWEEPS),
-            progress,
-        )
+        sweeps = min(sweeps, MOST_SWEEPS if size < n else 4 * MOST_SWEEPS)
+        relax(mesh, x, y, np.arange(size - 3), sweeps, progress)
         positions, done = np.column_stack((x, y)), done + size
     return positions
 
@@ -131,16 +125,12 @@ def _coarsen(
     number = (np.cumsum(stays) - 1).astype(np.int32)
     number[~stays] = number[merged_into[~stays]]
     left = mesh.area > 0
-    return (
-        Level(triangles, area, weight, merged_into),
-        number[triangles[left]],
-        mesh.area[left],
-        mesh.weight[left],
-    )
+    level = Level(triangles, area, weight, merged_into)
+    return level, number[triangles[left]], mesh.area[left], mesh.weight[left]
 
 
 @kernel
-def _has_edge(edges: Array, one: int, other: int, add: bool) -> bool:
+def _has_edge(edges: Longs, one: int, other: int, add: bool) -> bool:
     """`edges` is a hash set with linear probing."""
     low, high = int(min(one, other)), int(max(one, other))
     key = low << 32 | high
@@ -153,7 +143,7 @@ def _has_edge(edges: Array, one: int, other: int, add: bool) -> bool:
 
 
 @kernel
-def _note_edges(mesh: Mesh, first: int, end: int, edges: Array) -> None:
+def _note_edges(mesh: Mesh, first: int, end: int, edges: Longs) -> None:
     for vertex in range(first, end):
         for corner in range(mesh.start[vertex], mesh.start[vertex + 1]):
             if mesh.ahead[corner] > vertex or vertex >= len(mesh.start) - 4:
@@ -162,7 +152,7 @@ def _note_edges(mesh: Mesh, first: int, end: int, edges: Array) -> None:
 
 @kernel
 def _merge(
-    mesh: Mesh, candidates: Ints, star: Floats, edges: Array, blocked: Bools, merged_into: Ints
+    mesh: Mesh, candidates: Ints, star: Floats, edges: Longs, blocked: Bools, merged_into: Ints
 ) -> None:
     """Merges an independent set of vertices. The triangles left inherit the area of those that go."""
     start, triangle, ahead, behind, area, weight = mesh
@@ -206,10 +196,8 @@ def _put_back(mesh: Mesh, merged_into: Ints, x: Floats, y: Floats) -> bool:
         way_x = way_y = 0.0
         for corner in range(start[vertex], start[vertex + 1]):
             if ahead[corner] == target or behind[corner] == target:
-                normal_x, normal_y = (
-                    y[ahead[corner]] - y[behind[corner]],
-                    x[behind[corner]] - x[ahead[corner]],
-                )
+                normal_x = y[ahead[corner]] - y[behind[corner]]
+                normal_y = x[behind[corner]] - x[ahead[corner]]
                 length = math.sqrt(normal_x * normal_x + normal_y * normal_y)
                 way_x, way_y = way_x + normal_x / length, way_y + normal_y / length
         reach = math.inf

@@ -17,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.algorithms.planar.crossings import turn
-from explorer.runtime.arrays import Array, Floats, Ints
+from explorer.runtime.arrays import Floats, Integers, Ints
 from explorer.runtime.compiled import kernel
 from explorer.runtime.progress import Progress
 
@@ -40,7 +40,7 @@ class Mesh(NamedTuple):
     weight: Floats
 
     @classmethod
-    def of(cls, n: int, triangles: Array, area: Floats, weight: Floats) -> Mesh:
+    def of(cls, n: int, triangles: Integers, area: Floats, weight: Floats) -> Mesh:
         start = np.zeros(n + 1, dtype=np.int32)
         start[1:] = np.cumsum(np.bincount(triangles.ravel(), minlength=n))
         triangle, ahead, behind = np.empty((3, triangles.size), dtype=np.int32)
@@ -61,9 +61,13 @@ def _list_corners(triangles: Ints, cursor: Ints, mesh: Mesh) -> None:
 
 
 def relax(
-    mesh: Mesh, x: Floats, y: Floats, movable: Array, sweeps: int, progress: Progress, slack: float = 0.0
+    mesh: Mesh, x: Floats, y: Floats, movable: Integers, sweeps: int, progress: Progress, slack: float = 0.0
 ) -> None:
-    """In place. `slack` is relative to the wanted areas; with none, every triangle must be positive."""
+    """Lowers the energy by moving these vertices, in place. O(their degrees) for each sweep.
+
+    `slack` is relative to the wanted areas; with none, every triangle must be positive. Source: the stand-in
+    is that of Escobar and others (2003) for untangling meshes.
+    """
     if not len(movable):
         return
     vertices = movable.astype(np.int32)

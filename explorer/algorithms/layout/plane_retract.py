@@ -14,7 +14,7 @@ from explorer.algorithms.planar.crossings import NO_ARC, PlaneDrawing, doubled_a
 from explorer.algorithms.planar.surface import sides_of
 from explorer.model.document import EDGE_LENGTH
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Bools, Floats, Ints
+from explorer.runtime.arrays import Bools, Floats, Integers, Ints, Points
 from explorer.runtime.progress import UNWATCHED, Progress
 
 NO_FILLING = -1
@@ -41,7 +41,10 @@ def fillings(retract: PlanarRetract) -> tuple[Ints, Ints]:
 
 
 def relaxed_positions(retract: PlanarRetract, progress: Progress = UNWATCHED) -> Floats:
-    """The whole triangulation without crossings, around the input. Small ones try several outer faces."""
+    """The whole triangulation without crossings, around the input.
+
+    About linear time, by `draw_triangulation`. Small ones try several outer faces.
+    """
     graph, faces = retract.graph, retract.faces
     of_face = fillings(retract)[1]
     progress.check()
@@ -50,7 +53,7 @@ def relaxed_positions(retract: PlanarRetract, progress: Progress = UNWATCHED) ->
         outside = ~outside
     area = np.where(outside & (faces.min(axis=1) >= retract.input_size), 1.0, INPUT_EMPHASIS)
 
-    def drawn(outer: int, effort: float) -> Array:
+    def drawn(outer: int, effort: float) -> Points:
         inner, wanted = np.delete(faces, outer, axis=0), np.delete(area, outer)
         points = as_points(draw_triangulation(inner, faces[outer], wanted, wanted, effort, progress))
         points -= points[faces[outer]].mean()
@@ -102,7 +105,7 @@ def _outer_candidates(retract: PlanarRetract, outside: Bools, progress: Progress
     return [int(face) for face in allowed[order[:tries]]]
 
 
-def _upright(points: Array, retract: PlanarRetract) -> tuple[Array, float]:
+def _upright(points: Points, retract: PlanarRetract) -> tuple[Points, float]:
     """The outer triangle on that side on which the input is most like the user's drawing, and how like."""
     if retract.drawing is None or retract.input_size < 2:
         return points, 1.0
@@ -134,7 +137,10 @@ class FilledDrawing:
 
 
 def filled_drawing(retract: PlanarRetract, progress: Progress = UNWATCHED) -> FilledDrawing:
-    """Keeps the input where `input_drawing` has it. Without crossings."""
+    """Keeps the input where `input_drawing` has it. Without crossings.
+
+    A few hundred passes over the retract. Source: starts from Tutte's barycentric drawing (1963).
+    """
     size, faces, drawing = retract.input_size, retract.faces, input_drawing(retract, progress)
     of_vertex, of_face = fillings(retract)
     progress.check()
@@ -215,7 +221,7 @@ def _fit(
     return under(LEAST_AREA)
 
 
-def _averaged(mesh: Mesh, points: Array, movable: Array, progress: Progress) -> Array:
+def _averaged(mesh: Mesh, points: Points, movable: Integers, progress: Progress) -> Points:
     """Tutte's drawing: each movable vertex at the mean of its neighbours. By conjugate gradients."""
     free = np.zeros(len(points), dtype=bool)
     free[movable] = True

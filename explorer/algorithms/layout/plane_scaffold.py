@@ -7,7 +7,7 @@ from explorer.algorithms.layout.plane_levels import draw_triangulation, legibili
 from explorer.algorithms.planar.embedding import Walks
 from explorer.algorithms.planar.surface import plane_graph
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Floats
+from explorer.runtime.arrays import Floats, Integers
 from explorer.runtime.progress import Progress
 
 LONGEST_STAR = 10
@@ -20,7 +20,10 @@ MOST_TRIES = 4
 
 
 def scaffolded_drawing(graph: Graph, seed: int, progress: Progress) -> Floats:
-    """For a planar graph of three vertices or more. One of its longest faces becomes the outer one."""
+    """A drawing without crossings of a planar graph of three vertices or more.
+
+    One of its longest faces becomes the outer one. About linear time, by `draw_triangulation`.
+    """
     plane = plane_graph(graph, None, progress)
     walks = plane.walks
     degree = np.bincount(walks.owner, plane.graph.degrees[walks.vertices])
@@ -32,7 +35,7 @@ def scaffolded_drawing(graph: Graph, seed: int, progress: Progress) -> Floats:
     return max(drawings, key=lambda drawing: drawing[0])[1][: graph.n]
 
 
-def _standing(positions: Floats, outer: Array) -> Floats:
+def _standing(positions: Floats, outer: Integers) -> Floats:
     """Turned so that the longest side of the outer face is level and at the bottom."""
     points = as_points(positions)
     sides = np.roll(points[outer], -1) - points[outer]
@@ -43,8 +46,8 @@ def _standing(positions: Floats, outer: Array) -> Floats:
 class _Scaffold:
     def __init__(self, n: int) -> None:
         self.n = n
-        self.triangles: list[Array] = []
-        self.areas: list[Array] = []
+        self.triangles: list[Integers] = []
+        self.areas: list[Floats] = []
 
     def draw(self, walks: Walks, outer: int, progress: Progress) -> tuple[float, Floats]:
         inner = np.arange(len(walks)) != outer
@@ -73,11 +76,11 @@ class _Scaffold:
         positions = draw_triangulation(triangles, ring.vertices, area, weight, EFFORT, progress)
         return legibility(positions, triangles[:firm]), _standing(positions, walks[outer])
 
-    def _add(self, triangles: Array, area: float | Array) -> None:
+    def _add(self, triangles: Integers, area: float | Floats) -> None:
         self.triangles.append(triangles)
         self.areas.append(np.broadcast_to(area, len(triangles)))
 
-    def _new_vertices(self, count: int) -> Array:
+    def _new_vertices(self, count: int) -> Integers:
         self.n += count
         return np.arange(self.n - count, self.n)
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from explorer.model.document import EDGE_LENGTH
-from explorer.runtime.arrays import Array, Floats, Ints
+from explorer.runtime.arrays import Floats, Ints, Points
 from explorer.runtime.compiled import kernel
 from explorer.runtime.progress import Progress
 
@@ -20,8 +20,8 @@ _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 _VERTICES_PER_SLICE = 20_000
 
 
-def spaced(points: Array, label: Ints, progress: Progress) -> Array:
-    """The points, moved so that those with the same label are at least GAP apart."""
+def spaced(points: Points, label: Ints, progress: Progress) -> Points:
+    """The points, moved so that those with the same label are at least GAP apart. About linear time."""
     points = points * _magnification(points, label)[label]
     x, y = points.real.copy(), points.imag.copy()
     heads, following = _empty_grid(len(x))
@@ -37,7 +37,7 @@ def spaced(points: Array, label: Ints, progress: Progress) -> Array:
     return placed_apart(x + 1j * y, label, 0, GAP, progress)
 
 
-def placed_apart(points: Array, label: Ints, fixed: int, gap: float, progress: Progress) -> Array:
+def placed_apart(points: Points, label: Ints, fixed: int, gap: float, progress: Progress) -> Points:
     """Moves each point after the first `fixed` to a place nearby that is `gap` from all before it."""
     x, y = points.real.copy(), points.imag.copy()
     heads, following = _empty_grid(len(x))
@@ -45,18 +45,18 @@ def placed_apart(points: Array, label: Ints, fixed: int, gap: float, progress: P
         progress.check()
         end = min(start + _VERTICES_PER_SLICE // 10, len(x))
         _take_places(x, y, label, heads, following, start, end, fixed, gap)
-    placed: Array = x + 1j * y
+    placed: Points = x + 1j * y
     return placed
 
 
-def grazing(points: Array, tails: Array, heads: Array) -> Array:
+def grazing(points: Points, tails: Points, heads: Points) -> Floats:
     """From 0 for a point well clear of a segment to 1 for a point on it."""
     seen = (points - tails) / (heads - tails + 1e-9)
     nearness = np.maximum(1 - np.abs(seen.imag * np.abs(heads - tails)) / _CLEAR_OF_AN_EDGE, 0)
     return np.where((seen.real > 0.01) & (seen.real < 0.99), nearness**2, 0)
 
 
-def _magnification(points: Array, label: Ints) -> Floats:
+def _magnification(points: Points, label: Ints) -> Floats:
     """For each component the factor that gives its vertices room enough, on the whole."""
     column, row = (np.floor(part / EDGE_LENGTH).astype(np.int64) for part in (points.real, points.imag))
     cell = (label.astype(np.int64) * 1_000_003 + column) * 4_000_037 + row

@@ -1,9 +1,9 @@
 """Stress for large graphs: each vertex keeps its distance to its nearest vertices and to some pivots.
 
-A pivot stands for the vertices nearest to it (Ortmann, Klimenta and Brandes), and the sum is minimised by
-stochastic gradient descent (Zheng, Pawar and Goodman). Where pivots are far apart, random cells of several
-sizes shape what lies between. Any number of components are worked on at once: component c has the vertices
-from bounds[c] up to bounds[c + 1], and a pivot of its own in each row of the tables.
+A pivot stands for the vertices nearest to it, and the sum is minimised by stochastic gradient descent. Where
+pivots are far apart, random cells of several sizes shape what lies between. Any number of components are
+worked on at once: component c has the vertices from bounds[c] up to bounds[c + 1], and a pivot of its own in
+each row of the tables.
 """
 
 import math
@@ -15,7 +15,7 @@ import numpy as np
 from explorer.algorithms.basic.subgraphs import subgraph
 from explorer.algorithms.layout.lengths import arc_lengths
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Floats, Ints
+from explorer.runtime.arrays import Floats, Ints, Points, Singles
 from explorer.runtime.compiled import kernel
 from explorer.runtime.progress import Progress
 
@@ -32,15 +32,16 @@ _TINY = 1e-12
 class _Pivots:
     vertex: Ints  # [row, component]
     region: Floats  # [row, component]: how many vertices are nearest to this pivot
-    distance: Array  # [row, vertex]
+    distance: Singles  # [row, vertex]
 
 
 def sparse_stress(
     graph: Graph, vertices: Ints, sizes: Ints, random: np.random.Generator, progress: Progress
-) -> Array:
-    """Complex points for the vertices, which are whole components of these sizes, one after another.
+) -> Points:
+    """Points for the vertices, which are whole components of these sizes, one after another.
 
-    O(k·(n + m)) time and O(k·n + m) memory for k pivots, with k·n bounded.
+    O(k·(n + m)) time and O(k·n + m) memory for k pivots, with k·n bounded. Source: Ortmann, Klimenta and
+    Brandes (2016); Zheng, Pawar and Goodman (2019).
     """
     n = len(vertices)
     part = subgraph(graph, vertices)
@@ -83,14 +84,14 @@ def sparse_stress(
             _follow_nearest.compiled(
                 indptr, indices, length, x, y, rates, start, end, nearest, turn, queue, seen_by, away
             )
-    points: Array = x + 1j * y
+    points: Points = x + 1j * y
     return points
 
 
 def _choose_pivots(
     indptr: Ints,
     indices: Ints,
-    length: Array,
+    length: Singles,
     bounds: Ints,
     rows: int,
     random: np.random.Generator,
@@ -119,7 +120,7 @@ def _choose_pivots(
 
 @kernel
 def _measure(
-    indptr: Ints, indices: Ints, length: Array, sources: Ints, queue: Ints, depth: Ints, distance: Array
+    indptr: Ints, indices: Ints, length: Singles, sources: Ints, queue: Ints, depth: Ints, distance: Singles
 ) -> None:
     """The length of the shortest among the paths with fewest edges, which needs no priority queue."""
     for source in sources:
@@ -140,7 +141,7 @@ def _measure(
 
 @kernel(fastmath=True)
 def _follow_pivot(
-    x: Floats, y: Floats, bounds: Ints, pivot: Ints, region: Floats, distance: Array, rate: Floats
+    x: Floats, y: Floats, bounds: Ints, pivot: Ints, region: Floats, distance: Singles, rate: Floats
 ) -> None:
     for component in range(len(pivot)):
         pivot_x, pivot_y = x[pivot[component]], y[pivot[component]]
@@ -163,7 +164,7 @@ def _follow_pivot(
 def _follow_cells(
     indptr: Ints,
     indices: Ints,
-    length: Array,
+    length: Singles,
     x: Floats,
     y: Floats,
     share: float,
@@ -197,7 +198,7 @@ def _follow_cells(
 def _follow_nearest(
     indptr: Ints,
     indices: Ints,
-    length: Array,
+    length: Singles,
     x: Floats,
     y: Floats,
     rate: Floats,

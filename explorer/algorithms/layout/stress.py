@@ -8,7 +8,7 @@ from explorer.algorithms.layout.packing import as_positions, pack, turned
 from explorer.algorithms.layout.spacing import spaced
 from explorer.algorithms.layout.sparse_stress import sparse_stress
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Floats, Ints
+from explorer.runtime.arrays import Floats, Ints, Longs
 from explorer.runtime.progress import UNWATCHED, Progress
 
 LARGEST_FULL = 150
@@ -21,7 +21,11 @@ _TIERS = (10, 40, 250)
 
 
 def stress_layout(graph: Graph, seed: int = 0, progress: Progress = UNWATCHED) -> Floats:
-    """Small components by stress over all pairs, large ones by pivots; spaced, turned and packed."""
+    """Positions whose distances follow those in the graph; spaced, turned and packed.
+
+    Small components go to `full_stress` and large ones to `sparse_stress`, which give time and method.
+    Source: the energy is that of Kamada and Kawai (1989).
+    """
     if graph.n == 0:
         return np.zeros((0, 2))
     random = np.random.default_rng(seed)
@@ -61,7 +65,7 @@ def stress_layout(graph: Graph, seed: int = 0, progress: Progress = UNWATCHED) -
     return pack(graph, as_positions(turned(graph, points)))
 
 
-def _shapes(graph: Graph, members: Ints) -> tuple[tuple[Array, Array, Array], Array, Array]:
+def _shapes(graph: Graph, members: Ints) -> tuple[tuple[Longs, Longs, Longs], Longs, Longs]:
     """Groups components that are copies of each other, so that each is laid out once.
 
     Returns their edges as (component, end, end), each component's group, and one component of each group.
