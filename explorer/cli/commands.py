@@ -73,7 +73,8 @@ def _analyse(arguments: Namespace, progress: Progress) -> None:
         if arguments.json:
             _say_json(analysis.to_json())
         else:
-            say(f"\nGraph {index + 1}: " * bool(index) + "\n".join(analysis_lines(analysis)))
+            heading = f"\nGraph {index + 1}: " if index else ""
+            say(heading + "\n".join(analysis_lines(analysis)))
 
 
 def _properties(arguments: Namespace, progress: Progress) -> None:

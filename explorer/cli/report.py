@@ -53,7 +53,7 @@ def _component_lines(graph: Graph, component: ComponentDistances) -> Iterator[st
     found = component.central_cliques
     cliques = " ".join(f"{{{_names(graph, clique)}}}" for clique in found.cliques[:MOST_CLIQUES])
     if len(found.cliques) > MOST_CLIQUES:
-        cliques += f" … ({'at least ' * found.capped}{len(found.cliques):,} in all)"
+        cliques += f" … ({'at least ' if found.capped else ''}{len(found.cliques):,} in all)"
     yield f"  diameter         {component.diameter}"
     yield f"  radius           {component.radius}"
     yield f"  periphery        {_names(graph, component.periphery)}"
@@ -64,4 +64,4 @@ def _component_lines(graph: Graph, component: ComponentDistances) -> Iterator[st
 
 def _names(graph: Graph, vertices: Array) -> str:
     shown = ", ".join(one_line(graph.name(vertex)) for vertex in vertices[:MOST_NAMES])
-    return shown + f", … ({len(vertices):,} in all)" * (len(vertices) > MOST_NAMES)
+    return f"{shown}, … ({len(vertices):,} in all)" if len(vertices) > MOST_NAMES else shown

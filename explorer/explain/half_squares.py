@@ -47,7 +47,7 @@ def half_cliques(graph: Graph, progress: Progress = UNWATCHED) -> Picture:
     totals, hidden = [], False
     for side, (centre, _) in enumerate(_centres(graph, progress)):
         found = _cliques_among(component, centre, progress)
-        total = f"{'at least ' * found.capped}{len(found.cliques):,}"
+        total = f"{'at least ' if found.capped else ''}{len(found.cliques):,}"
         totals.append(f"H{side} has {total}")
         hidden |= len(found.cliques) > len(CLIQUE_TONES[side])
         for rank, (clique, tone) in enumerate(zip(found.cliques, CLIQUE_TONES[side], strict=False), 1):

@@ -154,8 +154,8 @@ def slices_picture(graph: Graph, u: int, v: int) -> Picture:
         links = _siblings(graph, distance, inside)
         for turn in range(min(len(sizes), 3)):
             band, joined = members[distance[members] % 3 == turn], links[distance[links[:, 0]] % 3 == turn]
-            shown = ", ".join([*map(str, range(turn, len(sizes), 3))][:2] + ["…"] * (len(sizes) > turn + 6))
-            label = f"Slice{'s' * (len(sizes) > turn + 3)} {shown}"
+            label = f"Slices {turn}, {turn + 3}" if len(sizes) > turn + 3 else f"Slice {turn}"
+            label += ", …" if len(sizes) > turn + 6 else ""
             marks.append(Region(label, band, Tone.nth(1 + turn), joined))
     marks += Rings("Ends of the interval", sorted({u, v}), Tone.RED), Badges("", members, distance[members])
     return Picture(title, text, tuple(marks))

@@ -57,7 +57,7 @@ def compose(document: Document, picture: Picture, options: FigureOptions) -> She
         bottom += 10 + legend.height
     if options.caption:
         for text, size, bold in ((picture.title, 14.0, True), (picture.text, 12.0, False)):
-            bottom += 6 * bool(text)
+            bottom += 6 if text else 0
             for line in wrap(text, size, text_width, font_width, bold):
                 sheet.texts.append(Text(PADDING, bottom + 0.7 * size, line, size, palette.ink, centred=False))
                 bottom += 1.4 * size

@@ -179,7 +179,7 @@ def decode(source: Source, codes: Sequence[str]) -> Iterator[Document]:
 
 
 def _bits(text: str) -> Bytes:
-    values: Bytes = (np.frombuffer(text.encode(), dtype=np.uint8) - BIAS) << 2
+    values = ((np.frombuffer(text.encode(), dtype=np.uint8) - BIAS) << 2).view(np.uint8)
     return np.unpackbits(values[:, None], axis=1, count=6).ravel()
 
 

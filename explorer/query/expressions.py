@@ -227,9 +227,8 @@ class _Parser:
             return _Term(field.value, field.is_class, field.cost, start)
         if not token[:1].isalpha() or token in ("and", "or", "not"):
             found = f'not "{token[:40]}"' if token else "but the filter ends"
-            raise self.error(
-                start, f"a field or a number is needed, {found}." + ' Did you mean ">="?' * (token == ">")
-            )
+            hint = ' Did you mean ">="?' if token == ">" else ""
+            raise self.error(start, f"a field or a number is needed, {found}.{hint}")
         raise self.error(start, f'there is no field "{token[:40]}". {_advice(token)}')
 
 

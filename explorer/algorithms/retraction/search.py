@@ -227,7 +227,7 @@ class _Images:
         def edge_is_kept(vertex: int, neighbour: int) -> Iterator[list[int]]:
             theirs = variables(neighbour)
             for image, variable in variables(vertex).items():
-                beside = self._target.neighbours(image).tolist() + [image] * self._reflexive
+                beside = self._target.neighbours(image).tolist() + ([image] if self._reflexive else [])
                 yield [-variable, *(theirs[other] for other in beside if other in theirs)]
 
         def formula() -> Iterator[Clauses]:

@@ -120,7 +120,7 @@ class ColourRun:
         marks: list[Mark] = [groups, self._outside()]
         marks.append(Rings(f"Common {shape}: within {now.number:,} of a whole group", common, Tone.BLUE))
         if now.groups == 1:
-            among = " of these three colours" * (len(self.vertices) < graph.n)
+            among = " of these three colours" if len(self.vertices) < graph.n else ""
             text = (
                 f"{opening} All of {name} lies within distance {now.number:,} of {named(graph, common)}. In "
                 f"an absolute retract, no other vertex{among} is that close to all of {name}."

@@ -102,7 +102,7 @@ def other_branch_steps(graph: Graph, chosen: Plan, first: Decision, rerun: Rerun
     shown = _thinned(graph, full)
     events, decision = recorded(shown)
     for place, picture in enumerate(colour_runs(graph, first.colour, events, shown)[0].steps()):
-        lead = "On long graphs the paper samples instead. " * (place == 0 and shown.branch == SAMPLING)
+        lead = "On long graphs the paper samples instead. " if not place and shown.branch == SAMPLING else ""
         yield replace(picture, title=f"The other branch. {picture.title}", text=lead + picture.text)
 
     noun = "side" if first.colour.max() == 1 else "colour"

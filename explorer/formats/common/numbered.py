@@ -8,7 +8,7 @@ import numpy as np
 from explorer.formats.common.builder import Edges, batches
 from explorer.formats.common.options import shown
 from explorer.formats.common.source import Source
-from explorer.runtime.arrays import Floats, Longs
+from explorer.runtime.arrays import Array
 
 NUMBER = r"[+-]?+(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][+-]?+[0-9]++)?+"
 
@@ -41,8 +41,8 @@ def _regular_block(prefix: str, weighted: bool) -> re.Pattern[str]:
     return re.compile(rf"(?:[ \t]*+{prefix}[0-9]{{1,9}}+[ \t]++[0-9]{{1,9}}+{weight}[ \t]*+\n)++")
 
 
-def regular_rows(block: str, n: int, letter: str = "") -> Longs | Floats | None:
-    """A row for each line, if all are `letter`, two vertices in 1..n and, in all or none, a weight."""
+def regular_rows(block: str, n: int, letter: str = "") -> Array | None:
+    """A row for each line, if all are `letter`, two vertices in 1..n and, in all or none, a real weight."""
     for width, dtype in ((2, np.int64), (3, np.float64)):
         if _regular_block(letter and letter + r"[ \t]++", width == 3).fullmatch(block):
             numbers = block.replace(letter + " ", " ").replace(letter + "\t", " ") if letter else block
@@ -51,6 +51,6 @@ def regular_rows(block: str, n: int, letter: str = "") -> Longs | Floats | None:
     return None
 
 
-def add_rows(edges: Edges, rows: Longs | Floats, line: int) -> None:
+def add_rows(edges: Edges, rows: Array, line: int) -> None:
     edges.extend(rows[:, :2] - 1, line)
     edges.weighted |= bool((rows[:, 2:] != 1).any())

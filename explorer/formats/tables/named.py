@@ -74,7 +74,7 @@ class NamedEdges:
             return Resolved(values, places[: len(ends)].reshape(-1, 2))
         if names == spellings and not self._integer_pairs:
             return Resolved(names, self.edges.pairs.copy())
-        parts = [self.edges.pairs]
+        parts: list[Integers] = [self.edges.pairs]
         if self._integer_pairs:
             values, places = _ranks(np.concatenate(self._integer_pairs).ravel())
             parts.append(places.reshape(-1, 2) + len(names))

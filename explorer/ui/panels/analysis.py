@@ -205,7 +205,7 @@ class AnalysisPanel(QScrollArea):
         if component is not None:
             cliques = len(component.central_cliques.cliques)
             counts = {"periphery": f"{len(component.periphery):,}", "centre": f"{len(component.centre):,}"}
-            counts["cliques"] = f"{cliques:,}" + "+" * component.central_cliques.capped
+            counts["cliques"] = f"{cliques:,}+" if component.central_cliques.capped else f"{cliques:,}"
         for name in ("periphery", "centre", "cliques"):
             self.switches[name].setText(VIEWS[name].title + (f" ({counts[name]})" if counts else ""))
         shown = cliques if cliques > 1 and self.switches["cliques"].isChecked() else 0
@@ -237,9 +237,8 @@ class AnalysisPanel(QScrollArea):
             self.colouring_note.setText("")
         else:
             self.chromatic.setText(colouring.statement)
-            self.colouring_note.setText(
-                colouring.reason + " Still searching…" * (working and not colouring.proved)
-            )
+            pending = " Still searching…" if working and not colouring.proved else ""
+            self.colouring_note.setText(colouring.reason + pending)
 
     def _show_properties(self, tab: GraphTab) -> None:
         theme, shown = self._context.theme, shown_properties(tab.model.document.highlights)

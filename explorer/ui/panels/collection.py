@@ -170,7 +170,8 @@ class CollectionPage(Page):
 
         def take(matches: Array) -> None:
             self._matches = matches
-            self.count.setText(f"{len(matches):,} of " * bool(text) + counted(len(documents), "graph"))
+            total = counted(len(documents), "graph")
+            self.count.setText(f"{len(matches):,} of {total}" if text else total)
             self._show(matches)
             self._sort()
 

@@ -58,7 +58,8 @@ class StatusBar(QStatusBar):
         selection = self._tab.model.selection
         counts = (len(selection.vertices), "vertex", "vertices"), (len(selection.edges), "edge", "edges")
         chosen = " and ".join(counted(*count) for count in counts if count[0])
-        self.summary.setText(size_summary(self._tab.model.graph) + f"  ·  {chosen} selected" * bool(chosen))
+        size = size_summary(self._tab.model.graph)
+        self.summary.setText(f"{size}  ·  {chosen} selected" if chosen else size)
         self.pointed.clear()
 
     def _show_vertex(self, vertex: int) -> None:
@@ -78,7 +79,8 @@ class StatusBar(QStatusBar):
             widget.setVisible(bool(jobs))
         if jobs:
             job = jobs[-1]
-            self.job.setText((job.text or job.title)[:60] + f" (and {len(jobs) - 1} more)" * (len(jobs) > 1))
+            doing = (job.text or job.title)[:60]
+            self.job.setText(f"{doing} (and {len(jobs) - 1} more)" if len(jobs) > 1 else doing)
             self.bar.setMaximum(0 if job.fraction is None else 1000)
             self.bar.setValue(round(1000 * (job.fraction or 0)))
 

@@ -56,7 +56,7 @@ class Actions:
         plain = text.replace("&", "").removesuffix("…")
         action.setData(f"{menu.title().replace('&', '')}: {plain}")
         shortcut = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-        action.setToolTip((tip or plain) + f" ({shortcut})" * bool(shortcut))
+        action.setToolTip(f"{tip or plain} ({shortcut})" if shortcut else tip or plain)
         action.triggered.connect(lambda: self._run(run))
         menu.addAction(action)
         menu.setToolTipsVisible(bool(tip) or menu.toolTipsVisible())

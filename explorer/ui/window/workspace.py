@@ -140,7 +140,7 @@ class Workspace(QMainWindow):
         for index, tab in enumerate(self.tabs):
             title = tab.model.title
             short = title if len(title) <= LONGEST_TAB_TITLE else f"{title[:18]}…{title[-15:]}"
-            text = without_mnemonics(short) + " •" * tab.model.history.modified
+            text = without_mnemonics(f"{short} •" if tab.model.history.modified else short)
             if text != self.tab_widget.tabText(index):
                 self.tab_widget.setTabText(index, text)
                 self.tab_widget.setTabToolTip(index, tooltip(str(tab.model.path or title)))
