@@ -146,6 +146,10 @@ class Graph:
     def renamed(self, names: Sequence[str]) -> Graph:
         return Graph(self.indptr, self.indices, names)
 
+    def is_renaming_of(self, other: Graph) -> bool:
+        """In constant time: only graphs that share their arrays count, as those from `renamed` do."""
+        return self.indptr is other.indptr and self.indices is other.indices
+
     def remember(self, key: Hashable, compute: Callable[[], Fact]) -> Fact:
         """A fact that several algorithms need, computed once. It must not refer back to the graph."""
         if key not in self._facts:

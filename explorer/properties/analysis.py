@@ -12,6 +12,7 @@ from explorer.algorithms.classes import Verdict
 from explorer.algorithms.colouring.chromatic_number import Colouring
 from explorer.algorithms.distances import ComponentDistances, Distances
 from explorer.model.graph import Graph
+from explorer.model.quoting import spelt
 from explorer.properties.row import Property
 from explorer.properties.table import PROPERTIES
 from explorer.properties.verdicts import verdict
@@ -31,6 +32,10 @@ class Analysis:
 
     def including(self, finding: Finding) -> Analysis:
         return replace(self, results={**self.results, finding[0]: finding[1]})
+
+    def named_as(self, graph: Graph) -> Analysis:
+        """From the analysis of a `Nameless` graph."""
+        return Analysis(graph, dict(with_names(found, graph) for found in self.results.items()), self.notes)
 
     @property
     def distances(self) -> Distances | None:
@@ -84,6 +89,14 @@ class Analysis:
 
     def _named(self, vertices: Array) -> list[str]:
         return [self.graph.name(vertex) for vertex in vertices.tolist()]
+
+
+def with_names(finding: Finding, graph: Graph) -> Finding:
+    name, result = finding
+    if not isinstance(result, Answer):
+        return finding
+    witness, bound = (w and replace(w, text=spelt(w.text, graph)) for w in (result.witness, result.bound))
+    return name, replace(result, witness=witness, bound=bound)
 
 
 def colouring_json(graph: Graph, colouring: Colouring) -> dict[str, Any]:

@@ -70,7 +70,8 @@ class Highlighter(QObject):
     def _refresh(self) -> None:
         analysis, names = self._live.analysis, self._names
         if analysis.graph is not self._graph:
-            self._graph, self.picture, self.focus = analysis.graph, PLAIN, LARGEST
+            self.focus = self.focus if analysis.graph.is_renaming_of(self._graph) else LARGEST
+            self._graph, self.picture = analysis.graph, PLAIN
             self.took_over.emit()
         focus = self.focus
         inputs = (analysis.graph, focus, names, *map(analysis.results.get, needed(names)))

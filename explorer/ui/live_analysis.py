@@ -1,4 +1,4 @@
-"""Keeps the analysis of an open graph up to date."""
+"""Keeps the analysis of an open graph up to date. It works without the names, and so outlasts a renaming."""
 
 import time
 from collections import deque
@@ -11,8 +11,9 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from explorer.algorithms.basic.answers import Answer
 from explorer.algorithms.colouring.chromatic_number import Colouring
 from explorer.explain.highlights import shown_properties
+from explorer.model.quoting import Nameless
 from explorer.properties import PROPERTIES, rows_of
-from explorer.properties.analysis import Analysis, Finding
+from explorer.properties.analysis import Analysis, Finding, with_names
 from explorer.properties.scheduler import PLAIN_TASKS, findings
 from explorer.runtime.progress import Progress
 from explorer.ui.open_graph import OpenGraph
@@ -41,10 +42,17 @@ class LiveAnalysis(QObject):
         self._timer = QTimer(self, singleShot=True, interval=QUIET_MILLISECONDS)
         self._timer.timeout.connect(self._start_all)
         self.state: dict[str, State] = {}
-        model.graph_changed.connect(self._restart)
+        model.graph_changed.connect(self._follow_graph)
         model.document_changed.connect(self._ask_for_shown)
         model.context.options_changed.connect(self._follow_option)
         self._restart()
+
+    def _follow_graph(self) -> None:
+        if self._model.graph.is_renaming_of(self._found.graph):
+            self.analysis = self._found.named_as(self._model.graph)
+            self.changed.emit()
+        else:
+            self._restart()
 
     def _follow_option(self) -> None:
         if not self._started_unasked and self._starts_unasked and not self.is_settled("distances"):
@@ -58,7 +66,11 @@ class LiveAnalysis(QObject):
         self.stop()
         self._started_unasked: bool = self._starts_unasked
         live = self._started_unasked
-        self.analysis = Analysis(self._model.graph, notes=self._model.document.notes)
+        graph = self._model.graph
+        self._found: Analysis = Analysis(
+            Nameless(graph.indptr, graph.indices), {}, self._model.document.notes
+        )
+        self.analysis = self._found.named_as(graph)
         self.state = dict.fromkeys(PLAIN_TASKS, State.WORKING if live else State.WAITING)
         self._ranges: deque[tuple[int, int]] = deque(maxlen=1)
         self.distance_seconds = 0.0
@@ -106,7 +118,7 @@ class LiveAnalysis(QObject):
                 self.run(task)
 
     def run(self, task: str, time_limit: float | None = None) -> None:
-        graph, started = self.analysis.graph, time.perf_counter()
+        graph, started = self._found.graph, time.perf_counter()
         ranges = self._ranges
 
         def work(progress: Progress) -> Iterator[tuple[Finding, float]]:
@@ -116,7 +128,8 @@ class LiveAnalysis(QObject):
         def take(result: tuple[Finding, float]) -> None:
             if _is_step_back(result[0], self.analysis):
                 return
-            self.analysis = self.analysis.including(result[0])
+            self._found = self._found.including(result[0])
+            self.analysis = self.analysis.including(with_names(result[0], self.analysis.graph))
             if task == "distances":
                 self.distance_seconds = result[1]
             self.changed.emit()

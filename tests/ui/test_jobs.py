@@ -140,7 +140,7 @@ def test_trying_again_never_widens_the_range_of_colours(app, monkeypatch):
     wide, narrow = replace(first, colours=9), replace(first, colours=5)
     runs = [[wide, narrow], [wide]]
     monkeypatch.setattr(
-        scheduler, "colourings", lambda found, *_, **__: runs.pop(0) if found is graph else ()
+        scheduler, "colourings", lambda found, *_, **__: runs.pop(0) if found.n == graph.n else ()
     )
     app.open(graph)
     app.press(app.panel.resume["colouring"])
