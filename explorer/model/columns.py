@@ -1,7 +1,5 @@
 """Columns: one value for each vertex, or for each edge. Positions, styles and users' data are all columns."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Generic, Literal, TypeVar

@@ -1,7 +1,5 @@
 """The columns that say how a graph is drawn. Each knows how its values are written as JSON."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import dataclass
 from typing import Any

@@ -1,40 +1,29 @@
 """What can be undone and redone, and whether it all is saved."""
 
-from dataclasses import dataclass
-
 from explorer.model.edits.changes import Edit, Selection
-
-
-@dataclass(frozen=True, eq=False)
-class _Entry:
-    forward: Edit
-    backward: Edit
 
 
 class History:
     """Hands out the edit to apply; the caller moves on with `undone` or `redone` once it is applied."""
 
     def __init__(self) -> None:
-        self._past: list[_Entry] = []
-        self._future: list[_Entry] = []
+        self._past: list[tuple[Edit, Edit]] = []  # each edit, and the one that undoes it
+        self._future: list[tuple[Edit, Edit]] = []
         self._origin = object()
         self._saved: object = self._origin
 
     def record(self, edit: Edit, before: Selection, after: Selection) -> None:
-        forward, backward = (
-            Edit(edit.title, edit.change, after),
-            Edit(edit.title, edit.change.inverse(), before),
-        )
-        self._past.append(_Entry(forward, backward))
+        backward = Edit(edit.title, edit.change.inverse(), before)
+        self._past.append((Edit(edit.title, edit.change, after), backward))
         self._future.clear()
 
     @property
     def next_undo(self) -> Edit | None:
-        return self._past[-1].backward if self._past else None
+        return self._past[-1][1] if self._past else None
 
     @property
     def next_redo(self) -> Edit | None:
-        return self._future[-1].forward if self._future else None
+        return self._future[-1][0] if self._future else None
 
     def undone(self) -> None:
         self._future.append(self._past.pop())
