@@ -8,7 +8,7 @@ from typing import TypeVar
 from explorer.algorithms.distances import METHODS
 from explorer.algorithms.layout import LAYOUTS
 from explorer.algorithms.planar import CONSTRUCTIONS
-from explorer.explain.highlights import VIEWS, highlight_named
+from explorer.explain.highlights import OVERLAYS, highlight_named
 from explorer.figure.export import DEFAULTS
 from explorer.figure.labels import LABEL_MODES
 from explorer.figure.page import BACKGROUNDS, FigureOptions
@@ -110,7 +110,7 @@ def _add_export(parser: Parser) -> None:
         "--show",
         type=_usage_errors(lambda text: [highlight_named(name) for name in text.split(",") if name.strip()]),
         metavar="NAMES",
-        help=f"some of {', '.join(VIEWS)}, or a property for its witness, with commas between",
+        help=f"some of {', '.join(OVERLAYS)}, or a property for its witness, with commas between",
     )
     parser.add_argument(
         "--caption", action="store_true", help="set a certificate's explanation below the figure"

@@ -1,4 +1,4 @@
-"""What can be switched on by name, in the window and by `export --show`: a view, or any property."""
+"""What can be switched on by name, in the window and by `export --show`: an overlay, or any property."""
 
 import re
 from collections.abc import Callable, Iterable, Sequence
@@ -36,8 +36,8 @@ LARGEST = Focus()
 
 
 @dataclass(frozen=True)
-class View:
-    """A picture that is not the witness of one property, and can be laid over other views."""
+class Overlay:
+    """A picture that is not the witness of one property, and can be laid over others."""
 
     title: str
     description: str
@@ -47,7 +47,7 @@ class View:
 
 def _of_distances(
     title: str, description: str, marks: Callable[[Analysis, ComponentDistances, str, Focus], list[Mark]]
-) -> View:
+) -> Overlay:
     def draw(analysis: Analysis, focus: Focus, _: Progress) -> Picture:
         if analysis.distances is None or not analysis.graph.n:
             return Picture("", "")
@@ -56,7 +56,7 @@ def _of_distances(
         component = analysis.distances.components[focus.component]
         return Picture("", "", tuple(marks(analysis, component, where, focus)))
 
-    return View(title, description, "distances", draw)
+    return Overlay(title, description, "distances", draw)
 
 
 def _periphery(_: Analysis, component: ComponentDistances, where: str, focus: Focus) -> list[Mark]:
@@ -91,8 +91,8 @@ def _central_cliques(_: Analysis, component: ComponentDistances, where: str, foc
     ]
 
 
-def _of_colouring(title: str, description: str, marks: Callable[[Colouring], tuple[Mark, ...]]) -> View:
-    return View(
+def _of_colouring(title: str, description: str, marks: Callable[[Colouring], tuple[Mark, ...]]) -> Overlay:
+    return Overlay(
         title,
         description,
         "colouring",
@@ -111,13 +111,13 @@ def _clique(colouring: Colouring) -> tuple[Mark, ...]:
     return Rings(label, clique, Tone.PURPLE), Lines("", pairs, Tone.PURPLE)
 
 
-def _of_graph(title: str, description: str, draw: Callable[..., Picture]) -> View:
-    return View(
+def _of_graph(title: str, description: str, draw: Callable[..., Picture]) -> Overlay:
+    return Overlay(
         title, description, None, lambda analysis, _, progress: draw(analysis.graph, progress=progress)
     )
 
 
-VIEWS = {
+OVERLAYS = {
     "periphery": _of_distances("Periphery", "The vertices of the largest eccentricity.", _periphery),
     "centre": _of_distances("Centre", "The vertices of the smallest eccentricity.", _centre),
     "cliques": _of_distances(
@@ -151,9 +151,9 @@ def highlight_of(row: Property) -> str:
 
 def highlight_named(spelling: str) -> str:
     name = spelling.strip().lower().replace("color", "colour").replace("center", "centre").replace("-", "_")
-    if name in VIEWS:
+    if name in OVERLAYS:
         return name
-    return highlight_of(named(re.sub(f"(?i)^{CLASS_PREFIX}", "", spelling.strip()), VIEWS, "highlight"))
+    return highlight_of(named(re.sub(f"(?i)^{CLASS_PREFIX}", "", spelling.strip()), OVERLAYS, "highlight"))
 
 
 def shown_properties(highlights: Iterable[str]) -> list[str]:
@@ -163,8 +163,8 @@ def shown_properties(highlights: Iterable[str]) -> list[str]:
 
 def needed(highlights: Sequence[str]) -> list[str]:
     """The names of the results that these highlights draw."""
-    of_views = {needs for name in highlights if name in VIEWS and (needs := VIEWS[name].needs)}
-    return sorted(of_views) + shown_properties(highlights)
+    of_overlays = {needs for name in highlights if name in OVERLAYS and (needs := OVERLAYS[name].needs)}
+    return sorted(of_overlays) + shown_properties(highlights)
 
 
 def highlight_picture(
@@ -172,9 +172,9 @@ def highlight_picture(
 ) -> Picture:
     """All these highlights in one picture, but for those whose results the analysis does not have yet."""
     pictures = [
-        view.draw(analysis, focus, progress)
-        for name, view in VIEWS.items()
-        if name in names and (view.needs is None or view.needs in analysis.results)
+        overlay.draw(analysis, focus, progress)
+        for name, overlay in OVERLAYS.items()
+        if name in names and (overlay.needs is None or overlay.needs in analysis.results)
     ]
     shown = shown_properties(names)
     pictures += [

@@ -24,7 +24,7 @@ from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import UNWATCHED, Progress
 from explorer.runtime.words import counted
 
-VIEWS = {"relaxed": "The whole triangulation", "own": "On your own drawing"}
+OVERLAYS = {"relaxed": "The whole triangulation", "own": "On your own drawing"}
 NEW_VERTEX_SIZE = 0.6
 LARGEST_WALKED_THROUGH = 20_000
 
@@ -39,8 +39,8 @@ def retract_document(
 
 
 def view_picture(retract: PlanarRetract, view: str, progress: Progress = UNWATCHED) -> Picture:
-    if view not in VIEWS:
-        raise ExplorerError(f"there is no view {view!r}; choose {' or '.join(VIEWS)}")
+    if view not in OVERLAYS:
+        raise ExplorerError(f"there is no view {view!r}; choose {' or '.join(OVERLAYS)}")
     if view == "own":
         return _own_view(retract, progress)
     added = retract.graph.n - retract.input_size
@@ -51,7 +51,7 @@ def view_picture(retract: PlanarRetract, view: str, progress: Progress = UNWATCH
             f"{retract.graph.n:,} vertices, {added:,} of them new."
         )
     return Picture(
-        VIEWS[view], text, document=_document(retract, retract.graph, relaxed_positions(retract, progress))
+        OVERLAYS[view], text, document=_document(retract, retract.graph, relaxed_positions(retract, progress))
     )
 
 
@@ -70,7 +70,7 @@ def _own_view(retract: PlanarRetract, progress: Progress) -> Picture:
         text += f": {hidden:,} of the {retract.graph.n:,} vertices."
     progress.check()
     visible = _subgraph(retract.graph, retract.graph.mask(filled.vertices))
-    return Picture(VIEWS["own"], text, document=_document(retract, visible, filled.positions))
+    return Picture(OVERLAYS["own"], text, document=_document(retract, visible, filled.positions))
 
 
 def _document(retract: PlanarRetract, graph: Graph, positions: Floats) -> Document:

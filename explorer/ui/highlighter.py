@@ -4,7 +4,7 @@ from PySide6.QtCore import QObject, Signal
 
 from explorer.explain.highlights import (
     LARGEST,
-    VIEWS,
+    OVERLAYS,
     Focus,
     highlight_of,
     highlight_picture,
@@ -48,7 +48,7 @@ class Highlighter(QObject):
 
     def show_certificate(self, name: str | None) -> None:
         """A property's witness is shown alone; the other highlights come back when it is put away."""
-        plain = tuple(other for other in self._names if other in VIEWS)
+        plain = tuple(other for other in self._names if other in OVERLAYS)
         if not shown_properties(self._names):
             self._set_aside = plain
         self._choose((plain or self._set_aside) if name is None else (highlight_of(PROPERTIES[name]),))
@@ -61,7 +61,7 @@ class Highlighter(QObject):
             self._model.set_highlights(self._without_captions())
 
     def _without_captions(self) -> tuple[str, ...]:
-        return tuple(name for name in self._names if name not in VIEWS or VIEWS[name].needs)
+        return tuple(name for name in self._names if name not in OVERLAYS or OVERLAYS[name].needs)
 
     def _choose(self, names: tuple[str, ...]) -> None:
         self.took_over.emit()

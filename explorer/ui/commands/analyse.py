@@ -10,7 +10,7 @@ from explorer.algorithms.basic.traversal import shortest_path
 from explorer.algorithms.distances import METHODS, diameter
 from explorer.algorithms.retraction.verdicts import SubgraphReport, examine_subgraph
 from explorer.explain import retraction
-from explorer.explain.highlights import VIEWS
+from explorer.explain.highlights import OVERLAYS
 from explorer.explain.walkthroughs import WALKTHROUGHS, walk_through
 from explorer.figure.marks import Lines, Picture, Rings, Tone, along
 from explorer.model.edits.changes import Selection
@@ -36,7 +36,7 @@ def install(window: MainWindow, menu: QMenu) -> None:
     commands = window.commands
     add = partial(commands.add, menu)
     highlights = menu.addMenu("&Highlight")
-    for name, highlight in VIEWS.items():
+    for name, highlight in OVERLAYS.items():
         if name == "half_centres":
             highlights.addSeparator()
         is_on = partial(_is_highlighted, name)

@@ -8,7 +8,7 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QPushButton, QScrollArea, QSpinBox, QWidget
 
 from explorer.algorithms.distances import METHODS, ComponentDistances
-from explorer.explain.highlights import CLIQUE_TONES, VIEWS, Focus, shown_properties
+from explorer.explain.highlights import CLIQUE_TONES, OVERLAYS, Focus, shown_properties
 from explorer.model.edits.changes import Selection
 from explorer.properties import PROPERTIES, rows_of
 from explorer.properties.scheduler import PLAIN_TASKS
@@ -37,7 +37,7 @@ class AnalysisPanel(QScrollArea):
         self.clique = self._spin_box("No. ", "Which central clique is shown; the largest is the first.")
         self.histogram = Histogram(context)
         self.histogram.picked.connect(self._select_by_eccentricity)
-        self.switches = {name: self._switch(name) for name, shown in VIEWS.items() if shown.needs}
+        self.switches = {name: self._switch(name) for name, shown in OVERLAYS.items() if shown.needs}
         self.verdicts = {name: self._verdict(name) for name in PROPERTIES}
         self.resume = {
             part: button("", partial(self._resume, part), "Go on, without a time limit.")
@@ -115,8 +115,8 @@ class AnalysisPanel(QScrollArea):
         return self._tab.highlighter
 
     def _switch(self, name: str) -> QCheckBox:
-        box = QCheckBox(VIEWS[name].title)
-        box.setToolTip(tooltip(VIEWS[name].description))
+        box = QCheckBox(OVERLAYS[name].title)
+        box.setToolTip(tooltip(OVERLAYS[name].description))
         box.clicked.connect(lambda on: self._highlighter.switch(name, on))
         return box
 
@@ -207,7 +207,7 @@ class AnalysisPanel(QScrollArea):
             counts = {"periphery": f"{len(component.periphery):,}", "centre": f"{len(component.centre):,}"}
             counts["cliques"] = f"{cliques:,}+" if component.central_cliques.capped else f"{cliques:,}"
         for name in ("periphery", "centre", "cliques"):
-            self.switches[name].setText(VIEWS[name].title + (f" ({counts[name]})" if counts else ""))
+            self.switches[name].setText(OVERLAYS[name].title + (f" ({counts[name]})" if counts else ""))
         shown = cliques if cliques > 1 and self.switches["cliques"].isChecked() else 0
         self.clique.setSpecialValueText(
             "All" if cliques <= len(CLIQUE_TONES) else f"First {len(CLIQUE_TONES)}"

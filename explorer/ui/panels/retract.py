@@ -28,7 +28,7 @@ class RetractPage(Page):
         self._picked: int | None = None
         checks = (f"{'✓' if holds else '✗'} {text}" for text, holds in retract.checklist)
         self.checklist = label("    ".join(checks), wrap=True)
-        self.views = choice(planar.VIEWS)
+        self.views = choice(planar.OVERLAYS)
         self.views.currentIndexChanged.connect(self._change_view)
         # One place past the last stage stands for the finished graph, uncoloured.
         done = len(retract.stage_titles)
