@@ -89,6 +89,10 @@ class Bounds:
             self.targets = self.unsettled
         self._narrow_by_all_pivots()
 
+    def settle_around(self, settled: Vertices) -> None:
+        """Takes in vertices whose lower bounds are exact, which settle those that lead down to them."""
+        self.add_upper_bounds(self.spread(settled, self.lower)[0])
+
     def spread(self, sources: Integers, reach: Ints, sparing: bool = False) -> tuple[Ints, Vertices]:
         """Upper bounds reach[s] + d(s, v) wherever they settle v, and the sources that were used.
 

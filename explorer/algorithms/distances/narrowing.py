@@ -66,10 +66,12 @@ class Narrowing:
         bounds = self.bounds
         mark, fruitless = bounds.remaining, 0
         while bounds.remaining:
-            patience = 4 + min(bounds.longest, BATCH) // 8
+            patience = 4 + (min(bounds.longest, BATCH) if bounds.only_diameter else bounds.longest) // 8
             if fruitless >= patience and bounds.remaining > 2 * patience and not to_the_end:
                 return
-            self._sweep_from(next(self._sweep_sources))
+            if (source := next(self._sweep_sources, None)) is None:
+                return
+            self._sweep_from(source)
             fruitless += 1
             if bounds.remaining < (1 - FRUITFUL_SHARE) * mark:
                 mark, fruitless = bounds.remaining, 0

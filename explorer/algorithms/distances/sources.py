@@ -6,22 +6,28 @@ import numpy as np
 
 from explorer.algorithms.distances.bfs import Vertices
 from explorer.algorithms.distances.bounds import UNKNOWN, Bounds
+from explorer.algorithms.distances.pair_bounds import pair_sources, suits_pair_bounds
 from explorer.runtime.arrays import Integers
 
 BATCH = 512
 # A hub has this many times the average degree.
 HUB_FACTOR = 20
+SWEEPS_BEFORE_PAIRS = 8
 
 
 def sweep_sources(bounds: Bounds) -> Iterator[int]:
-    """After a first sweep: two remote vertices, then a central and a remote one in turn."""
+    """After a first sweep: two remote vertices, then a central and a remote one in turn.
+
+    In a long graph that these leave unsettled, the bounds for pairs take over.
+    """
     yield _remote(bounds)
-    while True:
+    while bounds.sweeps < SWEEPS_BEFORE_PAIRS or not suits_pair_bounds(bounds):
         yield _remote(bounds)
         before = bounds.remaining
         yield _central(bounds)
         if 2 * bounds.remaining > before and (hub := _hub(bounds)) is not None:
             yield hub
+    yield from pair_sources(bounds)
 
 
 def _remote(bounds: Bounds) -> int:
