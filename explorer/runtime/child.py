@@ -19,46 +19,71 @@ Result = TypeVar("Result")
 REQUEST = "EXPLORER_CHILD"
 
 
-@contextlib.contextmanager
-def _started(output: int) -> Iterator[subprocess.Popen[bytes]]:
+def _spawn(errors: int) -> subprocess.Popen[bytes]:
     environment = {**os.environ, REQUEST: "1"}
     command = [sys.executable]
     if not getattr(sys, "frozen", False):
         command += ["-P", "-m", "explorer"]
         environment["PYTHONPATH"] = os.pathsep.join([str(Path(__file__).parents[2]), *filter(None, sys.path)])
-    with subprocess.Popen(
-        command, env=environment, stdin=subprocess.PIPE, stdout=output, stderr=subprocess.DEVNULL
-    ) as process:
-        try:
-            yield process
-        finally:
-            process.kill()
+    return subprocess.Popen(
+        command,
+        env=environment,
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=errors,
+        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+    )
+
+
+def start(function: Callable[[], object]) -> subprocess.Popen[bytes]:
+    """A process that runs the function, with pipes to its standard input and output."""
+    process = _spawn(subprocess.DEVNULL)
+    assert process.stdin is not None
+    with contextlib.suppress(OSError):
+        pickle.dump((function, ()), process.stdin)
+        process.stdin.flush()
+    return process
 
 
 @contextlib.contextmanager
 def running(function: Callable[[], object]) -> Iterator[None]:
     """The function runs beside the block, and is stopped when the block ends."""
-    with _started(subprocess.DEVNULL) as process:
-        assert process.stdin is not None
-        with contextlib.suppress(OSError), process.stdin:
-            pickle.dump((function, ()), process.stdin)
-        yield
+    with start(function) as process:
+        try:
+            yield
+        finally:
+            process.kill()
 
 
 def call(function: Callable[..., Result], *arguments: Any, progress: Progress) -> Result:
+    """What the function returns or raises. If its process dies instead, the error quotes its last words."""
     request = pickle.dumps((function, arguments))
-    with ThreadPoolExecutor(1) as pool, _started(subprocess.PIPE) as process:
-        exchange = pool.submit(process.communicate, request)
-        while not wait([exchange], timeout=0.03).done:
-            if progress.cancelled:
-                process.kill()
-        progress.check()
+    with ThreadPoolExecutor(1) as pool:
+        process = _spawn(subprocess.PIPE)
+        try:
+            exchange = pool.submit(process.communicate, request)
+            while not wait([exchange], timeout=0.03).done and not progress.cancelled:
+                pass
+        finally:
+            process.kill()
+    progress.check()
+    output, complaints = exchange.result()
     if process.returncode:
-        raise ExplorerError(f"the process that did this work ended with status {process.returncode}")
-    result: Result = pickle.loads(exchange.result()[0])
+        last_words = complaints.decode(errors="replace").strip().splitlines()[-1:]
+        raise ExplorerError(
+            ": ".join([f"the process that did this work ended with status {process.returncode}", *last_words])
+        )
+    result: Result
+    result, error = pickle.loads(output)
+    if error is not None:
+        raise error
     return result
 
 
 def serve() -> None:
     function, arguments = pickle.load(sys.stdin.buffer)
-    pickle.dump(function(*arguments), sys.stdout.buffer)
+    try:
+        outcome = function(*arguments), None
+    except (ExplorerError, MemoryError) as error:
+        outcome = None, error
+    pickle.dump(outcome, sys.stdout.buffer)

@@ -8,7 +8,11 @@ MAX_CONSTRUCTED_VERTICES = 2_000_000
 
 
 class ExplorerError(ValueError):
-    """The input cannot serve. The message names the cause."""
+    """Something is wrong with the input. The message names the cause."""
+
+    def __reduce__(self) -> tuple[object, ...]:
+        # By default unpickling calls the class with the message, which a subclass may not take.
+        return ValueError.__new__, (type(self), *self.args), self.__dict__
 
 
 class LimitError(ExplorerError):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import threading
 import time
 from collections.abc import Callable
 
@@ -31,6 +32,10 @@ class Progress:
         child._deadline = min(self._deadline, math.inf if seconds is None else time.monotonic() + seconds)
         return child
 
+    def watch_thread(self) -> None:
+        """Cancelling now also ends this thread's waits for the compiler, which are handed no `Progress`."""
+        _thread.progress = self
+
     def cancel(self) -> None:
         self._cancelled = True
 
@@ -57,3 +62,15 @@ class Progress:
 
 # The default wherever nobody watches. It is shared, so never cancel it.
 UNWATCHED = Progress()
+
+
+class _Thread(threading.local):
+    progress = UNWATCHED
+
+
+_thread = _Thread()
+
+
+def check_thread() -> None:
+    if _thread.progress.cancelled:
+        raise Cancelled

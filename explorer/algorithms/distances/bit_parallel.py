@@ -44,7 +44,7 @@ class BatchSearch:
         waiting[seeds] = 1
         grouped = np.empty(min(len(seeds), most * BITS), dtype=np.uint32)
         queue = np.empty(graph.n + 1, dtype=np.uint32)
-        _group.compiled(graph.indptr, graph.indices, seeds, waiting, np.ones_like(waiting), queue, grouped)
+        _group(graph.indptr, graph.indices, seeds, waiting, np.ones_like(waiting), queue, grouped)
         return np.split(self._order[grouped], range(BITS, len(grouped), BITS))
 
     def run(
@@ -70,7 +70,7 @@ class BatchSearch:
                 idle.put(worker)
 
         reaches = []
-        pool = ThreadPoolExecutor(threads)
+        pool = ThreadPoolExecutor(threads, initializer=progress.watch_thread)
         try:
             for reach in pool.map(search, batches) if threads > 1 else map(search, batches):
                 reaches.append(reach)
@@ -106,7 +106,7 @@ class _Worker:
         while count:
             progress.check()
             before = rounds
-            count, rounds = _spread.compiled(
+            count, rounds = _spread(
                 (graph.indptr, graph.indices, is_target),
                 (even, odd, everyone),
                 (awake, dozing, asleep, beside_sleeper),
@@ -114,7 +114,7 @@ class _Worker:
                 count,
                 rounds,
             )
-            _note_last_arrivals.compiled(self._arrivals, before, rounds, reach)
+            _note_last_arrivals(self._arrivals, before, rounds, reach)
         return reach[: len(sources)]
 
 

@@ -1,12 +1,14 @@
 """`@kernel`: a hot loop that numba compiles only once that pays.
 
 Importing numba takes a good part of a second and compiling takes seconds, so a kernel runs as plain
-Python while its input is small and it has used little time. Kernels must therefore mean the same in
-both ways. The variable EXPLORER_KERNELS, set to `compiled` or `interpreted`, forces one.
+Python while its input is small and it has used little time, and goes on so while a child process compiles
+it. Kernels must therefore mean the same in both ways. The variable EXPLORER_KERNELS, set to `compiled` or
+`interpreted`, forces one; set to `waiting`, it has kernels compiled on the spot once that pays.
 """
 
 from __future__ import annotations
 
+import contextlib
 import functools
 import hashlib
 import inspect
@@ -21,6 +23,16 @@ from typing import Any, Generic, ParamSpec, TypeVar, overload
 
 import numpy as np
 
+from explorer.runtime.compiled.compiler import compiler
+from explorer.runtime.compiled.interpreting import (
+    SECONDS_PER_CHECK,
+    Abandoned,
+    interpret,
+    interpret_until,
+    interpreter,
+    leaves,
+)
+from explorer.runtime.progress import check_thread
 from explorer.runtime.storage import cache_folder
 from explorer.runtime.version import __version__
 
@@ -28,8 +40,11 @@ Parameters = ParamSpec("Parameters")
 Result = TypeVar("Result")
 
 SMALL_ARRAY = 2_500
+# Past this, Python would not finish before the compiler, and would only be in its way.
+LARGE_ARRAY = 1_000_000
 SECONDS_WORTH_LOADING = 0.05
 SECONDS_WORTH_COMPILING = 1.5
+SECONDS_WORTH_URGING = 0.1
 
 mode = os.environ.get("EXPLORER_KERNELS", "auto")
 _creation_lock = threading.RLock()
@@ -44,26 +59,77 @@ class Kernel(Generic[Parameters, Result]):
         self._dispatcher: Any = None
         self._loaded = False
         self._interpreted_seconds = 0.0
+        self._waited_seconds = 0.0
+        self._order: int | None = None  # with the compiler
 
     def __call__(self, *args: Parameters.args, **kwargs: Parameters.kwargs) -> Result:
-        if mode != "interpreted" and (self._loaded or self._worth_compiling(args)):
-            return self.compiled(*args, **kwargs)
-        if _interpreter.busy:
+        if interpreter.busy:
             return self.py_func(*args, **kwargs)
+        if mode != "interpreted" and (self._loaded or self._worth_compiling(args)):
+            return self._run(args, kwargs, may_interpret=True)
         started = time.thread_time()
-        _interpreter.busy = True
-        try:
-            with np.errstate(all="ignore"):
-                return self.py_func(*args, **kwargs)
-        finally:
-            _interpreter.busy = False
-            self._interpreted_seconds += time.thread_time() - started
+        result: Result = interpret(lambda: self.py_func(*args, **kwargs))
+        self._interpreted_seconds += time.thread_time() - started
+        return result
 
     def compiled(self, *args: Parameters.args, **kwargs: Parameters.kwargs) -> Result:
-        """Run as machine code, whatever the size of the input."""
+        """Run as machine code, whatever the size of the input and however long the compiler takes."""
+        return self._run(args, kwargs, may_interpret=False)
+
+    def _run(self, args: tuple[Any, ...], kwargs: dict[str, Any], may_interpret: bool) -> Result:
+        result: Result
+        if self._order is None:
+            if mode != "auto":
+                return self._dispatch(args, kwargs)
+            if self._dispatcher is None and self._folder is not None and not self._folder.is_dir():
+                compiler.start()
+            from explorer.runtime.compiled.cache import NotCached, policy
+
+            policy.only_cached = True
+            try:
+                return self._dispatch(args, kwargs)
+            except NotCached as missing:
+                self._order = compiler.order(self.py_func, *missing.args)
+            finally:
+                policy.only_cached = False
+        is_ready = self._watch_order(self._order)
+        values = list(leaves((*args, *kwargs.values())))
+        if may_interpret and all(map(_can_be_restored, values)) and not is_ready():
+            arrays = [value for value in values if isinstance(value, np.ndarray)]
+            with contextlib.suppress(Abandoned):
+                result = interpret_until(lambda: self.py_func(*args, **kwargs), arrays, is_ready)
+                return result
+        while not is_ready():
+            time.sleep(SECONDS_PER_CHECK)
+        self._order = None
+        return self._dispatch(args, kwargs)
+
+    def _watch_order(self, order: int | None) -> Callable[[], bool]:
+        """A test of whether the compiler is done, which also hears Cancel and asks again for what is slow."""
+        last = time.monotonic()
+
+        def is_ready() -> bool:
+            nonlocal last
+            check_thread()
+            if order is None or compiler.is_done(order):
+                return True
+            self._waited_seconds += time.monotonic() - last
+            last = time.monotonic()
+            if self._waited_seconds > SECONDS_WORTH_URGING:
+                self._waited_seconds = 0.0
+                compiler.urge(order)
+            return False
+
+        return is_ready
+
+    def _dispatch(self, args: tuple[Any, ...], kwargs: dict[str, Any]) -> Result:
         result: Result = self.dispatcher(*args, **kwargs)
         self._loaded = True
         return result
+
+    @property
+    def is_cacheable(self) -> bool:
+        return self._folder is not None and self._folder.parents[1].is_dir()
 
     @property
     def loaded(self) -> bool:
@@ -85,9 +151,7 @@ class Kernel(Generic[Parameters, Result]):
         return self.dispatcher._numba_type_
 
     def _worth_compiling(self, args: tuple[Any, ...]) -> bool:
-        if _interpreter.busy:
-            return False
-        if mode == "compiled" or _largest_array(args) > SMALL_ARRAY:
+        if mode == "compiled" or any(_size(value) > SMALL_ARRAY for value in leaves(args)):
             return True
         if self._interpreted_seconds > SECONDS_WORTH_COMPILING:
             return True
@@ -118,14 +182,9 @@ class Kernel(Generic[Parameters, Result]):
                 parts.append(used.tobytes().hex())
             elif isinstance(used, int | float | tuple | np.generic):
                 parts.append(repr(used))
+            elif isinstance(used, type):
+                parts.append(repr(getattr(used, "_fields", None)))
         return hashlib.sha256("\n".join(parts).encode()).hexdigest()
-
-
-class _Interpreter(threading.local):
-    busy = False
-
-
-_interpreter = _Interpreter()
 
 
 def _bytecode(code: CodeType) -> str:
@@ -138,14 +197,12 @@ def _names_used(code: CodeType) -> list[str]:
     return [*code.co_names, *nested]
 
 
-def _largest_array(values: tuple[Any, ...]) -> int:
-    largest = 0
-    for value in values:
-        if isinstance(value, np.ndarray):
-            largest = max(largest, value.size)
-        elif isinstance(value, tuple):
-            largest = max(largest, _largest_array(value))
-    return largest
+def _size(value: Any) -> int:
+    return value.size if isinstance(value, np.ndarray) else 0
+
+
+def _can_be_restored(value: Any) -> bool:
+    return isinstance(value, int | float | np.generic | np.ndarray) and _size(value) <= LARGE_ARRAY
 
 
 @overload
