@@ -3,26 +3,15 @@
 The names listed here are public and keep working; every module below is internal.
 """
 
-from explorer.api import (
-    Certificate,
-    Colouring,
-    Diameter,
-    Measurement,
-    Verdict,
-    analyse,
-    colour,
-    diameter,
-    eccentricities,
-    measure,
-    planar_retract,
-    read,
-    recognise,
-    show,
-    write,
-)
-from explorer.model.graph import Graph
+# ruff: noqa: F405
+from typing import TYPE_CHECKING
+
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.version import __version__
+
+if TYPE_CHECKING:
+    from explorer.api import *  # noqa: F403
+    from explorer.model.graph import Graph
 
 __all__ = [
     "Certificate",
@@ -44,3 +33,16 @@ __all__ = [
     "show",
     "write",
 ]
+
+
+def __getattr__(name: str) -> object:
+    """Loads numpy and the rest on first use, so that a command is ready for Ctrl+C before it does."""
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    import explorer.api
+
+    return getattr(explorer.api, name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -28,6 +28,19 @@ def program(name, console):
 
 
 programs = [program("retract-explorer", console=True)]
-if sys.platform == "win32":
+if sys.platform != "linux":
     programs.append(program("retract-explorer-window", console=False))
-COLLECT(*programs, analysis.binaries, analysis.datas, name="retract-explorer")
+folder = COLLECT(*programs, analysis.binaries, analysis.datas, name="retract-explorer")
+if sys.platform == "darwin":
+    document_type = {"CFBundleTypeName": "Graph", "CFBundleTypeExtensions": ["retract"], "CFBundleTypeRole": "Editor"}
+    BUNDLE(
+        folder,
+        name="Retract Explorer.app",
+        bundle_identifier="org.retract-explorer.app",
+        info_plist={
+            "CFBundleExecutable": "retract-explorer-window",
+            "CFBundleDocumentTypes": [document_type],
+            "LSBackgroundOnly": False,
+            "NSHighResolutionCapable": True,
+        },
+    )

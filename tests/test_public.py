@@ -100,7 +100,9 @@ def broken_promises():
     lines = [f"{line} {name}" for line, names in NAMES.items() for name in names.split()]
     yield from (line for line in [*lines, "analyze FILE"] if not is_accepted(line))
     yield from {*FUNCTIONS, *RESULTS, "Graph", "ExplorerError", "__version__"} - set(explorer.__all__)
-    yield from (name for name in FUNCTIONS if not can_be_called(getattr(explorer, name), FUNCTIONS[name]))
+    for name, parameters in FUNCTIONS.items():
+        if name in explorer.__all__ and not can_be_called(getattr(explorer, name), parameters):
+            yield name
     for name, fields in RESULTS.items():
         present = [field.name for field in dataclasses.fields(getattr(explorer, name))]
         if present[: len(fields.split())] != fields.split():

@@ -1,6 +1,7 @@
 """Writing figures: the file's extension chooses the format."""
 
 import os
+import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from threading import current_thread, main_thread
@@ -106,4 +107,9 @@ def export_steps(
     for done, (path, step) in enumerate(zip(paths, steps, strict=True)):
         progress.report(done / len(steps), "Exporting the steps")
         export_figure(document, path, step, options, progress)
+    # An earlier graph may have had more steps, which would read as the end of this one.
+    is_step = re.compile(rf"{re.escape(stem)}-(?!0+\.)[0-9]{{2,}}\.{re.escape(kind)}").fullmatch
+    for path in set(folder.iterdir()) - set(paths):
+        if is_step(path.name) and path.is_file():
+            path.unlink()
     return paths

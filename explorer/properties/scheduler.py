@@ -80,7 +80,7 @@ def analyse(
     cheap = {task: row for task in tasks if (row := PROPERTIES.get(task)) and row.cost < Cost.POLYNOMIAL}
     runs = [findings(graph, task, time_limit, shared) for task in tasks if task not in cheap]
     runs += [in_turns(graph, cheap.values(), shared.limited(time_limit))] if cheap else []
-    with ThreadPoolExecutor(len(runs) or 1) as pool:
+    with ThreadPoolExecutor(len(runs) or 1, initializer=shared.watch_thread) as pool:
         try:
             return Analysis(graph, dict(chain.from_iterable(pool.map(lambda run: [*run], runs))))
         finally:

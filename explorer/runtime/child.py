@@ -82,6 +82,7 @@ def call(function: Callable[..., Result], *arguments: Any, progress: Progress) -
 
 def serve() -> None:
     function, arguments = pickle.load(sys.stdin.buffer)
+    outcome: tuple[object, Exception | None]
     try:
         outcome = function(*arguments), None
     except (ExplorerError, MemoryError) as error:

@@ -26,11 +26,15 @@ def cache_folder() -> Path | None:
     return _own_folder(os.environ.get("EXPLORER_CACHE") or platformdirs.user_cache_dir(APPLICATION), "cache")
 
 
+def preferred_state_folder() -> Path:
+    return Path(os.environ.get("EXPLORER_STATE") or platformdirs.user_state_dir(APPLICATION))
+
+
 def state_folder() -> Path | None:
-    return _own_folder(os.environ.get("EXPLORER_STATE") or platformdirs.user_state_dir(APPLICATION), "state")
+    return _own_folder(preferred_state_folder(), "state")
 
 
-def _own_folder(preferred: str, purpose: str) -> Path | None:
+def _own_folder(preferred: str | Path, purpose: str) -> Path | None:
     """The preferred folder if it is writable, else a private temporary one, else None."""
     with contextlib.suppress(OSError):
         Path(preferred).mkdir(parents=True, exist_ok=True)

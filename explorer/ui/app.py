@@ -15,11 +15,10 @@ from explorer.model.document import Document
 from explorer.runtime.errors import MAX_FILE_BYTES
 from explorer.ui import commands, warm_up
 from explorer.ui.window.main import MainWindow
+from explorer.ui.window.system import connect_to_system
 from explorer.ui.window.workspace import NAME
 
 HINT = "Double-click to make a vertex, drag from its rim to make an edge, click a class to see why."
-# By default a busy worker keeps the GUI thread waiting for 5 ms each time that it needs the interpreter.
-SWITCH_INTERVAL = 0.0002
 
 _shown_windows: list[MainWindow] = []
 
@@ -42,7 +41,6 @@ def new_window() -> MainWindow:
 
 def start(paths: Sequence[str], options: ReadOptions) -> MainWindow:
     _application()
-    sys.setswitchinterval(SWITCH_INTERVAL)
     window = new_window()
     window.show()
     # What exists now lives as long as the program, and each full collection would look at it again.
@@ -63,6 +61,7 @@ def start(paths: Sequence[str], options: ReadOptions) -> MainWindow:
 def run(paths: Sequence[str], options: ReadOptions) -> int:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     window = start(paths, options)
+    connect_to_system(window)
     sys.excepthook = lambda _kind, error, _trace: window.context.complain(error)
     with warm_up.in_background():
         status = _application().exec()
@@ -79,7 +78,6 @@ def show(document: Document) -> None:
     application = _application()
     if shell is not None and not getattr(shell, "active_eventloop", None):
         shell.enable_gui("qt")
-    sys.setswitchinterval(SWITCH_INTERVAL)
     window = new_window()
     _shown_windows[:] = [
         other for other in _shown_windows if other.isVisible() or not other.context.jobs.idle

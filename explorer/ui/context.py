@@ -13,6 +13,7 @@ class Context(QObject):
     theme_changed = Signal()
     options_changed = Signal()
     noticed = Signal(str, bool)  # the text, and whether it is an error
+    complained = Signal(object)  # the error itself
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -30,6 +31,7 @@ class Context(QObject):
         self.noticed.emit(text, False)
 
     def complain(self, error: BaseException) -> None:
+        self.complained.emit(error)
         self.noticed.emit(describe(error), True)
 
     def text(self, key: str, default: str = "") -> str:

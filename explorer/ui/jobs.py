@@ -25,6 +25,9 @@ Result = TypeVar("Result")
 WORKER_NICENESS = 10
 POLL_MILLISECONDS = 8
 POLLS_PER_OLDER_COLLECTION = 10
+# By default a busy worker keeps the GUI thread waiting for 5 ms each time that it needs the interpreter.
+# Windows counts in whole milliseconds, and less would have the threads switch without end.
+SWITCH_INTERVAL = 0.001 if sys.platform == "win32" else 0.0002
 
 
 @dataclass(eq=False)
@@ -49,6 +52,7 @@ class Job:
 
     def run(self, work: Callable[[Progress], Iterable[Any]]) -> None:
         _give_way_to_the_window()
+        self.progress.watch_thread()
         try:
             for result in work(self.progress):
                 self.outbox.put(result)
@@ -56,6 +60,33 @@ class Job:
             pass
         except Exception as error:
             self.error = error
+
+
+class _SharedInterpreter:
+    """Settings of the whole process, which hold while a job of any window runs and are then given back."""
+
+    def __init__(self) -> None:
+        self._users: set[int] = set()
+        self._before = (True, 0.0)
+
+    def share(self, user: object) -> None:
+        if not self._users:
+            self._before = gc.isenabled(), sys.getswitchinterval()
+            # The collector could destroy a Qt object from a worker, so meanwhile `Jobs._poll` runs it.
+            gc.disable()
+            sys.setswitchinterval(SWITCH_INTERVAL)
+        self._users.add(id(user))
+
+    def leave(self, user: object) -> None:
+        if self._users == {id(user)}:
+            collects, interval = self._before
+            sys.setswitchinterval(interval + 1e-7)  # it is cut to whole microseconds
+            if collects:
+                gc.enable()
+        self._users.discard(id(user))
+
+
+_interpreter = _SharedInterpreter()
 
 
 class Jobs(QObject):
@@ -103,8 +134,7 @@ class Jobs(QObject):
         job = Job(owner, key, title, on_result, on_error, on_end)
         thread = threading.Thread(target=job.run, args=(work,), name=f"explorer job: {key}", daemon=True)
         self._running[job] = thread, work
-        # The collector could destroy a Qt object from a worker, so meanwhile `_poll` runs it instead.
-        gc.disable()
+        _interpreter.share(self)
         thread.start()
         if not self._timer.isActive():
             self._timer.start()
@@ -158,7 +188,7 @@ class Jobs(QObject):
         self._polls += 1
         if not self._running:
             self._timer.stop()
-            gc.enable()
+            _interpreter.leave(self)
         elif gc.get_count()[0] > gc.get_threshold()[0]:
             gc.collect(1 if self._polls % POLLS_PER_OLDER_COLLECTION == 0 else 0)
         self.changed.emit()

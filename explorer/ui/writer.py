@@ -21,6 +21,9 @@ class Writer:
     def busy(self) -> bool:
         return bool(self._jobs.active(self))
 
+    def is_writing(self, path: Path) -> bool:
+        return path in self._latest and not self._latest[path].is_set()
+
     def write(
         self, path: Path, work: Callable[[Progress], Result], then: Callable[[Result], object] | None = None
     ) -> None:

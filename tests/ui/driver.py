@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QDialog, QFileDialog, QLineEdit, QMessageBox
 from explorer.algorithms.layout.placing import laid_out
 from explorer.model.document import Document
 from explorer.model.graph import Graph
+from explorer.runtime.errors import ExplorerError
 from explorer.ui.live_analysis import State
 
 LEFT = Qt.MouseButton.LeftButton
@@ -25,7 +26,8 @@ def drawn(graph, **details):
 class Driver:
     def __init__(self, window, qtbot):
         self.window, self.qtbot = window, qtbot
-        self.errors, self.notices = [], []
+        self.errors, self.notices, self.complaints = [], [], []
+        window.context.complained.connect(self.complaints.append)
         window.context.noticed.connect(
             lambda text, error: (self.errors if error else self.notices).append(text)
         )
@@ -127,6 +129,11 @@ class Driver:
     def answer(self, text):
         (button,) = [button for button in self.dialog(QMessageBox).buttons() if button.text() == text]
         button.click()
+
+    def forgive_refusals(self):
+        """What does not apply to a graph is refused by an ExplorerError; anything else is a fault."""
+        assert [error for error in self.complaints if not isinstance(error, ExplorerError)] == []
+        self.errors.clear()
 
     def take_error(self):
         self.until(lambda: self.errors)

@@ -41,8 +41,7 @@ def test_every_action_runs_without_a_fault(app, name):
                 app.window.close_tab(other)
         app.window.show_tab(tab)
         tab.canvas.repaint()
-    # What does not apply to a graph says so in words; anything else is a fault.
-    app.errors[:] = [error for error in app.errors if "went wrong" in error]
+    app.forgive_refusals()
     never = {key.split()[0] for key in actions.keys() - ran}
     if name == "small":
         assert never <= {"quit", "close", "undo", "redo", "host", "pruned"}

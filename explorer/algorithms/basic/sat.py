@@ -1,7 +1,9 @@
 """A satisfiability solver that leaves the GIL free and stops when asked."""
 
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, wait
+from typing import TypeVar
 
 import numpy as np
 
@@ -9,6 +11,7 @@ from explorer.runtime.arrays import Bools, Integers
 from explorer.runtime.progress import Progress
 
 Clauses = Integers | Iterable[list[int]]
+Result = TypeVar("Result")
 
 _CLAUSES_PER_CHECK = 2_000
 _SECONDS_PER_CHECK = 0.02
@@ -30,43 +33,49 @@ def satisfy(
     # Glucose and CaDiCaL are often faster, but may go on for many seconds after an interrupt.
     from pysat.solvers import Minisat22
 
-    with Minisat22() as solver:
-        for count, clause in enumerate(_clauses(formula)):
-            if count % _CLAUSES_PER_CHECK == 0:
-                progress.check()
-            solver.add_clause(clause)
-        if effort is not None:
-            solver.prop_budget(effort)
-
-        outcome: list[bool | Exception | None] = []
-
-        def solve() -> None:
-            try:
-                outcome.append(solver.solve_limited(expect_interrupt=True))
-            except Exception as error:
-                outcome.append(error)
-
-        # The solver gets the other thread, so that this one still sees Cancel and Ctrl+C.
-        thread = threading.Thread(target=solve, name="SAT solver")
-        thread.start()
-        try:
-            while thread.is_alive():
-                progress.check()
-                thread.join(_SECONDS_PER_CHECK)
-        finally:
-            solver.interrupt()
-            thread.join()
-
-        if isinstance(outcome[0], Exception):
-            raise outcome[0]
-        if outcome[0] is None:
-            raise EffortSpent
-        if not outcome[0]:
-            return None
-        literals = np.array(solver.get_model() or [], dtype=np.int64)
+    solver = Minisat22()
+    for count, clause in enumerate(_clauses(formula)):
+        if count % _CLAUSES_PER_CHECK == 0:
+            progress.check()
+        solver.add_clause(clause)
+    if effort is not None:
+        solver.prop_budget(effort)
+    outcome = interruptibly(lambda: solver.solve_limited(expect_interrupt=True), solver.interrupt, progress)
+    if outcome is None:
+        raise EffortSpent
+    if not outcome:
+        return None
+    literals = np.array(solver.get_model() or [], dtype=np.int64)
     values = np.zeros(variables + 1, dtype=np.bool_)
     values[literals[literals > 0]] = True
     return values
+
+
+def interruptibly(solve: Callable[[], Result], interrupt: Callable[[], object], progress: Progress) -> Result:
+    """Runs a solver in another thread, so that this one still sees Cancel and Ctrl+C.
+
+    Never delete the solver by hand or by `with`. Ctrl+C can cut any wait short, and a solver that is deleted
+    while it runs ends the process. It goes when the last thread lets go of it.
+    """
+    outcome: Future[Result] = Future()
+
+    def work() -> None:
+        try:
+            outcome.set_result(solve())
+        except Exception as error:
+            outcome.set_exception(error)
+
+    thread = threading.Thread(target=work, name="SAT solver")
+    try:
+        thread.start()
+        while not wait([outcome], _SECONDS_PER_CHECK).done:
+            progress.check()
+    except BaseException:
+        interrupt()
+        while thread.ident is not None and not wait([outcome], _SECONDS_PER_CHECK).done:
+            interrupt()
+        raise
+    return outcome.result()
 
 
 def _clauses(formula: Iterable[Clauses]) -> Iterator[list[int]]:

@@ -47,6 +47,8 @@ SECONDS_WORTH_COMPILING = 1.5
 SECONDS_WORTH_URGING = 0.1
 
 mode = os.environ.get("EXPLORER_KERNELS", "auto")
+if os.environ.get("NUMBA_DISABLE_JIT", "0") != "0":
+    mode = "interpreted"
 _creation_lock = threading.RLock()
 
 
@@ -123,7 +125,9 @@ class Kernel(Generic[Parameters, Result]):
         return is_ready
 
     def _dispatch(self, args: tuple[Any, ...], kwargs: dict[str, Any]) -> Result:
-        result: Result = self.dispatcher(*args, **kwargs)
+        call = functools.partial(self.dispatcher, *args, **kwargs)
+        # With its compiler switched off, numba hands the function back.
+        result: Result = interpret(call) if self.dispatcher is self.py_func else call()
         self._loaded = True
         return result
 

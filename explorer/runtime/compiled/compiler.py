@@ -94,7 +94,8 @@ def _serve() -> None:
             with contextlib.suppress(EOFError, pickle.UnpicklingError):
                 while True:
                     rank -= 1
-                    orders.put((rank, *pickle.load(sys.stdin.buffer)))
+                    number, order = pickle.load(sys.stdin.buffer)
+                    orders.put((rank, number, order))
         finally:
             orders.put((0, -1, b""))
 

@@ -313,7 +313,12 @@ class Canvas(SceneView):
             self._gesture.paint(painter)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        self.zoom(ZOOM_PER_NOTCH ** (event.angleDelta().y() / 120), event.position())
+        # Only a touchpad tells when a gesture begins and ends. Its two fingers pan, and a pinch zooms.
+        by_fingers = event.phase() != Qt.ScrollPhase.NoScrollPhase
+        if by_fingers and not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            self.pan(QPointF(event.pixelDelta()))
+        else:
+            self.zoom(ZOOM_PER_NOTCH ** (event.angleDelta().y() / 120), event.position())
 
     def event(self, event: QEvent) -> bool:
         if (

@@ -15,6 +15,7 @@ from explorer.formats.common.options import DETECT
 from explorer.model.document import Document
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import Progress
+from explorer.runtime.storage import file_stamp, is_same_file
 from explorer.ui.dialogs import prompts
 from explorer.ui.dialogs.reading import ReadingDialog
 from explorer.ui.panels.collection import CollectionPage, member_title
@@ -32,6 +33,7 @@ class Files:
     def __init__(self, window: Workspace) -> None:
         self._window, self._context = window, window.context
         self._readings = 0
+        self._stamps: dict[Path, object] = {}  # of each file, as it was last read or saved here
 
     @property
     def recent(self) -> list[Path]:
@@ -43,17 +45,38 @@ class Files:
 
     def open(self, path: Path, options: ReadOptions = DETECT) -> None:
         path, is_own = path.absolute(), path.suffix.lower() == OWN_EXTENSION
-        for tab in self._window.tabs:
-            if tab.model.path == path:
-                self._window.show_tab(tab)
-                return
+        stamp, earlier = file_stamp(path), self._owner(path)
+        if earlier is not None and not self._has_changed(path):
+            self._window.show_tab(earlier)
+            return
 
         def opened(tab: GraphTab) -> None:
             self._note_recent(path)
+            if earlier in self._window.tabs and not earlier.model.history.modified:
+                self._window.remove_tab(earlier)
+                self._context.tell(f"{path.name} had changed on disk, and was read again.")
             if is_own:
-                tab.model.saved(path, tab.model.history.state)
+                self._stamps[path.resolve()] = stamp
+                self._bind(tab, path, tab.model.history.state)
 
         self._read(partial(formats.open_collection, path), path.name, options, opened, is_own)
+
+    def _owner(self, path: Path, besides: GraphTab | None = None) -> GraphTab | None:
+        others = (tab for tab in self._window.tabs if tab is not besides)
+        return next((tab for tab in others if tab.model.path and is_same_file(tab.model.path, path)), None)
+
+    def _has_changed(self, path: Path) -> bool:
+        if self._context.writer.is_writing(path):
+            return False
+        return file_stamp(path) not in (None, *self._stamps.values())
+
+    def _bind(self, tab: GraphTab, path: Path, state: object) -> None:
+        """A file belongs to one tab. Another that had it keeps its graph, as unsaved work."""
+        if (other := self._owner(path, besides=tab)) is not None:
+            other.model.path, other.model.title = None, f"{other.model.title} (earlier)"
+            _mark_unsaved(other)
+            self._context.tell(f"What was open as {path.name} is now the unsaved tab {other.model.title}.")
+        tab.model.saved(path, state)
 
     def open_mime_data(self, data: QMimeData | None) -> None:
         """What was pasted or dropped: files, or else text."""
@@ -69,13 +92,16 @@ class Files:
             )
 
     def open_text(self, text: str) -> None:
-        self._read(lambda chosen, progress: list(formats.read_text(text, chosen, progress)), "Pasted graph")
+        def read(chosen: ReadOptions, progress: Progress) -> list[Document]:
+            return list(formats.read_text(text, chosen, progress))
+
+        self._read(read, "Pasted graph", then=_mark_only_copy)
 
     def open_bytes(self, content: bytes, options: ReadOptions) -> None:
         def read(chosen: ReadOptions, progress: Progress) -> list[Document]:
             return list(formats.read_documents(io.BytesIO(content), chosen, progress))
 
-        self._read(read, "Standard input", options)
+        self._read(read, "Standard input", options, _mark_only_copy)
 
     def open_made(self, make: Callable[[Progress], Document], title: str, notice: str = "") -> None:
         tell = (lambda _: self._context.tell(notice)) if notice else None
@@ -132,10 +158,19 @@ class Files:
         kept.model.state_changed.emit()
 
     def save(self, tab: GraphTab, then: Callable[[], object] | None = None) -> None:
-        if tab.model.path is None:
+        if (path := tab.model.path) is None:
             self.save_as(tab, then)
+        elif self._has_changed(path):
+            prompts.ask(
+                self._window,
+                "The file has changed",
+                f"Another program has changed {path.name} since it was opened or saved here.",
+                ("Save as…", prompts.ACCEPT, partial(self.save_as, tab, then)),
+                ("Overwrite", prompts.DISCARD, partial(self._write, tab, then, path)),
+                prompts.CANCEL,
+            )
         else:
-            self._write(tab, then, tab.model.path)
+            self._write(tab, then, path)
 
     def save_as(self, tab: GraphTab, then: Callable[[], object] | None = None) -> None:
         kinds = {"Retract Explorer": OWN_EXTENSION[1:]}
@@ -148,19 +183,23 @@ class Files:
             # Another format would drop the style, so it does not count as saved.
             self.write_copy(tab, path)
             return
-        history, state = tab.model.history, tab.model.history.state
+        document, history, state = tab.model.document, tab.model.history, tab.model.history.state
+
+        def write(progress: Progress) -> None:
+            _write_document(document, path, progress)
+            self._stamps = self._stamps | {path.resolve(): file_stamp(path)}
 
         def saved(_: None) -> None:
             self._note_recent(path)
             # Meanwhile the tab may have been closed, or its collection stepped on.
             for owner in self._window.tabs:
                 if owner.model.history is history:
-                    owner.model.saved(path, state)
+                    self._bind(owner, path, state)
             if then is not None:
                 # It may also have been edited again.
                 self.confirm_closing(tab, then)
 
-        self._context.writer.write(path, partial(_write_document, tab.model.document, path), saved)
+        self._context.writer.write(path, write, saved)
 
     def write_copy(self, tab: GraphTab, path: Path) -> None:
         self._context.writer.write(path, partial(_write_document, tab.model.document, path))
@@ -194,9 +233,8 @@ class Files:
 
     def _recover(self, leftover: Leftover) -> None:
         def adopt(tab: GraphTab) -> None:
-            tab.model.history.mark_saved(None)
             self._window.recovery.adopt(tab.model, leftover)
-            tab.model.state_changed.emit()
+            _mark_unsaved(tab)
 
         self._read(
             lambda *_: [formats.read_document(leftover.file)],
@@ -205,6 +243,17 @@ class Files:
             adopt,
             as_saved=True,
         )
+
+
+def _mark_unsaved(tab: GraphTab) -> None:
+    tab.model.history.mark_saved(None)
+    tab.model.state_changed.emit()
+
+
+def _mark_only_copy(tab: GraphTab) -> None:
+    """What came from no file is unsaved work. A collection is for browsing, and would spawn a tab a step."""
+    if not tab.findChildren(CollectionPage):
+        _mark_unsaved(tab)
 
 
 def _write_document(document: Document, path: Path, progress: Progress) -> None:

@@ -1,0 +1,136 @@
+import errno
+import gc
+import os
+import signal
+import subprocess
+import sys
+import threading
+from itertools import pairwise
+from pathlib import Path
+
+import pytest
+from PySide6.QtCore import QPoint, QPointF, Qt, QUrl
+from PySide6.QtGui import QFileOpenEvent, QWheelEvent
+
+import explorer
+from explorer.ui.window.system import FileOpener
+
+
+def write_path(path, names):
+    explorer.write(explorer.Graph.from_edges(pairwise(names)), path)
+
+
+@pytest.fixture
+def work(app, tmp_path):
+    write_path(path := tmp_path / "work.retract", "ab")
+    app.window.files.open(path)
+    app.settle()
+    return path
+
+
+def autosaves():
+    return list(Path(os.environ["EXPLORER_STATE"]).glob("autosave/*/*.retract"))
+
+
+def test_saving_asks_only_if_another_program_changed_the_file(app, work):
+    app.do("add vertex", "save", "add vertex", "save")
+    assert (explorer.read(work).n, app.dialogs()) == (4, [])
+    write_path(work, "vwxyz")
+    app.do("add vertex", "add vertex", "save")
+    app.answer("Cancel")
+    assert (explorer.read(work).n, app.model.history.modified) == (5, True)
+    app.do("save")
+    app.answer("Overwrite")
+    app.settle()
+    assert (explorer.read(work).n, app.model.history.modified) == (6, False)
+
+
+@pytest.mark.parametrize("edited", [False, True])
+def test_opening_a_changed_file_shows_it_and_keeps_edits(app, work, edited):
+    if edited:
+        app.do("add vertex")
+    write_path(work, "vwxyz")
+    (link := work.with_name("link.retract")).symlink_to(work)
+    for path in (work, link):
+        app.window.files.open(path)
+        app.settle()
+    tabs = [(tab.model.graph.n, tab.model.path, tab.model.history.modified) for tab in app.window.tabs]
+    assert tabs == ([(3, None, True), (5, work, False)] if edited else [(5, work, False)])
+
+
+def test_a_file_belongs_to_one_tab(app, work):
+    first = app.model
+    app.window.files.open_text("x y\ny z\n")
+    app.settle()
+    app.window.files._write(app.tab, None, work)
+    app.settle()
+    assert (first.path, first.history.modified, app.model.path) == (None, True, work)
+
+
+@pytest.mark.parametrize("failing", ["os.fsync", "PySide6.QtCore.QLockFile.tryLock"])
+def test_a_failed_autosave_warns_and_is_tried_again(app, monkeypatch, failing):
+    def full_disk(_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    with monkeypatch.context() as patch:
+        patch.setattr(failing, full_disk if failing == "os.fsync" else lambda *_: False)
+        app.window.recovery._timer.setInterval(10)
+        app.window.files.open_text("x y\ny z\n")
+        app.until(lambda: any("Autosave does not work" in notice for notice in app.notices))
+        assert autosaves() == []
+    app.until(autosaves)
+    assert explorer.read(autosaves()[0]).names == ("x", "y", "z")
+
+
+TERMINATED = """
+import os, signal
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+from explorer.ui.app import new_window
+from explorer.ui.window.system import connect_to_system
+
+application = QApplication([])
+connect_to_system(window := new_window())
+window.commands.named["add vertex"].trigger()
+QTimer.singleShot(0, lambda: os.kill(os.getpid(), signal.SIGTERM))
+application.exec()
+"""
+
+
+def test_sigterm_keeps_the_last_edit():
+    assert subprocess.call([sys.executable, "-c", TERMINATED], timeout=90) == 128 + signal.SIGTERM
+    assert [explorer.read(path).n for path in autosaves()] == [1]
+
+
+def test_the_interpreter_is_given_back_only_after_the_last_job_of_any_window(start_window):
+    interval, release = sys.getswitchinterval(), threading.Event()
+    first, second = start_window(), start_window()
+    first.window.context.jobs.start(first, "long", "", lambda _: release.wait(), lambda _: None)
+    second.do("add vertex")
+    second.until(lambda: second.window.context.jobs.idle)
+    meanwhile = gc.isenabled(), sys.getswitchinterval() < interval
+    release.set()
+    first.settle()
+    first.until(lambda: first.window.context.jobs.idle and second.window.context.jobs.idle)
+    assert (meanwhile, gc.isenabled()) == ((False, True), True)
+    assert sys.getswitchinterval() == interval
+
+
+def test_a_file_open_event_opens_the_file(app, tmp_path):
+    write_path(path := tmp_path / "dropped.gml", "abc")
+    assert FileOpener(app.window).eventFilter(app.window, QFileOpenEvent(QUrl.fromLocalFile(path)))
+    app.settle()
+    assert app.model.title == "dropped.gml"
+
+
+def test_two_fingers_pan_and_a_wheel_zooms(app, work):
+    canvas = app.tab.canvas
+
+    def scroll(phase):
+        before, at = canvas.view, QPointF(50, 50)
+        buttons, keys = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
+        canvas.wheelEvent(QWheelEvent(at, at, QPoint(7, 0), QPoint(0, 120), buttons, keys, phase, False))
+        return canvas.view.x - before.x, canvas.view.scale / before.scale
+
+    assert scroll(Qt.ScrollPhase.ScrollUpdate) == pytest.approx((7, 1))
+    assert scroll(Qt.ScrollPhase.NoScrollPhase)[1] > 1
