@@ -248,7 +248,8 @@ class AnalysisPanel(QScrollArea):
             icons = {"yes": ("check", theme.yes), "no": ("x", theme.no)}
             waiting = "ellipsis" if tab.live.is_working(name) else "circle-question-mark"
             number = answer is not None and not described.is_class
-            row_button.setText(described.statement(answer) if answer and number else described.title)
+            title = f"Not {described.noun}" if said == "no" else described.title
+            row_button.setText(described.statement(answer) if answer and number else title)
             row_button.setIcon(
                 QIcon() if number else self._context.icon(*icons.get(said, (waiting, theme.muted)))
             )
