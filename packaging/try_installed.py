@@ -58,7 +58,8 @@ def try_window(program: str) -> None:
 
 if __name__ == "__main__":
     installed = str(Path(sys.argv[1]).absolute())
-    with tempfile.TemporaryDirectory() as folder:
+    # The compiler's process may still be filling a cache in there.
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         os.chdir(folder)
         for name in [name for name in os.environ if name.startswith(("EXPLORER_", "XDG_", "QT_"))]:
             del os.environ[name]

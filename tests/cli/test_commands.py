@@ -138,6 +138,18 @@ def test_explain_writes_numbered_steps(run, tmp_path):
     assert (status, names[0], output) == (0, "planar-01.tikz", f"a/b: {len(names)} steps\n")
 
 
+def test_explain_removes_only_the_steps_of_an_earlier_graph(run, tmp_path):
+    (tmp_path / "used").mkdir()
+    others = {"planar-90.svg", "planar-9.tikz", "planar-00.tikz", "planar-90-mine.tikz", "split-90.tikz"}
+    for name in (*others, "planar-90.tikz", "planar-001.tikz"):
+        (tmp_path / "used" / name).touch()
+    steps = int(
+        run("explain", "path.txt", "--algorithm", "planar", "-o", "used", "--to", "tikz")[1].split()[1]
+    )
+    expected = others | {f"planar-{step + 1:02}.tikz" for step in range(steps)}
+    assert {path.name for path in (tmp_path / "used").iterdir()} == expected
+
+
 def test_generate_convert_and_filter(run):
     assert run("generate", "tree", "--seed", "3", "12", "-o", "tree.gml")[0] == 0
     assert run("convert", "tree.gml", "tree.s6")[0] == 0
