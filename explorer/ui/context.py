@@ -25,6 +25,7 @@ class Context(QObject):
         self.jobs.failed.connect(self.complain)
         self.writer = Writer(self.jobs, self.tell)
         self.theme = theme_named(self.text("theme", "system"))
+        self.enlargement = 1.0  # of all type, in full screen
         self._icons: dict[tuple[str, int], QIcon] = {}
 
     def tell(self, text: str) -> None:
@@ -49,6 +50,10 @@ class Context(QObject):
 
     def follow_theme(self) -> None:
         self.theme = theme_named(self.text("theme", "system"))
+        self.theme_changed.emit()
+
+    def enlarge(self, factor: float) -> None:
+        self.enlargement = factor
         self.theme_changed.emit()
 
     def icon(self, name: str, colour: int | None = None) -> QIcon:

@@ -124,6 +124,12 @@ class GraphTab(QWidget):
             then=lambda: self.presenter.when_shown(glide),
         )
 
+    def show_vertices(self, vertices: list[int]) -> None:
+        """Selects them, and brings the first into view."""
+        self.model.select(Selection.of(vertices, ordered=True))
+        if vertices and self.canvas.shows_own_graph:
+            self.canvas.reveal(vertices[0], closely=True)
+
     def escape(self) -> None:
         """Puts one thing away: the caption with its picture, else the selection, else a page's picture."""
         if self.model.selection and self._strip.isHidden():

@@ -15,6 +15,7 @@ from explorer.figure.palette import DARK, LIGHT, Palette, hex_code, mix
 from explorer.runtime.resources import FONT_FAMILY, resource
 
 THEME_CHOICES = {"system": "As the &system", "light": "&Light", "dark": "&Dark"}
+FONT_PIXELS = 13
 SLIDER_HANDLE = 14
 ICON_OPACITY = {QIcon.Mode.Normal: 1.0, QIcon.Mode.Disabled: 0.35}
 
@@ -44,7 +45,7 @@ def prepare_application() -> None:
     if QApplication.font().family() != FONT_FAMILY:
         QApplication.setStyle("Fusion")
         font = QFont(FONT_FAMILY)
-        font.setPixelSize(13)
+        font.setPixelSize(FONT_PIXELS)
         font.setFeature(QFont.Tag("calt"), 0)
         QApplication.setFont(font)
         QApplication.setWindowIcon(QIcon(str(resource("retract-explorer.svg"))))
@@ -69,7 +70,7 @@ def qt_palette(theme: Theme) -> QPalette:
     return palette
 
 
-def style_sheet(theme: Theme) -> str:
+def style_sheet(theme: Theme, enlargement: float) -> str:
     panel, line, muted, accent, paper, ink = map(
         hex_code,
         (theme.panel, theme.line, theme.muted, theme.accent, theme.palette.background, theme.palette.ink),
@@ -117,6 +118,7 @@ def style_sheet(theme: Theme) -> str:
         QLabel[role="figure"] {{ font-size: 20px; font-weight: 600; }}
         QLabel[role="muted"] {{ color: {muted}; font-size: 12px; }}
         QLabel[role="problem"] {{ color: {hex_code(theme.no)}; }}
+        GraphTab QLabel {{ font-size: {round(FONT_PIXELS * enlargement)}px; }}
         QFrame[role="rule"] {{ background: {line}; min-height: 1px; max-height: 1px; }}
         QFrame[role="strip"] {{ background: {panel}; border-top: 1px solid {line}; }}
         QFrame[role="notice"] {{ background: {chosen}; }}

@@ -133,8 +133,8 @@ def test_vertices_snap_to_the_grid(app):
 
 def test_a_graph_can_be_drawn_by_keyboard_alone(app):
     app.do("add vertex", "add neighbour", "add neighbour", "find")
-    app.dialog(QInputDialog).setTextValue("2, 0")
-    app.dialog().accept()
+    app.qtbot.keyClicks(app.tab.pages["Find"].text, "2, 0")
+    app.qtbot.keyClick(app.tab.pages["Find"].text, Qt.Key.Key_Return)
     app.settle()
     app.do("join path", "next vertex")
     assert app.edges() == {"01", "12", "02"}

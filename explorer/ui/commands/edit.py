@@ -12,9 +12,10 @@ from explorer.model.edits import structure
 from explorer.model.edits.changes import Edit, Selection
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Bools, Longs
-from explorer.runtime.errors import ExplorerError
 from explorer.ui.commands import clipboard
 from explorer.ui.dialogs import prompts
+from explorer.ui.panels import find
+from explorer.ui.panels.steps import StepsPage
 from explorer.ui.tab import GraphTab
 from explorer.ui.window.actions import editing, has_selection, has_vertices, selected
 from explorer.ui.window.main import MainWindow
@@ -71,7 +72,7 @@ def install(window: MainWindow, menu: QMenu) -> None:
     add("induced", "&Keep the induced subgraph", editing(structure.keep_induced), when=selected(1))
     menu.addSeparator()
     _install_selecting(window, menu.addMenu("&Select"))
-    add("find", "&Find vertex…", _find, Key.Find, icon="search", when=has_vertices)
+    add("find", "&Find vertices…", _find, Key.Find, icon="search", when=has_vertices)
 
 
 def _install_selecting(window: MainWindow, menu: QMenu) -> None:
@@ -93,8 +94,10 @@ def _install_selecting(window: MainWindow, menu: QMenu) -> None:
     add("invert", "&Invert", choosing(lambda _, chosen: np.flatnonzero(~chosen)), "Ctrl+I", when=has_vertices)
     add("grow", "Add the neigh&bours", choosing(_with_neighbours), "G", when=selected(1))
     add("select edges", "The &edges among the selected vertices", _select_edges, "Shift+E", when=selected(2))
-    add("next vertex", "Ne&xt vertex", partial(_step, 1), "]", "PgDown", when=has_vertices)
-    add("previous vertex", "&Previous vertex", partial(_step, -1), "[", "PgUp", when=has_vertices)
+    add("next vertex", "Ne&xt vertex", partial(_step, 1), "]", when=has_vertices)
+    add("previous vertex", "&Previous vertex", partial(_step, -1), "[", when=has_vertices)
+    add("next step", "Next s&tep, or else vertex", partial(_turn_page, 1), "PgDown", when=has_vertices)
+    add("previous step", "Previous step, &or else vertex", partial(_turn_page, -1), "PgUp", when=has_vertices)
 
 
 def _naming(verb: str, edit: Edit | None) -> str:
@@ -143,38 +146,25 @@ def _select_edges(tab: GraphTab) -> None:
     tab.model.select(Selection.of(edges=tab.model.selection.edge_rows(tab.model.graph)))
 
 
-def _show(tab: GraphTab, vertices: list[int]) -> None:
-    tab.model.select(Selection.of(vertices, ordered=True))
-    if tab.canvas.shows_own_graph:
-        tab.canvas.reveal(vertices[0], closely=True)
-
-
 def _step(direction: int, tab: GraphTab) -> None:
     chosen = tab.model.selection.vertices
-    _show(tab, [(int(chosen[-1]) + direction if len(chosen) else min(direction, 0)) % tab.model.graph.n])
+    tab.show_vertices(
+        [(int(chosen[-1]) + direction if len(chosen) else min(direction, 0)) % tab.model.graph.n]
+    )
+
+
+def _turn_page(direction: int, tab: GraphTab) -> None:
+    """The keys that a lecturer's remote control sends."""
+    if isinstance(page := tab.presenter.pinned_by, StepsPage):
+        page.step(direction)
+    else:
+        _step(direction, tab)
 
 
 def _find(tab: GraphTab) -> None:
-    def search(text: str) -> None:
-        graph = tab.model.graph
-        if text.strip():
-            tab.run("find", "Searching", lambda _: find_vertices(graph, text), partial(_show, tab))
-
-    prompts.ask_text(tab, "Find vertex", "A name, a part of one, or several with commas between:", "", search)
-
-
-def find_vertices(graph: Graph, text: str) -> list[int]:
-    """Exact names come first; a term that is no name matches every name that contains it."""
-    found: list[int] = []
-    for term in (
-        [text.strip()] if text.strip() in graph.index else filter(None, map(str.strip, text.split(",")))
-    ):
-        folded = term.casefold()
-        exact = [graph.index[term]] if term in graph.index else []
-        matches = exact or [vertex for vertex, name in enumerate(graph.names) if folded in name.casefold()]
-        if not matches:
-            raise ExplorerError(f"No vertex has {term} in its name.")
-        found += matches
-    if not found:
-        raise ExplorerError("Type a name to find.")
-    return list(dict.fromkeys(found))
+    page = tab.pages.get(find.TITLE)
+    if not isinstance(page, find.FindPage):
+        tab.open_page(find.TITLE, page := find.FindPage(tab), 210)
+    tab.drawer.setCurrentWidget(page)
+    page.setFocus()
+    page.text.selectAll()

@@ -41,6 +41,7 @@ def install(window: MainWindow, menu: QMenu) -> None:
     add("export graph", "Export &graph…", partial(_export_graph, window))
     add("export table", "Export &vertex table…", _export_table)
     add("copy image", "Copy figure as &image", partial(copy_figure, "png"), "Ctrl+Shift+C")
+    add("copy svg", "Copy &figure as SVG", partial(copy_figure, "svg"))
     add("copy tikz", "Copy figure as &TikZ", partial(copy_figure, "tikz"))
     menu.addSeparator()
     add("close", "&Close tab", window.close_tab, "Ctrl+W", Key.Close)

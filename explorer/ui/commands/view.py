@@ -73,6 +73,15 @@ def install(window: MainWindow, menu: QMenu) -> None:
         icon="table",
         checked=lambda tab: TABLE in tab.pages,
     )
+    screen = window.full_screen
+    add(
+        "full screen",
+        "F&ull screen, with large type",
+        lambda _: screen.switch(not screen.is_on),
+        "F11",
+        Key.FullScreen,
+        checked=lambda _: screen.is_on,
+    )
     add("next pane", "Next &pane", partial(_focus_next_pane, window), "F6")
     add("next tab", "Ne&xt tab", partial(_step_tab, window, 1), "Ctrl+PgDown")
     add("previous tab", "P&revious tab", partial(_step_tab, window, -1), "Ctrl+PgUp")

@@ -3,6 +3,7 @@
 import contextlib
 from collections.abc import Sequence
 from dataclasses import asdict, fields
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QMimeData, Qt
@@ -24,6 +25,7 @@ from explorer.ui.thumbnails import to_pixmap
 from explorer.ui.widgets import STRETCH, button, choice, column, configured, label, row
 
 PREVIEW_SIZE = (560, 480)
+CLIPBOARD_KINDS = {"png": "an image", "svg": "SVG", "tikz": "TikZ"}
 
 
 def remembered_options(context: Context) -> FigureOptions:
@@ -39,7 +41,7 @@ def remembered_options(context: Context) -> FigureOptions:
 
 
 def copy_figure(kind: str, tab: GraphTab) -> None:
-    """To the clipboard, as "png" or "tikz", with the options of the last export."""
+    """To the clipboard, as one of the CLIPBOARD_KINDS, with the options of the last export."""
     options = remembered_options(tab.context)
     context, document, picture = tab.context, tab.model.document, tab.presenter.picture
 
@@ -49,8 +51,10 @@ def copy_figure(kind: str, tab: GraphTab) -> None:
             data.setImageData(QImage.fromData(QByteArray(content)))
         else:
             data.setText(content.decode())
+        if kind == "svg":
+            data.setData("image/svg+xml", QByteArray(content))
         QGuiApplication.clipboard().setMimeData(data)
-        context.tell(f"The figure is on the clipboard, as {'an image' if kind == 'png' else 'TikZ'}.")
+        context.tell(f"The figure is on the clipboard, as {CLIPBOARD_KINDS[kind]}.")
 
     context.jobs.start(
         context,
@@ -106,8 +110,8 @@ class ExportDialog(QDialog):
             form.addRow(check)
             check.toggled.connect(self._refresh)
         copies = row(
-            button("Copy as image", lambda: self._copy("png")),
-            button("Copy as TikZ", lambda: self._copy("tikz")),
+            label("Copy as"),
+            *(button(name, partial(self._copy, kind)) for kind, name in CLIPBOARD_KINDS.items()),
         )
         side = column(form, self.measures, STRETCH, copies, prompts.buttons(self, "Export…"), spacing=10)
         self.setLayout(row(self.preview, side, margin=14, spacing=16))

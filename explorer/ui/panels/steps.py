@@ -7,9 +7,10 @@ from PySide6.QtWidgets import QWidget
 
 from explorer.figure.marks import Picture
 from explorer.ui.tab import GraphTab, Page
-from explorer.ui.widgets import STRETCH, IconButton, Slider, caption, column, label, row
+from explorer.ui.widgets import STRETCH, IconButton, Slider, caption, choice, column, label, row
 
 SECONDS_PER_WORD = 0.2
+SPEEDS = {speed: f"{speed}×" for speed in ("0.5", "1", "2", "4", "8")}
 
 
 class StepsPage(Page):
@@ -22,15 +23,21 @@ class StepsPage(Page):
         self.slider = Slider("Step", len(steps) - 1)
         self.slider.valueChanged.connect(self.resume)
         self.slider.sliderPressed.connect(self.resume)
-        self.back = IconButton(context, "chevron-left", "Back", lambda: self._step(-1))
+        self.back = IconButton(context, "chevron-left", "Back", lambda: self.step(-1))
         self.play = IconButton(context, "play", "Play", self._toggle_playing)
-        self.next = IconButton(context, "chevron-right", "Next", lambda: self._step(1))
+        self.next = IconButton(context, "chevron-right", "Next", lambda: self.step(1))
+        self.speed = choice(SPEEDS, context.text("speed", "1"))
+        self.speed.setToolTip("How fast Play goes. At 1× there is time to read each step.")
+        self.speed.setAccessibleName("Speed")
+        self.speed.currentIndexChanged.connect(self._change_speed)
         self.counter, self.title = label(role="muted"), label(role="heading", wrap=True)
         self.counter.setMinimumWidth(52)
         self.text = caption("", 4)
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self._play_on)
-        controls = row(self.back, self.play, self.next, self.slider, self.counter, *extras, grow=3)
+        controls = row(
+            self.back, self.play, self.next, self.speed, self.slider, self.counter, *extras, grow=4
+        )
         self.setLayout(column(controls, self.title, self.text, STRETCH, margin=8, spacing=4))
         self.setFocusProxy(self.slider)
         self.listen(tab.model.graph_changed, self._close)
@@ -58,7 +65,7 @@ class StepsPage(Page):
         self.next.setEnabled(index < len(self.steps) - 1)
         self._tab.presenter.pin(step, self)
 
-    def _step(self, direction: int) -> None:
+    def step(self, direction: int) -> None:
         self._pause()
         self.slider.setValue(self.slider.value() + direction)
 
@@ -73,7 +80,13 @@ class StepsPage(Page):
         self._wait()
 
     def _wait(self) -> None:
-        self._timer.start(round(1000 * (1 + SECONDS_PER_WORD * len(self.text.text().split()))))
+        seconds = 1 + SECONDS_PER_WORD * len(self.text.text().split())
+        self._timer.start(round(1000 * seconds / float(self.speed.currentData())))
+
+    def _change_speed(self) -> None:
+        self._tab.context.settings.setValue("speed", self.speed.currentData())
+        if self._timer.isActive():
+            self._wait()
 
     def _play_on(self) -> None:
         self.slider.setValue(self.slider.value() + 1)

@@ -59,6 +59,8 @@ class Actions:
         action.setToolTip(f"{tip or plain} ({shortcut})" if shortcut else tip or plain)
         action.triggered.connect(lambda: self._run(run))
         menu.addAction(action)
+        # Its keys must work also while the menu bar is hidden.
+        self._owner.addAction(action)
         menu.setToolTipsVisible(bool(tip) or menu.toolTipsVisible())
         if icon:
             self._icons[action] = icon

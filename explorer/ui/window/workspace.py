@@ -15,6 +15,7 @@ from explorer.ui.tab import GraphTab, blank_document
 from explorer.ui.theme import prepare_application, qt_palette, style_sheet
 from explorer.ui.widgets import IconButton, column, configured, tooltip, without_mnemonics
 from explorer.ui.window.actions import Actions
+from explorer.ui.window.full_screen import FullScreen
 from explorer.ui.window.recovery import Recovery
 
 NAME = "Retract Explorer"
@@ -56,6 +57,9 @@ class Workspace(QMainWindow):
         self.tool_bar.setObjectName("tools")
         self.tool_bar.setMovable(False)
         self.tool_bar.setIconSize(QSize(18, 18))
+        self.full_screen = FullScreen(
+            self, context, self.menuBar(), self.tool_bar, self.status, self.tab_widget.tabBar()
+        )
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
 
         self.commands = Actions(self, context, lambda: self.tab)
@@ -153,21 +157,25 @@ class Workspace(QMainWindow):
 
     def _apply_theme(self) -> None:
         QApplication.setPalette(qt_palette(self.context.theme))
-        self.setStyleSheet(style_sheet(self.context.theme))
+        self.setStyleSheet(style_sheet(self.context.theme, self.context.enlargement))
         self.commands.recolour()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Esc comes here from the canvas and from every panel."""
-        if event.key() == Qt.Key.Key_Escape:
-            self.tab.escape()
-        else:
+        if event.key() != Qt.Key.Key_Escape:
             super().keyPressEvent(event)
+        elif self.full_screen.is_on:
+            self.full_screen.switch(False)
+            self.changed.emit()
+        else:
+            self.tab.escape()
 
     def shut_down(self) -> None:
         """Ends every job and timer, without asking."""
         if self._closed:
             return
         self._closed = True
+        self.full_screen.switch(False)
         self.context.settings.setValue("window/geometry", self.saveGeometry())
         self.context.settings.setValue("window/state", self.saveState())
         self.context.settings.sync()
