@@ -6,12 +6,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from explorer.algorithms.basic.covers import small_cover
 from explorer.algorithms.basic.traversal import distances_from, path_to_source, search, shortest_path
 from explorer.algorithms.classes.wording import listed
 from explorer.algorithms.colouring.chromatic_number import Colouring, colourings
 from explorer.algorithms.retraction.search import Stuck, complete, fold_greedily
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Bools, Integers, Ints
+from explorer.runtime.arrays import Integers, Ints
 from explorer.runtime.errors import ExplorerError, LimitError
 from explorer.runtime.progress import UNWATCHED, OutOfTime, Progress
 
@@ -236,7 +237,7 @@ def _unmatched_walks(
         progress.check()
         rules_out = needed > allowed[:, column, None]
         if rules_out.any(axis=0).all():
-            rows = _small_cover(rules_out, allowed[:, column], progress)
+            rows = small_cover(rules_out, allowed[:, column], progress).tolist()
             found = len(rows), int(allowed[rows, column].sum()), suspect, rows
             best = found if best is None else min(best, found)
     if best is None:
@@ -251,20 +252,6 @@ def _double_cover(graph: Graph) -> Graph:
     arcs = np.concatenate((graph.edges, graph.edges[:, ::-1]))
     arcs[:, 1] += graph.n
     return Graph.from_pairs(2 * graph.n, arcs)
-
-
-def _small_cover(rules_out: Bools, length: Integers, progress: Progress) -> list[int]:
-    """Rows that together hold every column, none of them needless; short walks are preferred."""
-    rows: list[int] = []
-    left = np.ones(rules_out.shape[1], dtype=np.bool_)
-    while left.any():
-        progress.check()
-        rows.append(int(np.lexsort((length, -rules_out[:, left].sum(axis=1)))[0]))
-        left &= ~rules_out[rows[-1]]
-    for row in rows[:]:
-        if rules_out[[other for other in rows if other != row]].any(axis=0).all():
-            rows.remove(row)
-    return sorted(rows)
 
 
 def _describe_walks(graph: Graph, walks: tuple[Ints, ...], reflexive: bool) -> str:

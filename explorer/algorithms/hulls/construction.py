@@ -1,0 +1,136 @@
+"""From a connected graph to its verified hull."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from explorer.algorithms.basic.covers import small_cover
+from explorer.algorithms.basic.traversal import components, sides
+from explorer.algorithms.colouring import chromatic_number
+from explorer.algorithms.hulls.functions import joined
+from explorer.algorithms.hulls.listing import minimal_functions
+from explorer.algorithms.hulls.verification import is_member, verify
+from explorer.model.graph import Graph, fresh_names
+from explorer.runtime.arrays import Integers, Ints
+from explorer.runtime.errors import ExplorerError
+from explorer.runtime.progress import UNWATCHED, OutOfTime, Progress
+
+# A member is its own hull, whatever its size. That is worth a look, but must not delay a refusal.
+SECONDS_TO_RECOGNISE = 4.0
+SECONDS_TO_COLOUR = 3.0
+
+
+@dataclass(frozen=True)
+class HullKind:
+    title: str
+    graph_class: str  # the name of the class that it belongs to
+
+
+HULLS = {
+    "helly": HullKind("Helly hull", "helly"),
+    "bipartite": HullKind("Bipartite hull", "bipartite_retract"),
+    "chromatic": HullKind("k-chromatic hull", "chromatic_retract"),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Hull:
+    """The input is the first vertices of `graph`, under their own names. The others follow, nearest first."""
+
+    graph: Graph
+    input: Graph
+    into: str
+    colour: Ints  # all 0 in a Helly hull
+    radii: Integers | None  # [vertex, input vertex]: their distance; None if nothing was added
+    checklist: tuple[tuple[str, bool], ...]
+
+    @property
+    def colours(self) -> int:
+        return int(self.colour.max()) + 1
+
+    @property
+    def title(self) -> str:
+        return HULLS[self.into].title.replace("k-", f"{self.colours}-")
+
+
+def hull(
+    graph: Graph, into: str = "helly", colouring: Ints | None = None, progress: Progress = UNWATCHED
+) -> Hull:
+    """The smallest Helly graph, or bipartite or k-chromatic absolute retract, with the graph isometric in it.
+
+    A k-chromatic hull extends `colouring`, or else the best colouring found in a few seconds. A hull of N
+    vertices takes about O(n² · N + n · N² / 64) time, and N can be exponential in n. Raises LimitError.
+    Source: Theorem 10 of docs/proofs.md; the Helly hull is that of Isbell (1964) and Dress (1984).
+    """
+    colour = _colouring(graph, into, colouring, progress)
+    colours = int(colour.max()) + 1
+    if _is_own_hull(graph, into, colours, progress):
+        return Hull(graph, graph, into, colour, None, _checklist(into, colours, (True, True, True)))
+    functions = minimal_functions(graph, colour, colours, progress)
+    radii = functions.radii
+    functions = functions.chosen(np.lexsort((functions.colour, radii.argmin(axis=1), radii.min(axis=1))))
+    progress.report(None, f"Joining the {len(functions):,} vertices of the hull")
+    names = [*graph.names, *fresh_names(graph, len(functions) - graph.n, "x")]
+    result = joined(functions, colours, progress).renamed(names)
+    checklist = _checklist(into, colours, verify(graph, result, functions.colour, colours, progress))
+    if failed := [text for text, holds in checklist if not holds]:
+        raise AssertionError(f"the {HULLS[into].title} failed its own check: {'; '.join(failed)}")
+    radii_kept = functions.radii if result.n > graph.n else None
+    return Hull(result, graph, into, functions.colour, radii_kept, checklist)
+
+
+def _colouring(graph: Graph, into: str, colouring: Ints | None, progress: Progress) -> Ints:
+    if into not in HULLS:
+        raise ExplorerError(f"there is no hull {into!r}; choose from {', '.join(HULLS)}")
+    if (count := components(graph).count) != 1:
+        found = f"this one has {count:,} components" if count else "this one has no vertices"
+        raise ExplorerError(f"only a connected graph has a hull, and {found}")
+    if into == "helly":
+        return np.zeros(graph.n, dtype=np.int32)
+    side = sides(graph)
+    if into == "bipartite":
+        if side is None:
+            raise ExplorerError(
+                "only a bipartite graph has a bipartite hull; this one has an odd cycle, and a chromatic hull"
+            )
+        return side
+    if side is not None:
+        raise ExplorerError(
+            "a chromatic hull is for graphs that need three colours or more; this one has a bipartite hull"
+        )
+    if colouring is None:
+        return chromatic_number.colour(graph, SECONDS_TO_COLOUR, progress).colour
+    if len(colouring) != graph.n or not np.diff(colouring[graph.edges]).all():
+        raise ExplorerError("a chromatic hull needs a proper colouring of the graph")
+    return np.unique(colouring, return_inverse=True)[1].astype(np.int32)
+
+
+def _is_own_hull(graph: Graph, into: str, colours: int, progress: Progress) -> bool:
+    with suppress(OutOfTime):
+        if not is_member(graph, colours, progress.limited(SECONDS_TO_RECOGNISE)):
+            return False
+        return into != "chromatic" or chromatic_number.colour(graph, progress=progress).colours == colours
+    return False
+
+
+def _checklist(into: str, colours: int, holds: tuple[bool, bool, bool]) -> tuple[tuple[str, bool], ...]:
+    isometric = "The input is isometric in it"
+    lines = {
+        "helly": ("It is a Helly graph", isometric),
+        "bipartite": ("It is a bipartite absolute retract", isometric, "It keeps the two sides"),
+        "chromatic": (f"It is a {colours}-chromatic absolute retract", isometric, "It takes no more colours"),
+    }
+    return tuple(zip(lines[into], holds, strict=False))
+
+
+def defining_centres(built: Hull, vertex: int) -> Ints:
+    """A few input vertices whose balls, each just large enough to reach a new vertex, share only that one.
+
+    Only vertices of its colour count. No ball can be spared. O(n · N) for each ball.
+    """
+    assert built.radii is not None
+    rivals = built.colour == built.colour[vertex]
+    rivals[vertex] = False
+    own = built.radii[vertex]
+    return small_cover((built.radii[rivals] > own).T, own)
