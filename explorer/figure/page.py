@@ -36,7 +36,7 @@ class FigureOptions:
 def shown_document(document: Document, picture: Picture) -> Document:
     """The document that a picture's marks are drawn on."""
     shown = picture.document or document
-    return shown if picture.positions is None else shown.placed(picture.positions)
+    return shown if picture.positions is None else shown.redrawn(picture.positions)
 
 
 def compose(document: Document, picture: Picture, options: FigureOptions) -> Sheet:

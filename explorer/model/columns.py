@@ -31,9 +31,19 @@ class Column(Generic[Cell]):
 Columns = Mapping[Column[Any], Array]
 
 
-def attribute(of: Owner, name: str) -> Column[np.object_]:
+class Attribute(Column[np.object_]):
     """A column of the user's own data: in each row a bool, an int, a float, a str, or None if missing."""
-    return Column(of, name, np.object_, None)
+
+
+def same_cells(first: Array, second: Array) -> bool:
+    """In the user's data, 1, 1.0 and True are three different values."""
+    return np.array_equal(first, second) and (
+        first.dtype != object or list(map(type, first)) == list(map(type, second))
+    )
+
+
+def attribute(of: Owner, name: str) -> Attribute:
+    return Attribute(of, name, np.object_, None)
 
 
 def taken(columns: Columns, vertices: Integers | Bools, edges: Integers | Bools) -> dict[Column[Any], Array]:

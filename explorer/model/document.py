@@ -7,9 +7,10 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from explorer.model.columns import Cell, Column, Columns, taken, turned
+from explorer.model.annotations import FigureStyle, FreeText, Region, ShownBy
+from explorer.model.columns import Attribute, Cell, Column, Columns, Owner, same_cells, taken, turned
 from explorer.model.graph import Graph
-from explorer.model.style import MARKED, POSITION
+from explorer.model.style import BEND, LABEL_AT, MARKED, POSITION
 from explorer.runtime.arrays import Bools, Floats, Integers
 
 # Layouts and the editor aim at edges about this long.
@@ -24,6 +25,10 @@ class Document:
     columns: Columns = field(default_factory=dict)  # only those that are in use
     highlights: tuple[str, ...] = ()  # what is switched on, by the names of `export --show`
     notes: tuple[str, ...] = ()  # what reading changed; no part of equality
+    maths: bool = False  # whether names, labels and texts are typeset
+    texts: tuple[FreeText, ...] = ()
+    figure: FigureStyle = field(default_factory=FigureStyle)
+    shown_by: ShownBy = field(default_factory=ShownBy)
 
     @classmethod
     def of(
@@ -54,12 +59,32 @@ class Document:
         """The positions of a document that is known to have them."""
         return self.columns[POSITION]
 
+    @property
+    def regions(self) -> list[Region]:
+        """Those that have a member. `document[region]` says which vertices are in one."""
+        return [
+            column for column, cells in self.columns.items() if isinstance(column, Region) and cells.any()
+        ]
+
+    def attributes(self, of: Owner) -> dict[str, NDArray[np.object_]]:
+        """The user's data, by name."""
+        return {c.name: cells for c, cells in self.columns.items() if isinstance(c, Attribute) and c.of == of}
+
     def having(self, columns: Columns) -> Document:
         """With these columns added, or in the place of their namesakes."""
         return replace(self, columns={**self.columns, **columns})
 
     def placed(self, positions: Floats) -> Document:
         return self.having({POSITION: positions})
+
+    def redrawn(self, positions: Floats) -> Document:
+        """Another drawing, without what was fitted to this one: bends, the labels' sides and free texts."""
+        columns = {column: cells for column, cells in self.columns.items() if column not in (BEND, LABEL_AT)}
+        return replace(self, columns=columns, texts=()).placed(positions)
+
+    def derived(self, graph: Graph, columns: Columns) -> Document:
+        """Another graph, with this document's settings."""
+        return replace(self, graph=graph, columns=columns, highlights=(), notes=(), texts=())
 
     def onto(self, graph: Graph, origins: Integers) -> Document:
         """The columns carried over to another graph, whose vertex i is origins[i] here.
@@ -73,11 +98,14 @@ class Document:
         columns = {column: blank[column].copy() for column in kept}
         for column, cells in kept.items():
             columns[column][slice(len(origins)) if column.of == "vertex" else rows >= 0] = cells
-        return Document(graph, columns)
+        return self.derived(graph, columns)
 
     def __eq__(self, other: object) -> bool:
-        return (
-            isinstance(other, Document)
-            and (self.graph, self.highlights) == (other.graph, other.highlights)
-            and all(np.array_equal(self[column], other[column]) for column in {*self.columns, *other.columns})
-        )
+        if not isinstance(other, Document):
+            return NotImplemented
+        columns = [column for column in {**self.columns, **other.columns} if not isinstance(column, Region)]
+        return self._outline() == other._outline() and all(same_cells(self[c], other[c]) for c in columns)
+
+    def _outline(self) -> tuple[object, ...]:
+        regions = [(region.label, region.colour, self[region].tobytes()) for region in self.regions]
+        return self.graph, self.highlights, self.maths, self.texts, self.figure, self.shown_by, regions

@@ -10,6 +10,10 @@ from explorer.model.columns import Cell, Column
 
 SHAPES = ("circle", "square", "diamond", "triangle", "hexagon", "star")
 DASHES = ("solid", "dashed", "dotted")
+LABEL_PLACES = (
+    *("auto", "inside", "north", "north east", "east"),
+    *("south east", "south", "south west", "west", "north west"),
+)
 THEME_COLOUR = -1
 
 
@@ -54,15 +58,39 @@ class Choice(Style[np.uint8]):
 @dataclass(frozen=True)
 class Number(Style[np.float32]):
     least: float = 0
-    below: float = 1e6
+    most: float = 1e6
 
     def stored(self, value: Any) -> float:
-        if type(value) not in (int, float) or not self.least <= value < self.below:
+        if type(value) not in (int, float) or not self.least <= value <= self.most:
             raise ValueError(value)
         return float(value)
 
     def written(self, cell: np.float32) -> float:
         return float(str(cell))  # 1.3, and not 1.2999999523
+
+
+class Label(Style[np.object_]):
+    """A text, or None."""
+
+    def stored(self, value: Any) -> str | None:
+        if not isinstance(value, str | None):
+            raise ValueError(value)
+        return value
+
+    def written(self, cell: str) -> str:
+        return cell
+
+
+class Arrow(Style[np.int8]):
+    """1 for a head at the edge's second end, -1 for one at its first, and 0 for none."""
+
+    def stored(self, value: Any) -> int:
+        if not isinstance(value, bool):
+            raise ValueError(value)
+        return int(value)
+
+    def written(self, cell: int) -> bool:
+        return bool(cell)
 
 
 POSITION = Column("vertex", "position", np.float64, (0.0, 0.0))  # y grows downwards
@@ -71,8 +99,16 @@ SHAPE = Choice("vertex", "shape", np.uint8, 0, words=SHAPES)
 SIZE = Number("vertex", "size", np.float32, 1)  # a factor
 # The input of a construction: these vertices and the edges between them are drawn in bold.
 MARKED = Style("vertex", "marked", np.bool_, False)
+LABEL = Label("vertex", "label", np.object_, None)  # shown in place of the name; "" shows nothing
+LABEL_AT = Choice("vertex", "label_at", np.uint8, 0, words=LABEL_PLACES)
 EDGE_COLOUR = Colour("edge", "colour", np.int32, THEME_COLOUR)
 DASH = Choice("edge", "dash", np.uint8, 0, words=DASHES)
 WIDTH = Number("edge", "size", np.float32, 1)
+BEND = Number("edge", "bend", np.float32, 0, directed=True, least=-180, most=180)  # degrees to the left
+EDGE_LABEL = Label("edge", "label", np.object_, None)
+ARROW = Arrow("edge", "arrow", np.int8, 0, directed=True)
 
-STYLES: list[Style[Any]] = [COLOUR, SHAPE, SIZE, MARKED, EDGE_COLOUR, DASH, WIDTH]
+STYLES: list[Style[Any]] = [
+    *(COLOUR, SHAPE, SIZE, MARKED, LABEL, LABEL_AT),
+    *(EDGE_COLOUR, DASH, WIDTH, BEND, EDGE_LABEL, ARROW),
+]

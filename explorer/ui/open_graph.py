@@ -8,7 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 
 from explorer.model.document import Document
-from explorer.model.edits.changes import Edit, Piece, Selection, Splice
+from explorer.model.edits.changes import Edit, Selection, splices
 from explorer.model.edits.history import History
 from explorer.model.graph import Graph
 from explorer.runtime.errors import ExplorerError
@@ -84,8 +84,8 @@ class OpenGraph(QObject):
 
     def _replay(self, edit: Edit | None, move_on: Callable[[], None]) -> None:
         if edit is not None:
-            added = edit.change.added if isinstance(edit.change, Splice) else Piece()
-            heavy = len(added.vertices) + len(added.pairs) > INSTANT_SIZE
+            added = [splice.added for splice in splices(edit.change)]
+            heavy = sum(len(piece.vertices) + len(piece.pairs) for piece in added) > INSTANT_SIZE
             self._perform(lambda *_: edit, lambda *_: move_on(), None, heavy)
 
     def _perform(
@@ -113,7 +113,7 @@ class OpenGraph(QObject):
                 # A splice renumbers the edges.
                 after = (
                     Selection(selection.vertices, ordered=selection.ordered)
-                    if isinstance(edit.change, Splice)
+                    if splices(edit.change)
                     else selection
                 )
             record(edit, after)

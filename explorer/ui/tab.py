@@ -33,7 +33,7 @@ HOVER_CHOICES = {
 
 
 def blank_document() -> Document:
-    return Document.of(Graph.from_pairs(0, []), np.empty((0, 2)))
+    return Document(Graph.from_pairs(0, []), maths=True).placed(np.empty((0, 2)))
 
 
 class Page(QWidget):

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from explorer.model.columns import Column
+from explorer.model.columns import Column, same_cells
 from explorer.model.document import EDGE_LENGTH, Document
 from explorer.model.edits.changes import Edit, Overwrite, Selection
 from explorer.model.style import POSITION
@@ -20,7 +20,7 @@ def overwrite(document: Document, column: Column[Any], rows: Integers, cells: An
     """`cells` has a value for each row, or is one for all."""
     before = document[column][rows]
     after = np.full_like(before, cells)
-    return None if np.array_equal(before, after) else Edit(title, Overwrite(column, rows, before, after))
+    return None if same_cells(before, after) else Edit(title, Overwrite(column, rows, before, after))
 
 
 def move(document: Document, vertices: Integers, positions: Floats, title: str = "Move") -> Edit | None:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
-from typing import Any
+from functools import reduce
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -138,7 +139,43 @@ class Rename:
         return replace(document, graph=document.graph.renamed(names))
 
 
-Change = Splice | Overwrite | Rename
+Part = Literal["maths", "texts", "figure", "shown_by", "columns"]
+
+
+@dataclass(frozen=True, eq=False)
+class Setting:
+    """A new value for a whole part of the document. Columns that stay are shared, not copied."""
+
+    part: Part
+    before: Any
+    after: Any
+
+    def inverse(self) -> Setting:
+        return Setting(self.part, self.after, self.before)
+
+    def apply(self, document: Document) -> Document:
+        return replace(document, **{self.part: self.after})
+
+
+@dataclass(frozen=True, eq=False)
+class Together:
+    changes: tuple[Change, ...]
+
+    def inverse(self) -> Together:
+        return Together(tuple(change.inverse() for change in reversed(self.changes)))
+
+    def apply(self, document: Document) -> Document:
+        return reduce(lambda changed, change: change.apply(changed), self.changes, document)
+
+
+Change = Splice | Overwrite | Rename | Setting | Together
+
+
+def splices(change: Change) -> list[Splice]:
+    """The parts of a change that add or remove vertices and edges."""
+    if isinstance(change, Together):
+        return [splice for part in change.changes for splice in splices(part)]
+    return [change] if isinstance(change, Splice) else []
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,15 +1,17 @@
 """Edits of the graph itself. Each gives None where there is nothing to do."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from explorer.model.annotations import FreeText, Region
 from explorer.model.columns import Columns, taken
 from explorer.model.document import Document
-from explorer.model.edits.changes import Edit, Piece, Rename, Selection, Splice
+from explorer.model.edits.changes import Edit, Piece, Rename, Selection, Setting, Splice, Together
 from explorer.model.graph import Graph, distinct_names, fresh_names
-from explorer.model.style import POSITION
+from explorer.model.style import BEND, EDGE_LABEL, POSITION
 from explorer.runtime.arrays import Floats, Integers, Longs
 from explorer.runtime.errors import ExplorerError, check_size
 
@@ -75,7 +77,14 @@ def subdivide(document: Document, selection: Selection) -> Edit | None:
     doubled = {
         column: cells[rows].repeat(2) for column, cells in document.columns.items() if column.of == "edge"
     }
-    added = _new_vertices(document, document.points[ends].mean(axis=1), halves, doubled)
+    # The new vertex lies on the arc of a bent edge, and the label stays with the first half.
+    start, end = document.points[ends[:, 0]], document.points[ends[:, 1]]
+    aside = np.tan(np.radians(document[BEND][rows].clip(-120, 120)) / 2)[:, None] * (1, -1)
+    if BEND in doubled:
+        doubled[BEND] /= 2
+    if EDGE_LABEL in doubled:
+        doubled[EDGE_LABEL][1::2] = None
+    added = _new_vertices(document, (start + end + (end - start)[:, ::-1] * aside) / 2, halves, doubled)
     return Edit("Subdivide", Splice(_existing(document, (), rows), added), Selection.of(middles))
 
 
@@ -133,7 +142,7 @@ def extract(document: Document, selection: Selection) -> Document:
     rows = selection.edge_rows(graph)
     names = [graph.name(vertex) for vertex in vertices.tolist()]
     part = Graph.from_pairs(len(vertices), np.searchsorted(vertices, graph.edges[rows]), names)
-    return Document(part, taken(document.columns, vertices, rows))
+    return document.derived(part, taken(document.columns, vertices, rows))
 
 
 def insert(document: Document, part: Document, shift: ArrayLike, title: str) -> Edit | None:
@@ -142,9 +151,17 @@ def insert(document: Document, part: Document, shift: ArrayLike, title: str) -> 
         return None
     check_size(graph.n + part.graph.n, graph.m + part.graph.m)
     vertices = np.arange(graph.n, graph.n + part.graph.n)
-    columns = part.placed(part.points + np.asarray(shift)).columns
+    placed = part.placed(part.points + np.asarray(shift))
+    # The copy of a region is a region of its own.
+    columns = {replace(c) if isinstance(c, Region) else c: cells for c, cells in placed.columns.items()}
     piece = Piece(vertices, _names_beside(graph, part.graph.names), part.graph.edges + graph.n, columns)
-    return Edit(title, Splice(NOTHING, piece), Selection.of(vertices))
+    texts = tuple(FreeText(text.text, tuple(np.add(text.at, shift).tolist())) for text in part.texts)
+    changes = (
+        Setting("columns", document.columns, document.having({c: document[c] for c in columns}).columns),
+        Setting("texts", document.texts, document.texts + texts),
+        Splice(NOTHING, piece),
+    )
+    return Edit(title, Together(changes), Selection.of(vertices))
 
 
 def _names_beside(graph: Graph, names: Sequence[str]) -> tuple[str, ...]:
