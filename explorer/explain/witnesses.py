@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 
 from explorer.algorithms.basic.traversal import components, distances_from
-from explorer.algorithms.basic.witnesses import Embedding, Witness
+from explorer.algorithms.basic.witnesses import RotationSystem, Witness
 from explorer.algorithms.classes import certificates as kinds
 from explorer.algorithms.layout.plane import plane_layout
 from explorer.algorithms.planar.crossings import doubled_areas
@@ -41,7 +41,7 @@ def witness_picture(
         for mark in _marks(graph, witness, tone):
             progress.check()
             marks.append(mark)
-        positions = _plane_drawing(graph, witness, progress)
+        positions = _plane_drawing(graph, witness, progress) if positions is None else positions
         if isinstance(witness, kinds.FaceOutsideK4) and positions is not None:
             marks += _face(graph, witness.face, positions)
     return Picture(title, " ".join(witness.text for witness in witnesses), tuple(marks), positions)
@@ -53,7 +53,7 @@ def _plane_drawing(graph: Graph, certificate: Witness, progress: Progress) -> Fl
         return plane_layout(
             Graph.from_pairs(graph.n, np.vstack((graph.edges, certificate.pair))), 0, progress
         )
-    if isinstance(certificate, Embedding | kinds.FaceOutsideK4 | kinds.Stacking):
+    if isinstance(certificate, RotationSystem | kinds.FaceOutsideK4 | kinds.Stacking):
         return graph.remember("plane drawing for certificates", lambda: plane_layout(graph, 0, progress))
     return None
 

@@ -132,7 +132,7 @@ class SetFamily(Witness):
 
 
 @dataclass(frozen=True, eq=False)
-class Embedding(Witness):
+class RotationSystem(Witness):
     """A drawing in the plane, as the cyclic order of the neighbours around each vertex."""
 
     kind = "embedding"

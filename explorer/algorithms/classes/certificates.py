@@ -7,12 +7,12 @@ from explorer.algorithms.basic.witnesses import (
     Count,
     Cycle,
     EdgeSet,
-    Embedding,
     Map,
     NumberOfEach,
     Numbers,
     Order,
     Partition,
+    RotationSystem,
     Vertex,
     VertexLists,
     VertexSet,
@@ -239,7 +239,7 @@ class SeparateEdges(No, EdgeSet):
     kind, label = "separate_edges", "Two edges with none between them"
 
 
-class PlaneEmbedding(Yes, Embedding):
+class PlaneEmbedding(Yes, RotationSystem):
     kind = "plane_embedding"
 
 

@@ -19,11 +19,11 @@ class DiametralPath(Path):
     kind = "diametral_path"
 
 
-class Centre(VertexSet):
+class CentralVertices(VertexSet):
     kind = "centre"
 
 
-class Periphery(VertexSet):
+class PeripheralVertices(VertexSet):
     kind = "periphery"
 
 
@@ -52,11 +52,11 @@ def radius(graph: Graph, progress: Progress) -> Answer:
 
 
 def centre_size(graph: Graph, progress: Progress) -> Answer:
-    return _extreme(graph, Centre, 0, progress)
+    return _extreme(graph, CentralVertices, 0, progress)
 
 
 def periphery_size(graph: Graph, progress: Progress) -> Answer:
-    return _extreme(graph, Periphery, -1, progress)
+    return _extreme(graph, PeripheralVertices, -1, progress)
 
 
 def _extreme(graph: Graph, kind: type[VertexSet], rank: int, progress: Progress) -> Answer:

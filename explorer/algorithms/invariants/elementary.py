@@ -7,12 +7,12 @@ from explorer.algorithms.basic.answers import Answer
 from explorer.algorithms.basic.degeneracy import peeling
 from explorer.algorithms.basic.witnesses import Cycle, Labelling, Partition, VertexSet, Witness, parts_of
 from explorer.algorithms.classes.cycles import short_cycle
-from explorer.algorithms.classes.wording import around
+from explorer.algorithms.classes.wording import around, listed
 from explorer.model.graph import Graph
 from explorer.runtime.progress import Progress
 
 
-class Components(Partition):
+class ComponentSets(Partition):
     kind = "components"
 
 
@@ -53,7 +53,7 @@ def leaves(graph: Graph, progress: Progress) -> Answer:
 
 def components(graph: Graph, progress: Progress) -> Answer:
     parts = parts_of(traversal.components(graph).label)
-    return Answer.exactly(len(parts), Components("Paths link the vertices within each part only.", parts))
+    return Answer.exactly(len(parts), ComponentSets("Paths link the vertices within each part only.", parts))
 
 
 def connected(graph: Graph, progress: Progress) -> Answer:
@@ -67,7 +67,8 @@ def regular(graph: Graph, progress: Progress) -> Answer:
 
 def complete(graph: Graph, progress: Progress) -> Answer:
     short = np.flatnonzero(graph.degrees < graph.n - 1)
-    return Answer.exactly(not len(short), NotUniversal(f"{len(short):,} vertices lack a neighbour.", short))
+    text = f"Edges are missing at {listed(graph, short)}." if len(short) else "Every two vertices are joined."
+    return Answer.exactly(not len(short), NotUniversal(text, short))
 
 
 def forest(graph: Graph, progress: Progress) -> Answer:
@@ -82,4 +83,5 @@ def eulerian(graph: Graph, progress: Progress) -> Answer:
     if not traversal.is_connected(graph):
         return connected(graph, progress)
     odd = np.flatnonzero(graph.degrees & 1)
-    return Answer.exactly(not len(odd), OddDegree(f"{len(odd):,} vertices have odd degree.", odd))
+    text = f"The degrees of {listed(graph, odd)} are odd." if len(odd) else "All degrees are even."
+    return Answer.exactly(not len(odd), OddDegree(text, odd))
