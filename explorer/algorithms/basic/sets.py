@@ -1,0 +1,49 @@
+"""A graph as Python sets or as rows of bits, for searches that branch."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from explorer.model.graph import Graph
+from explorer.runtime.progress import Progress
+
+
+def neighbour_sets(graph: Graph, progress: Progress) -> list[set[int]]:
+    """Each vertex's neighbours, in new sets that the caller may change."""
+    starts, sets = graph.indptr.tolist(), []
+    for vertex in range(graph.n):
+        if vertex % 1024 == 0:
+            progress.check()
+        sets.append(set(graph.indices[starts[vertex] : starts[vertex + 1]].tolist()))
+    return sets
+
+
+def bit_rows(graph: Graph, progress: Progress) -> list[int]:
+    """Each vertex's neighbours as the bits of an integer. They take n² / 8 bytes."""
+    rows = []
+    for around in neighbour_sets(graph, progress):
+        progress.check()
+        rows.append(sum(1 << other for other in around))
+    return rows
+
+
+def bits(members: int) -> Iterator[int]:
+    while members:
+        lowest = members & -members
+        yield lowest.bit_length() - 1
+        members ^= lowest
+
+
+def reached_from(rows: list[int], members: int) -> int:
+    """The union of the members' rows."""
+    reached = 0
+    for vertex in bits(members):
+        reached |= rows[vertex]
+    return reached
+
+
+def complement(graph: Graph) -> Graph:
+    """Without names. O(n²)."""
+    apart = ~np.tri(graph.n, dtype=np.bool_)
+    apart[tuple(graph.edges.T)] = False
+    return Graph.from_pairs(graph.n, np.argwhere(apart))
