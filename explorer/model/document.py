@@ -100,6 +100,15 @@ class Document:
             columns[column][slice(len(origins)) if column.of == "vertex" else rows >= 0] = cells
         return self.derived(graph, columns)
 
+    def carried_into(self, built: Document) -> Document:
+        """A construction whose first vertices are these, with their data, labels and styles.
+
+        It keeps its own drawing.
+        """
+        kept = {c: cells for c, cells in self.columns.items() if c not in (POSITION, BEND, LABEL_AT, MARKED)}
+        carried = replace(self, columns=kept).onto(built.graph, np.arange(self.graph.n))
+        return replace(carried.having(built.columns), highlights=built.highlights, notes=built.notes)
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Document):
             return NotImplemented
