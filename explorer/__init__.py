@@ -30,6 +30,7 @@ __all__ = [
     "planar_retract",
     "read",
     "recognise",
+    "search",
     "show",
     "write",
 ]

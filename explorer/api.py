@@ -1,17 +1,19 @@
 """The public functions. Each takes a Graph or a networkx graph, and answers in vertex names."""
 
+import operator
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from explorer import formats, properties
+from explorer import formats, properties, query
 from explorer.algorithms import distances, planar
 from explorer.algorithms.colouring import chromatic_number as colouring
 from explorer.model.document import Document
 from explorer.model.graph import Graph
 from explorer.properties import analysis, scheduler
 from explorer.properties.scheduler import DEFAULT_TIME_LIMIT, PLAIN_TASKS
+from explorer.query.search import search as search_batches
 from explorer.runtime.arrays import Ints
 from explorer.runtime.progress import UNWATCHED
 from explorer.runtime.screen import require_screen
@@ -127,6 +129,18 @@ def analyse(
     """What `analyse --json` prints, as a dictionary."""
     tasks = scheduler.tasks_named(only.split(",") if isinstance(only, str) else only)
     return scheduler.analyse(_as_graph(graph), tasks, time_limit).to_json()
+
+
+def search(
+    vertices: int | Iterable[int], where: str | None = None, among: str = "connected"
+) -> Iterator[Graph]:
+    """Each graph with such a number of vertices that satisfies the expression, once up to isomorphism.
+
+    Smaller graphs come first. `among` is all, connected, bipartite (and connected) or trees.
+    """
+    orders = map(operator.index, vertices if isinstance(vertices, Iterable) else [vertices])
+    steps = search_batches(orders, query.parse("true" if where is None else where), among)
+    return (found.matches.graph(index) for found in steps for index in range(len(found.matches)))
 
 
 def show(graph: AnyGraph) -> None:

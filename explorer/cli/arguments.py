@@ -2,12 +2,14 @@
 
 import argparse
 import math
+import re
 from collections.abc import Callable
 from typing import TypeVar
 
 from explorer.algorithms.distances import METHODS
 from explorer.algorithms.layout import LAYOUTS
 from explorer.algorithms.planar import CONSTRUCTIONS
+from explorer.algorithms.small.generation import POPULATIONS
 from explorer.explain.highlights import OVERLAYS, highlight_named
 from explorer.figure.export import DEFAULTS
 from explorer.figure.labels import LABEL_MODES
@@ -30,9 +32,10 @@ SUMMARIES = {
     "explain": "draw each step of one of the paper's algorithms",
     "convert": "write a file in another format",
     "filter": "print, as graph6, the graphs that satisfy an expression",
+    "search": "print, as graph6, all small graphs that satisfy an expression",
     "generate": "make a member of a family of graphs",
 }
-_READ_NO_FILE = ("generate", "properties")
+_READ_NO_FILE = ("generate", "properties", "search")
 COMMAND_NAMES = {**{name: name for name in SUMMARIES}, "analyze": "analyse"}
 
 
@@ -139,6 +142,30 @@ def _add_filter(parser: Parser) -> None:
     parser.add_argument("--count", action="store_true", help="print only the number of matches")
 
 
+def _add_search(parser: Parser) -> None:
+    limits = ", ".join(f"{each.most_vertices} for {name}" for name, each in POPULATIONS.items())
+    parser.add_argument(
+        "--vertices", required=True, type=_orders, metavar="N|LEAST..MOST", help=f"at most {limits}"
+    )
+    parser.add_argument(
+        "--among",
+        choices=list(POPULATIONS),
+        default="connected",
+        help="default: connected; bipartite ones are too",
+    )
+    example = "such as 'helly and diameter > 2 * radius - 1'; for counterexamples, 'not (A implies B)'"
+    parser.add_argument("--where", default="true", metavar="EXPRESSION", help=example)
+    parser.add_argument("--count", action="store_true", help="print only the number of matches")
+    parser.add_argument("--first", action="store_true", help="stop at the first match, which is a smallest")
+
+
+def _orders(text: str) -> range:
+    found = re.fullmatch(r"\s*([0-9]{1,30})\s*(?:(?:\.\.|-|:)\s*([0-9]{1,30})\s*)?", text)
+    if not found or not (orders := range(int(found[1]), int(found[2] or found[1]) + 1)):
+        raise argparse.ArgumentTypeError(f"{text} is neither a number nor a range such as 4..8")
+    return orders
+
+
 def _add_generate(parser: Parser) -> None:
     from explorer.algorithms.generators import FAMILIES, family_named
 
@@ -169,6 +196,7 @@ _ADDERS: dict[str, Callable[[Parser], None]] = {
     "explain": _add_explain,
     "convert": _add_convert,
     "filter": _add_filter,
+    "search": _add_search,
     "generate": _add_generate,
 }
 

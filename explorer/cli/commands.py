@@ -14,16 +14,19 @@ from explorer import formats, query
 from explorer.algorithms import distances
 from explorer.algorithms.layout.placing import laid_out
 from explorer.algorithms.planar import planar_retract
+from explorer.algorithms.small.batch import Batch
 from explorer.api import named_diameter
 from explorer.cli.arguments import figure_options, read_options
 from explorer.cli.report import analysis_lines, diameter_line
 from explorer.cli.terminal import say
 from explorer.explain.highlights import analysed_picture
 from explorer.figure.export import FIGURE_FORMATS, export_figure, export_steps, figure_format
+from explorer.formats.files.batches import graph6_lines, read_batches
 from explorer.model.document import Document
 from explorer.properties import PROPERTIES
 from explorer.properties.analysis import size_summary
 from explorer.properties.scheduler import analyse
+from explorer.query.search import none_found, search
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import Progress
 from explorer.runtime.words import counted
@@ -33,16 +36,14 @@ def _source(arguments: Namespace) -> Any:
     return sys.stdin.buffer if arguments.file == "-" else arguments.file
 
 
-def _documents(
-    arguments: Namespace, progress: Progress, tell_notes: bool = True, may_be_none: bool = False
-) -> Iterator[Document]:
+def _documents(arguments: Namespace, progress: Progress, tell_notes: bool = True) -> Iterator[Document]:
     told: set[str] = set()
     document = None
     for document in formats.read_documents(_source(arguments), read_options(arguments), progress):
         if tell_notes and document.notes:
             _tell_notes(document, told)
         yield document
-    if document is None and not may_be_none:
+    if document is None:
         raise ExplorerError(
             f"{'standard input' if arguments.file == '-' else arguments.file}: there is no graph in it"
         )
@@ -139,16 +140,43 @@ def _convert(arguments: Namespace, progress: Progress) -> None:
 
 
 def _filter(arguments: Namespace, progress: Progress) -> None:
-    wanted, matches = query.parse(arguments.where), 0
-    for seen, document in enumerate(_documents(arguments, progress, may_be_none=True), 1):
-        if wanted.matches(document.graph, progress):
-            matches += 1
-            if not arguments.count:
-                say(formats.graph6_line(document.graph))
-        if seen % 500 == 0:
-            progress.report(None, f"{matches:,} of {seen:,} graphs match")
+    wanted, matches, seen, quiet = query.parse(arguments.where), 0, 0, progress.unheard()
+    told: set[str] = set()
+    for item in read_batches(_source(arguments), read_options(arguments), progress):
+        if isinstance(item, Document):
+            _tell_notes(item, told)
+            seen += 1
+            if wanted.matches(item.graph, progress):
+                matches += 1
+                if not arguments.count:
+                    say(formats.graph6_line(item.graph))
+            if seen % 500 == 0:
+                progress.report(None, f"{matches:,} of {seen:,} graphs match")
+            continue
+        for places, done in wanted.matching(item, quiet):
+            matches += len(places)
+            if len(places) and not arguments.count:
+                say("\n".join(graph6_lines(Batch(item.rows[places]))))
+            progress.report(None, f"{matches:,} of {seen + done:,} graphs match")
+        seen += len(item)
     if arguments.count:
         say(str(matches))
+
+
+def _search(arguments: Namespace, progress: Progress) -> None:
+    count = 0
+    for found in search(arguments.vertices, query.parse(arguments.where), arguments.among, progress):
+        matches = Batch(found.matches.rows[: 1 if arguments.first else None])
+        count += len(matches)
+        if len(matches) and not arguments.count:
+            say("\n".join(graph6_lines(matches)))
+            sys.stdout.flush()
+        if count and arguments.first:
+            break
+    if arguments.count:
+        say(str(count))
+    elif not count and sys.stderr is not None:
+        print(f"Note: {none_found(arguments.vertices, arguments.among)}", file=sys.stderr)
 
 
 def _generate(arguments: Namespace, progress: Progress) -> None:
@@ -168,5 +196,6 @@ RUNNERS: dict[str, Callable[[Namespace, Progress], None]] = {
     "explain": _explain,
     "convert": _convert,
     "filter": _filter,
+    "search": _search,
     "generate": _generate,
 }

@@ -13,6 +13,7 @@ from explorer.algorithms.basic.traversal import components, is_connected
 from explorer.algorithms.basic.witnesses import Witness
 from explorer.algorithms.classes.certificates import Certificate, Disconnected, TooSmall, Undecided
 from explorer.algorithms.classes.wording import listed
+from explorer.algorithms.small.batch import Bitwise
 from explorer.model.graph import Graph
 from explorer.runtime.progress import UNWATCHED, OutOfTime, Progress
 from explorer.runtime.words import counted
@@ -43,6 +44,7 @@ class Property:
     spellings: str = ""  # further names, with spaces between
     source: str = ""  # where the definition or the method comes from
     bare: Callable[[Graph, Progress], Value] | None = None  # the value alone, where that is less work
+    bitwise: Bitwise | None = None  # for batches; by default the kernel of this name in algorithms/small
     least_vertices: int = 0  # unless 0, members are connected too, and the functions may assume both
     part: str = ""  # the part of the plain analysis that reports it
 

@@ -1,5 +1,6 @@
-"""Filter expressions over graphs."""
+"""Expressions over graphs, and the search through all small graphs."""
 
-from explorer.query.expressions import Query, parse
+from explorer.query.expressions import parse
+from explorer.query.matching import Query
 
 __all__ = ["Query", "parse"]

@@ -12,20 +12,19 @@ import math
 import operator
 import re
 import unicodedata
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from explorer.algorithms.basic.answers import Value
 from explorer.model.graph import Graph
-from explorer.properties import PROPERTIES, Cost
+from explorer.properties import PROPERTIES, Cost, Property
+from explorer.properties.batches import kernel_of
 from explorer.properties.table import closest, spelled
+from explorer.query.matching import Ask, Measure, Query
+from explorer.query.patterns import free_of, pattern
 from explorer.runtime import errors
 from explorer.runtime.errors import ExplorerError
-from explorer.runtime.progress import UNWATCHED, Progress
-
-Measure = Callable[[Graph, Progress], Value]
 
 
 def _ratio(top: Any, bottom: Any) -> Value:
@@ -61,6 +60,9 @@ _SIGNS = {
     "!": "not",
     "~": "not",
     "¬": "not",
+    "->": "implies",
+    "→": "implies",
+    "⇒": "implies",
 }
 _SIGNS |= {
     "=": "==",
@@ -74,7 +76,8 @@ _SIGNS |= {
     "×": "*",
     "·": "*",
 }
-_TOKEN = re.compile(r"[0-9]+\.?[0-9]*|\.[0-9]+|\w+(?:-[^\W\d]\w*)*|[=!<>]=|<>|=<|&&|\|\||//|\S")
+_TOKEN = re.compile(r"[0-9]+\.?[0-9]*|\.[0-9]+|\w+(?:-[^\W\d]\w*)*|[=!<>]=|<>|=<|->|&&|\|\||//|\S")
+_FREE_OF = re.compile(r"""(?i)(?:is[_ ])?free[_ -]?of\s*\(\s*(?:["'“‘](.*?)["'”’]|([^()"']*?))\s*\)""")
 _LONGEST = 10_000
 
 
@@ -85,19 +88,10 @@ class _Term(NamedTuple):
     start: int
 
 
-@dataclass(frozen=True)
-class Query:
-    expression: str
-    fields: tuple[str, ...]  # the properties that it uses, as they appear
-    _condition: Measure
-
-    def matches(self, graph: Graph, progress: Progress = UNWATCHED) -> bool:
-        """Exact, however long that takes: a time limit on `progress` raises OutOfTime and gives no answer."""
-        return self._condition(graph, progress) is True
-
-
-def parse(expression: str) -> Query:
-    return _Parser(expression).query()
+def parse(expression: str, graphs: Mapping[str, Graph] | None = None) -> Query:
+    """`graphs` has further names for `free_of`. In batches, what has a kernel is tried before all else."""
+    alone, in_batches = (_Parser(expression, graphs or {}, batches) for batches in (False, True))
+    return Query(alone.condition(), in_batches.condition(), alone.rows)
 
 
 def _tokens(expression: str) -> Iterator[tuple[str, int]]:
@@ -105,6 +99,10 @@ def _tokens(expression: str) -> Iterator[tuple[str, int]]:
     place, before = 0, "("
     while match := _TOKEN.search(expression, place):
         token = match[0]
+        if call := _FREE_OF.match(expression, match.start()):
+            place, before = call.end(), call[0]
+            yield before, match.start()
+            continue
         phrases = (
             re.compile(rf"[^\W\d]\w*(?:[ -]\w+){{{more}}}").match(expression, match.start())
             for more in (2, 1)
@@ -114,21 +112,22 @@ def _tokens(expression: str) -> Iterator[tuple[str, int]]:
         )
         token = phrase or (token if spelled(token) else token.split("-")[0] or token)
         place = match.start() + len(token)
-        if token.lower() != "is" or before not in ("(", "and", "or"):  # as in "is not planar"
+        if token.lower() != "is" or before not in ("(", "and", "or", "implies"):  # as in "is not planar"
             before = _SIGNS.get(token.lower(), token if spelled(token) else token.lower())
             yield before, match.start()
     yield "", len(expression)
 
 
 class _Parser:
-    """Recursive descent: or, and, not, comparisons, sums, products, then names, numbers and brackets."""
+    """Recursive descent: implies, or, and, not, comparisons, sums, products, then atoms and brackets."""
 
-    def __init__(self, expression: str) -> None:
+    def __init__(self, expression: str, graphs: Mapping[str, Graph], in_batches: bool) -> None:
         if len(expression) > _LONGEST:
             raise errors.LimitError(f"The filter is past the limit of {_LONGEST:,} characters.")
         self.expression = unicodedata.normalize("NFKC", expression)
         self.tokens = list(_tokens(self.expression))[::-1]
-        self.fields: dict[str, None] = {}
+        self.graphs, self.in_batches = graphs, in_batches
+        self.rows: dict[str, Property] = {}
         self.depth = 0
 
     def error(self, start: int, cause: str) -> ExplorerError:
@@ -137,21 +136,21 @@ class _Parser:
     def take(self, *signs: str) -> str | None:
         return self.tokens.pop()[0] if self.tokens[-1][0] in signs else None
 
-    def query(self) -> Query:
+    def condition(self) -> Measure:
         if len(self.tokens) == 1:
             raise ExplorerError("The filter is empty. An example: bipartite and diameter >= 3")
-        term = self.junction("or")
+        term = self.implication()
         token, start = self.tokens[-1]
         if token == ")":
             raise self.error(start, "this bracket closes nothing.")
         if token:
-            close = difflib.get_close_matches(token, ("and", "or"), 1, 0.5)
+            close = difflib.get_close_matches(token, ("and", "or", "implies"), 1, 0.5)
             advice = f'Did you mean "{close[0]}"?' if close else 'Join conditions with "and" or "or".'
             raise self.error(
                 start,
                 f'"{token[:40]}" is not expected. ' + ('Did you mean ">="?' if token == ">" else advice),
             )
-        return Query(self.expression, tuple(self.fields), self.typed(term, True).value)
+        return self.typed(term, True).value
 
     def typed(self, term: _Term, is_condition: bool) -> _Term:
         if term.is_condition != is_condition:
@@ -162,6 +161,16 @@ class _Parser:
             )
             raise self.error(term.start, cause)
         return term
+
+    def implication(self) -> _Term:
+        """In "a implies b implies c", both a and b are premises."""
+        terms = [self.junction("or")]
+        while self.take("implies"):
+            terms.append(self.junction("or"))
+        if len(terms) == 1:
+            return terms[0]
+        *premises, conclusion = (self.typed(term, True) for term in terms)
+        return _joined([*map(_negated, premises), conclusion], decisive=True)
 
     def junction(self, word: str) -> _Term:
         terms: list[_Term] = []
@@ -187,8 +196,8 @@ class _Parser:
             )
         term = _joined(links, decisive=False) if len(links) > 1 else (links or terms)[0]
         if negations:
-            wanted = _Term(lambda graph, progress: negations % 2 == 0, True, Cost.COUNT, start)
-            term = _chained([wanted, self.typed(term, True)], [operator.eq], True)
+            term = self.typed(term, True)._replace(start=start)
+            term = _negated(term) if negations % 2 else term
         return term
 
     def arithmetic(self, operations: dict[str, Callable[[Any, Any], Value]]) -> _Term:
@@ -203,6 +212,15 @@ class _Parser:
             [self.typed(term, False) for term in terms], [operations[sign] for sign in signs], False
         )
 
+    def forbidding(self, token: str, start: int) -> Property | None:
+        if not (call := _FREE_OF.fullmatch(token)):
+            return None
+        try:
+            name = call[1] or call[2] or ""
+            return free_of(name, pattern(name, self.graphs, quoted=bool(call[1])))
+        except ExplorerError as error:
+            raise self.error(start, str(error)) from None
+
     def atom(self) -> _Term:
         token, start = self.tokens.pop()
         if token in ("(", "-"):
@@ -211,7 +229,7 @@ class _Parser:
                 raise errors.LimitError(
                     f"The filter's nesting is past the limit of {errors.MAX_NESTING} levels."
                 )
-            inner = self.junction("or") if token == "(" else self.atom()
+            inner = self.implication() if token == "(" else self.atom()
             self.depth -= 1
             if token == "-":
                 return _chained([_constant(0, start), self.typed(inner, False)], [operator.sub], False)
@@ -222,10 +240,11 @@ class _Parser:
             return _constant(int(token) if token.isdecimal() else Fraction(token), start)
         if token in _CONSTANTS:
             return _constant(_CONSTANTS[token], start)
-        if field := spelled(token):
-            self.fields[field.name] = None
-            return _Term(field.value, field.is_class, field.cost, start)
-        if not token[:1].isalpha() or token in ("and", "or", "not"):
+        if row := spelled(token) or self.forbidding(token, start):
+            self.rows[row.name] = row
+            cost = row.cost + len(Cost) if self.in_batches and kernel_of(row) is None else row.cost
+            return _Term(lambda ask: ask(row), row.is_class, cost, start)
+        if not token[:1].isalpha() or token in ("and", "or", "not", "implies"):
             found = f'not "{token[:40]}"' if token else "but the filter ends"
             hint = ' Did you mean ">="?' if token == ">" else ""
             raise self.error(start, f"a field or a number is needed, {found}.{hint}")
@@ -233,6 +252,8 @@ class _Parser:
 
 
 def _advice(word: str) -> str:
+    if "free" in word:
+        return 'Write free_of(claw), or graph6 in quotes: free_of("Cs").'
     opposite = spelled(re.sub("^(?:non|not|dis|ir)", "", word))
     if opposite is not None and opposite.is_class:
         return f'Did you mean "not {opposite.name}"?'
@@ -240,18 +261,22 @@ def _advice(word: str) -> str:
     return f"Did you mean {close}?" if close else f"The fields are {', '.join(PROPERTIES)}."
 
 
+def _negated(term: _Term) -> _Term:
+    return _chained([term, _constant(False, term.start)], [operator.eq], True)
+
+
 def _constant(value: Value, start: int) -> _Term:
-    return _Term(lambda graph, progress: value, isinstance(value, bool), Cost.COUNT, start)
+    return _Term(lambda ask: value, isinstance(value, bool), Cost.COUNT, start)
 
 
 def _chained(terms: list[_Term], operations: list[Callable[[Any, Any], Value]], is_condition: bool) -> _Term:
     """The operations, from left to right."""
     steps = [(operation, term.value) for operation, term in zip(operations, terms[1:], strict=True)]
 
-    def value(graph: Graph, progress: Progress) -> Value:
-        result = terms[0].value(graph, progress)
+    def value(ask: Ask) -> Value:
+        result = terms[0].value(ask)
         for operation, measure in steps:
-            if result is None or (operand := measure(graph, progress)) is None:
+            if result is None or (operand := measure(ask)) is None:
                 return None
             try:
                 result = operation(result, operand)
@@ -268,10 +293,10 @@ def _joined(terms: list[_Term], decisive: bool) -> _Term:
     """`or` if one true part decides, `and` if one false part does. Cheap parts are tried first."""
     parts = [term.value for term in sorted(terms, key=lambda term: term.cost)]
 
-    def value(graph: Graph, progress: Progress) -> Value:
+    def value(ask: Ask) -> Value:
         result: Value = not decisive
         for part in parts:
-            answer = part(graph, progress)
+            answer = part(ask)
             if answer is decisive:
                 return decisive
             if answer is None:

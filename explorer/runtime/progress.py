@@ -36,6 +36,12 @@ class Progress:
         """Cancelling now also ends this thread's waits for the compiler, which are handed no `Progress`."""
         _thread.progress = self
 
+    def unheard(self) -> Progress:
+        """A child whose reports go nowhere, for the many small parts of one long job."""
+        child = self.limited(None)
+        child._listener = None
+        return child
+
     def cancel(self) -> None:
         self._cancelled = True
 

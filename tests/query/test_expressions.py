@@ -106,7 +106,7 @@ def test_cheap_parts_decide_first(monkeypatch):
     )
     monkeypatch.setitem(PROPERTIES, "chromatic_number", costly)
     query = parse("chi == 2 and vertices == 3")
-    assert query.fields == ("chromatic_number", "vertices")
+    assert tuple(query.rows) == ("chromatic_number", "vertices")
     assert [query.matches(Graph.from_networkx(nx.path_graph(n))) for n in (2, 3, 4)] == [False, True, False]
     assert asked == [3]
 
@@ -169,7 +169,7 @@ def test_random_expressions_mean_what_python_means():
 
     for graph in all_graphs(6):
         expression = condition(3)
-        values = {name: PROPERTIES[name].value(graph) for name in parse(expression).fields}
+        values = {name: PROPERTIES[name].value(graph) for name in parse(expression).rows}
         assert parse(expression).matches(graph) == eval(expression, values), expression
 
 
