@@ -201,11 +201,8 @@ def _balls(graph: Graph, centres: Integers, radii: Integers, halves: bool) -> It
             on_side = distance % 2 == radius % 2
             if index == 0:
                 yield Groups("", np.where(on_side, 0, -1), ["The side that counts"])
-            yield Region(
-                label, np.flatnonzero(inside & on_side), tone, graph.edges[inside[graph.edges].all(axis=1)]
-            )
-        else:
-            yield Region(label, np.flatnonzero(inside), tone)
+            inside &= on_side
+        yield Region(label, np.flatnonzero(inside), tone)
         yield Rings("", [centre], tone)
     if len(centres) > MOST_REGIONS:
         yield Rings("Centres of the others", centres[MOST_REGIONS:], Tone.PURPLE)

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from explorer.runtime.arrays import Floats, Ints
+from explorer.runtime.arrays import Bools, Floats, Integers, Ints
 
 # How far a bent line's control points lie from its ends, as a share of its length. TikZ has the same.
 BEND_REACH = 0.3915
@@ -39,6 +39,22 @@ class Curves:
         pieces = np.stack((start, start + forward + aside, end - forward + aside, end), axis=1)
         return cls(pieces, np.arange(len(ends) + 1, dtype=np.int32))
 
+    @classmethod
+    def joined(cls, parts: Sequence[Curves]) -> Curves:
+        counts = np.concatenate([[0], *(np.diff(part.limits) for part in parts)])
+        pieces = np.concatenate([part.pieces for part in parts])
+        return cls(pieces, np.cumsum(counts, dtype=np.int32), parts[0].closed)
+
+    def take(self, rows: Integers, backwards: Bools | None = None) -> Curves:
+        counts = np.diff(self.limits)[rows]
+        limits = np.append(0, np.cumsum(counts)).astype(np.int32)
+        step = np.arange(limits[-1]) - np.repeat(limits[:-1], counts)
+        turned = np.zeros(len(step), dtype=bool) if backwards is None else np.repeat(backwards, counts)
+        step = np.where(turned, np.repeat(counts, counts) - 1 - step, step)
+        pieces = self.pieces[np.repeat(self.limits[rows], counts) + step]
+        pieces[turned] = pieces[turned, ::-1]
+        return replace(self, pieces=pieces, limits=limits)
+
     def __len__(self) -> int:
         return len(self.limits) - 1
 
@@ -57,6 +73,16 @@ class Curves:
         t = np.linspace(0, 1, steps + 1)[:, None]
         weights = np.hstack(((1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3))
         return np.asarray(weights @ self.pieces)
+
+    def dotted(self, spacing: float) -> Floats:
+        """Points along all curves, about this far apart, though at most 128 to a piece."""
+        lengths = np.linalg.norm(np.diff(self.pieces, axis=1), axis=2).sum(axis=1)
+        steps = 2 ** np.clip(np.ceil(np.log2(lengths / spacing + 1)), 1, 7)
+        parts = [
+            replace(self, pieces=self.pieces[steps == count]).sampled(int(count))
+            for count in np.unique(steps)
+        ]
+        return np.concatenate([np.empty((0, 2)), *(part.reshape(-1, 2) for part in parts)])
 
     def trimmed(self, at_start: float | Floats, at_end: float | Floats) -> Curves:
         """Shorter by these lengths, though no end loses more than half of its piece."""

@@ -1,138 +1,220 @@
-"""Where names and badges go: inside a vertex if they are short, else on its freest side, if there is room."""
+"""Where names and badges go.
 
-from itertools import compress
+A name is inside its vertex, or beside it and nearer to it than to any other, or at the end of a leader line,
+or left out. It covers no vertex and no other text. Highlighted vertices choose first.
+"""
+
+from dataclasses import replace
 
 import numpy as np
 
-from explorer.figure.curves import reach
+from explorer.figure.curves import Curves, inner_radius
 from explorer.figure.palette import ink_on, mix
-from explorer.figure.scene import FADING, Scene
-from explorer.figure.sheet import Sheet, Text
-from explorer.figure.spacing import DEFAULT_SIDES, SIDES
-from explorer.figure.text import Line, Measure, set_line
-from explorer.model.style import MARKED, SHAPES, SIZE
-from explorer.runtime.arrays import Ints
+from explorer.figure.room import SIDES, Room
+from explorer.figure.scene import FADING, FIRMLY_STRESSED, STRESSED, Scene
+from explorer.figure.sheet import Paths, Sheet, Text
+from explorer.figure.text import Measure, set_line
+from explorer.model.style import SHAPES, SIZE
+from explorer.runtime.arrays import Bools, Floats, Integers
 
 LABEL_MODES = ("auto", "all", "none")
 LABEL_SIZE = 11.0
 BADGE_SIZE = 10.5
 SMALLEST_INSIDE_SIZE = 7.5
+LONGEST_INSIDE = 4  # characters
 MOST_IN_VIEW = 350
-ALWAYS_LABELLED = 30  # in graphs up to this size every name is shown, even where it is crowded
-CELL = 4
+MOST_LOOKED_AT = 200_000
+MOST_LEADERS = 30
+FRAME = (2.0, 1.5)  # between a text on a leader line and its frame
+MOST_HIDDEN = 1.3  # points of line that a dispensable name may hide, for each point of its width
+ALWAYS_LABELLED = 30  # in graphs up to this size every name may have a leader line
+AUTOMATIC, INSIDE = 0, 1  # in `Scene.side`; the compass follows, clockwise from the north
+_ROOM_INSIDE = np.array([min(inner_radius(shape) + 0.1, 1) for shape in SHAPES])
 
 
-def add_labels(sheet: Sheet, scene: Scene, measure: Measure, mode: str = "auto") -> None:
-    x, y = sheet.points.T
-    in_view = (x > -20) & (x < sheet.width + 20) & (y > -20) & (y < sheet.height + 20)
-    if mode != "all" and np.count_nonzero(in_view) > 4 * MOST_IN_VIEW:
+def add_labels(
+    sheet: Sheet,
+    scene: Scene,
+    measure: Measure,
+    mode: str = "auto",
+    chosen: Integers | None = None,
+    confined: bool = False,
+    hasty: bool = False,
+) -> None:
+    """The `chosen` vertices come before all others. Unless `confined`, texts may hang over the sheet's edge.
+
+    A `hasty` frame does without leader lines, and without any names in a crowd.
+    """
+    in_view = sheet.shows(sheet.points)
+    if mode != "all" and np.count_nonzero(in_view) > (4 * MOST_IN_VIEW if hasty else MOST_LOOKED_AT):
         return
-    visible = np.flatnonzero(in_view).astype(np.int32)
-    placer = _Placer(sheet, scene, measure, visible)
-    few = scene.document.graph.n <= ALWAYS_LABELLED and sheet.radius >= 6
-    if len(visible) <= MOST_IN_VIEW or mode == "all":
-        for vertices, texts in scene.badges:
-            for place in np.flatnonzero(in_view[vertices]).tolist():
-                placer.put_beside(
-                    int(vertices[place]), set_line(str(texts[place]), measure, True), few, badge=True
-                )
-    if mode != "none":
-        placer.put_names(
-            visible if mode == "all" else _worth_naming(visible, scene, sheet), few or mode == "all"
+    visible = np.flatnonzero(in_view)
+    rank = scene.prominence
+    if chosen is not None and 0 < len(chosen) <= MOST_LEADERS:
+        rank = rank.copy()
+        rank[chosen] = FIRMLY_STRESSED + 1
+    named = (
+        visible[:0]
+        if mode == "none"
+        else visible
+        if mode == "all"
+        else _worth_naming(visible, rank, scene, sheet)
+    )
+    named = named[np.argsort(-rank[named], kind="stable")]
+    badges = _badges(sheet, scene, measure, in_view, MOST_IN_VIEW if mode != "all" else len(visible))
+    if not len(named) and not badges:
+        return
+    room = Room(sheet, scene, visible, confined)
+    few = mode == "all" or (scene.graph.n <= ALWAYS_LABELLED and sheet.radius >= 4)
+    # In a crowd, the names that the picture is not about step back.
+    lesser = (rank[named] < STRESSED) & (rank[named].max(initial=0) >= STRESSED and not few)
+    paling = np.where(scene.faded[named], FADING - 0.2, 0.35 * lesser).tolist()
+    inks = {share: mix(scene.palette.ink, scene.palette.background, share) for share in set(paling)}
+    names = [
+        Text(
+            x,
+            y,
+            scene.name(vertex, measure),
+            LABEL_SIZE * scene.scale,
+            inks[share],
+            True,
+            scene.palette.background,
+            vertex,
         )
+        for vertex, (x, y), share in zip(named.tolist(), sheet.points[named].tolist(), paling, strict=True)
+    ]
+    outside = _put_inside(sheet, scene, room, [name for name in names if name.line.text])
+    # A badge belongs to the picture, so only the names that the picture is about come before it.
+    first = sum(bool(rank[name.vertex] >= FIRMLY_STRESSED) for name in outside)
+    texts = outside[:first] + badges + outside[first:]
+    wanted = [few or text.line.bold or bool(rank[text.vertex] >= STRESSED) for text in texts]
+    _put_outside(
+        sheet,
+        scene,
+        room,
+        texts,
+        wanted,
+        0 if hasty else MOST_LEADERS * (10 if mode == "all" else 1),
+        mode == "all",
+    )
 
 
-def _worth_naming(visible: Ints, scene: Scene, sheet: Sheet) -> Ints:
-    if scene.document[MARKED][visible].any() and sheet.radius < 11:
-        # Of the vertices that a construction added, only the highlighted ones.
-        visible = visible[scene.prominence[visible] >= scene.document.graph.n]
+def _worth_naming(visible: Integers, rank: Floats, scene: Scene, sheet: Sheet) -> Integers:
     if len(visible) > MOST_IN_VIEW or sheet.radius < 2.5:
+        # In a crowd, the highlighted vertices if they are few, and else the most highlighted.
+        stressed = visible[rank[visible] >= STRESSED]
+        for level in np.unique(rank[stressed]).tolist():
+            if np.count_nonzero(rank[stressed] >= level) <= (
+                MOST_IN_VIEW if sheet.radius >= 4 else MOST_LEADERS
+            ):
+                return np.asarray(stressed[rank[stressed] >= level])
         return visible[:0]
-    return visible[np.argsort(-scene.prominence[visible], kind="stable")]
+    if sheet.radius < 11 and scene.marked[visible].any():
+        # Of the vertices that a construction added, only the highlighted ones.
+        return visible[scene.marked[visible] | (rank[visible] >= STRESSED)]
+    return visible
 
 
-class _Placer:
-    """Keeps the taken part of the sheet as one bit mask for each row of cells."""
+def _badges(sheet: Sheet, scene: Scene, measure: Measure, in_view: Bools, most: int) -> list[Text]:
+    badges = []
+    for vertices, texts in scene.badges:
+        shown = np.flatnonzero(in_view[vertices])
+        for place in shown.tolist() if len(shown) <= most else ():
+            line, vertex = set_line(str(texts[place]), measure, True), int(vertices[place])
+            colour, paper = scene.palette.tones[0], scene.palette.background
+            badges.append(
+                Text(
+                    *sheet.points[vertex].tolist(),
+                    line,
+                    BADGE_SIZE * scene.scale,
+                    colour,
+                    True,
+                    paper,
+                    vertex,
+                )
+            )
+    return badges
 
-    def __init__(self, sheet: Sheet, scene: Scene, measure: Measure, visible: Ints) -> None:
-        self.sheet, self.scene, self.measure, self.visible = sheet, scene, measure, visible
-        self.sizes = scene.document[SIZE]
-        self.rows: dict[int, int] | None = None
 
-    def put_names(self, vertices: Ints, insist: bool) -> None:
-        names = [set_line(self.scene.graph.name(vertex), self.measure) for vertex in vertices.tolist()]
-        size = self._inside_size(list(compress(names, self.sizes[vertices] >= 1)))
-        for vertex, name in zip(vertices.tolist(), names, strict=True):
-            if size >= SMALLEST_INSIDE_SIZE and self.sizes[vertex] >= 1:
-                x, y = self.sheet.points[vertex].tolist()
-                colour = self._faded(vertex) or ink_on(int(self.scene.fill[vertex]))
-                self.sheet.texts.append(Text(x, y, name, size, colour, vertex=vertex, inside=True))
-            else:
-                self.put_beside(vertex, name, insist)
-
-    def _inside_size(self, names: list[Line]) -> float:
-        """One size for all, since a mixture of names inside and beside looks careless."""
-        if not names or max(len(name.text) for name in names) > 4:
-            return 0.0
-        widest = max(name.width for name in names)
-        return round(2 * min(12, 1.15 * self.sheet.radius, 1.62 * self.sheet.radius / max(widest, 0.1))) / 2
-
-    def _faded(self, vertex: int) -> int | None:
-        if not self.scene.faded[vertex]:
-            return None
-        return mix(self.scene.palette.ink, self.scene.palette.background, FADING - 0.2)
-
-    def put_beside(self, vertex: int, line: Line, insist: bool, badge: bool = False) -> None:
-        size = BADGE_SIZE if badge else LABEL_SIZE
-        half_width, half_height = line.width * size / 2 + 1, 0.55 * size
-        x, y = self.sheet.points[vertex].tolist()
-        depth = int(self.scene.ring_depth[vertex])
-        own = float(self.sizes[vertex]) * reach(SHAPES[self.scene.shape[vertex]])
-        gap = self.sheet.radius * (own + 0.25 * depth) + 3 + 4 * depth
-        directions = self.scene.directions
-        sides = (DEFAULT_SIDES if directions is None else directions[vertex]).tolist()
-        places = [
-            (x + dx * gap + _sign(dx) * half_width, y + dy * gap + _sign(dy) * half_height)
-            for dx, dy in (_SIDES[side] for side in sides)
-        ]
-        place = next((place for place in places if self._claim(*place, half_width, half_height)), None)
-        if place is None and not insist:
-            return
-        palette = self.scene.palette
-        colour = palette.tones[0] if badge else self._faded(vertex) or palette.ink
-        owner = None if badge else vertex
-        self.sheet.texts.append(
-            Text(*(place or places[0]), line, size, colour, True, palette.background, owner)
+def _put_inside(sheet: Sheet, scene: Scene, room: Room, names: list[Text]) -> list[Text]:
+    """Returns the others. Those inside share one size, since a mixture looks careless."""
+    vertices = np.array([name.vertex for name in names], dtype=np.intp)
+    radii, side = sheet.radius * scene.document[SIZE][vertices], scene.side[vertices]
+    widths = np.array([max(name.line.width, 0.1) for name in names])
+    sizes = (
+        np.floor(
+            2
+            * np.minimum(
+                np.minimum(1.15 * radii, 12 * scene.scale),
+                1.62 * radii * _ROOM_INSIDE[scene.shape[vertices]] / widths,
+            )
+            + 0.5
         )
-
-    def _claim(self, x: float, y: float, half_width: float, half_height: float) -> bool:
-        if self.rows is None:
-            self.rows = {}
-            half = max(self.sheet.radius * 0.7 - 1, 0)
-            for vertex_x, vertex_y in self.sheet.points[self.visible].tolist():
-                rows, mask = _cells(vertex_x, vertex_y, half, half)
-                for row in rows:
-                    self.rows[row] = self.rows.get(row, 0) | mask
-        rows, mask = _cells(x, y, half_width - 1, half_height - 1)
-        taken = self.rows
-        for row in rows:
-            if taken.get(row, 0) & mask:
-                return False
-        for row in rows:
-            taken[row] = taken.get(row, 0) | mask
-        return True
-
-
-_SIDES = SIDES.tolist()
-_FIRST_COLUMN = -200  # labels may hang over the left edge, and a shift cannot be negative
+        / 2
+    )
+    short = np.array(
+        [len(name.line.text) <= LONGEST_INSIDE or len(name.line.runs) > 1 for name in names], dtype=bool
+    )
+    fits = short & (sizes >= SMALLEST_INSIDE_SIZE) & (side == AUTOMATIC)
+    common = sizes[fits].min(initial=12 * scene.scale)
+    fits[fits] = room.is_free_inside(
+        vertices[fits], np.column_stack((widths[fits] / 2, np.full(fits.sum(), 0.5))) * common
+    )
+    inside = fits | (side == INSIDE)
+    for index in np.flatnonzero(inside).tolist():
+        name, vertex = names[index], vertices[index]
+        colour = name.colour if scene.faded[vertex] else ink_on(int(scene.fill[vertex]))
+        size = float(np.clip(sizes[index], SMALLEST_INSIDE_SIZE, common))
+        sheet.texts.append(Text(name.x, name.y, name.line, size, colour, vertex=name.vertex, inside=True))
+    return [name for name, placed in zip(names, inside.tolist(), strict=True) if not placed]
 
 
-def _sign(value: float) -> int:
-    return (value > 0.1) - (value < -0.1)
+def _put_outside(
+    sheet: Sheet, scene: Scene, room: Room, texts: list[Text], wanted: list[bool], tries: int, insist: bool
+) -> None:
+    if not texts:
+        return
+    vertices = np.array([text.vertex for text in texts], dtype=np.intp)
+    halves = np.array([(text.width / 2 + 1, 0.55 * text.size) for text in texts])
+    places, costs = room.beside(vertices, halves)
+    dispensable = ~np.array(wanted) & any(wanted)
+    costs[dispensable[:, None] & (costs > MOST_HIDDEN * 2 * halves[:, :1])] = np.inf
+    given = np.where([text.line.bold for text in texts], AUTOMATIC, scene.side[vertices])
+    order, allowed = np.argsort(costs, axis=1).tolist(), np.isfinite(costs).sum(axis=1).tolist()
+    leaders = []
+    # What the user placed stays where it is, so it goes first.
+    for index in np.argsort(given == AUTOMATIC, kind="stable").tolist():
+        text, half, around = texts[index], halves[index].tolist(), places[index].tolist()
+        if given[index] != AUTOMATIC:
+            place = around[(given[index] - INSIDE - 1) * len(SIDES) // 8]
+        else:
+            free = (
+                around[side]
+                for side in order[index][: allowed[index]]
+                if room.is_unwritten(around[side], half)
+            )
+            place = next(free, None)
+        if place is None and wanted[index] and tries:
+            tries -= 1
+            framed = halves[index] + FRAME
+            if (far := room.afar(int(vertices[index]), framed)) is not None:
+                place, half, text = far[0].tolist(), framed.tolist(), replace(text, backing=None)
+                leaders.append((far[0], framed, far[1]))
+        if place is None and insist:
+            place = around[order[index][0]]
+        if place is not None:
+            room.write(place, half)
+            sheet.texts.append(replace(text, x=place[0], y=place[1]))
+    sheet.shapes += _callouts(scene, leaders)
 
 
-def _cells(x: float, y: float, half_width: float, half_height: float) -> tuple[range, int]:
-    first = max(int((x - half_width) // CELL) - _FIRST_COLUMN, 0)
-    last = max(int((x + half_width) // CELL) - _FIRST_COLUMN, 0)
-    rows = range(int((y - half_height) // CELL), int((y + half_height) // CELL) + 1)
-    return rows, (1 << last + 1) - (1 << first)
+def _callouts(scene: Scene, leaders: list[tuple[Floats, Floats, Floats]]) -> list[Paths]:
+    """A frame round each text, and its leader line on a strip of paper: nobody takes those for edges."""
+    if not leaders:
+        return []
+    corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
+    frames = Curves.polygons([middle + corners * half for middle, half, _ in leaders])
+    paper, lines = scene.palette.background, Curves.bent(np.array([ends for *_, ends in leaders]), 0)
+    leader = Paths(name="leader", colour=scene.palette.ink, size=0.9, curves=lines)
+    strip = replace(leader, name="leader gap", colour=paper, size=3.2, curves=lines.trimmed(2, 0))
+    return [strip, leader, replace(leader, name="name frame", size=0.7, curves=frames, fill=paper)]

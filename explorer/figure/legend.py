@@ -1,5 +1,7 @@
 """The legend, as shapes and texts like any others."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from explorer.figure.scene import Scene
@@ -15,22 +17,36 @@ GAP = 20.0
 
 def legend_sheet(scene: Scene, width: float, measure: Measure) -> Sheet:
     """The entries in rows of at most this width, on a sheet of the size that they take."""
-    sheet, palette, x, y = Sheet(), scene.palette, 0.0, ROW_HEIGHT / 2
+    sheet = Sheet()
+    for entry in legend_entries(scene, width, measure):
+        sheet.paste(entry, np.zeros(2))
+        sheet.width, sheet.height = max(sheet.width, entry.width), entry.height
+    return sheet
+
+
+def legend_entries(scene: Scene, width: float, measure: Measure) -> Iterator[Sheet]:
+    """Each entry in its place, on a sheet that ends where it does."""
+    size, row_height = TEXT_SIZE * scene.scale, ROW_HEIGHT * max(scene.scale, 0.9)
+    palette, x, y = scene.palette, 0.0, row_height / 2
     for entry in scene.legend:
-        indent = SAMPLE_WIDTH + SWATCH_STEP * max(len(entry.samples) - 1, 0) + 6
-        lines = wrap(entry.label, TEXT_SIZE, width - indent, measure) or [set_line("", measure)]
-        taken = indent + TEXT_SIZE * max(line.width for line in lines)
+        sheet = Sheet()
+        sheet.shapes = [
+            sample.moved(np.array([index * SWATCH_STEP * (not entry.stacked), 0]), 0)
+            for index, sample in enumerate(entry.samples)
+        ]
+        indent = SAMPLE_WIDTH / 2 + max(SAMPLE_WIDTH / 2, sheet.bounds()[1, 0]) + 6
+        lines = wrap(entry.label, size, width - indent, measure) or [set_line("", measure)]
+        taken = indent + size * max(line.width for line in lines)
         if x and x + taken > width:
-            x, y = 0.0, y + ROW_HEIGHT
-        for index, sample in enumerate(entry.samples):
-            sheet.shapes.append(sample.moved(np.array([x + SAMPLE_WIDTH / 2 + index * SWATCH_STEP, y]), 0))
+            x, y = 0.0, y + row_height
+        sheet.shapes = [sample.moved(np.array([x + SAMPLE_WIDTH / 2, y]), 0) for sample in sheet.shapes]
         if not entry.samples:
             sheet.texts.append(
-                Text(x + SAMPLE_WIDTH / 2, y, set_line("#", measure, True), TEXT_SIZE, palette.tones[0])
+                Text(x + SAMPLE_WIDTH / 2, y, set_line("#", measure, True), size, palette.tones[0])
             )
         for row, line in enumerate(lines):
-            sheet.texts.append(Text(x + indent, y + row * 15, line, TEXT_SIZE, palette.ink, centred=False))
-        y += (len(lines) - 1) * 15
-        sheet.width, sheet.height = max(sheet.width, x + taken), y + ROW_HEIGHT / 2
+            sheet.texts.append(Text(x + indent, y + row * 1.3 * size, line, size, palette.ink, centred=False))
+        y += (len(lines) - 1) * 1.3 * size
+        sheet.width, sheet.height = x + taken, y + row_height / 2
+        yield sheet
         x += taken + GAP if len(lines) == 1 else width
-    return sheet

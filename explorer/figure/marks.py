@@ -7,19 +7,29 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from explorer.figure.curves import Curves, inner_radius
+from explorer.figure.curves import Curves, inner_radius, reach
 from explorer.figure.palette import Tone as Tone
 from explorer.figure.palette import mix
-from explorer.figure.scene import FADING, Depth, Layer, Scene, batches, sized, swatch
+from explorer.figure.scene import (
+    FADING,
+    SMALLEST_RINGED_RADIUS,
+    Depth,
+    Layer,
+    LegendEntry,
+    Scene,
+    batches,
+    sized,
+    swatch,
+)
 from explorer.figure.scene import Mark as Mark
+from explorer.figure.scene import PairList as PairList
+from explorer.figure.scene import VertexList as VertexList
+from explorer.figure.sets import Region as Region
 from explorer.figure.sheet import Paths, Shapes, Sheet, Strokes
 from explorer.figure.spacing import bounds
 from explorer.model.document import Document
 from explorer.model.style import SHAPES
 from explorer.runtime.arrays import Array, Floats, Ints
-
-VertexList = Sequence[int] | Array
-PairList = Sequence[tuple[int, int]] | Array
 
 RING_SHAPES = ("diamond", "square", "circle", "hexagon", "pentagon", "triangle")
 LINE_DASHES = ("solid", "long", "dotted", "dashed")
@@ -27,9 +37,7 @@ HEAT_STEPS = 24
 MOST_LEGEND_GROUPS = 12
 ARROW_BEND = 18  # degrees: off the edges, and off each other
 MOST_ARROW_HEADS = 300
-# A few highlighted vertices must stand out even among specks.
 FEW_RINGS = 100
-SMALLEST_RINGED_RADIUS = 3.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,19 +52,17 @@ class Rings(Mark):
         if not len(vertices):
             return
         colour, shape = palette.tone(self.tone), RING_SHAPES[self.tone.value]
-        tint = mix(colour, palette.background, 0.8 if palette.grey else 0.6)
-        rings = replace(swatch(tint, shape, colour), name=self.label or "ring", outline_width=1.6)
-        depth, own, widen = scene.ring_depth[vertices], scene.reach(vertices), 1 / inner_radius(shape)
-        for rows in batches(depth, own):
-            level, least = int(depth[rows[0]]), SMALLEST_RINGED_RADIUS if len(rows) <= FEW_RINGS else 0
-            fixed, scaled = (2.6 + 3 * level) * widen, (float(own[rows[0]]) + 0.2 * level) * widen
+        tint = mix(colour, palette.background, 0.82 if palette.grey else 0.7)
+        rings = replace(swatch(tint, shape, colour), name=self.label or "ring", outline_width=1.5)
+        inner = inner_radius(shape)
+        fixed, scaled = scene.widen(vertices, 2.6, 0.03, reach(shape) / inner) / inner
+        least = SMALLEST_RINGED_RADIUS if len(vertices) <= FEW_RINGS else 0
+        for rows in batches(fixed, scaled):
+            alike = replace(rings, at=vertices[rows], points=None)
             # An outer ring is filled, so it goes under the earlier ones.
-            scene.layers.insert(
-                0, sized(Depth.RINGS, replace(rings, at=vertices[rows], points=None), fixed, scaled, least)
-            )
-        scene.ring_depth[vertices] += 1
-        scene.prominence[vertices] += 2 * scene.graph.n
-        scene.explain(self.label, rings)
+            scene.layers.insert(0, sized(Depth.RINGS, alike, fixed[rows[0]], scaled[rows[0]], least))
+        scene.stress(vertices)
+        scene.explain(self.label, rings, mark=self, members=vertices)
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,8 +85,10 @@ class Lines(Mark):
             name=self.label or "highlight", colour=scene.palette.tone(self.tone), at=pairs, dash=dash
         )
         scene.layers.append(sized(Depth.LINES, lines, *((1.3, 0.04) if self.absent else (2.0, 0.15))))
-        scene.prominence[pairs.ravel()] += scene.graph.n
-        scene.explain(self.label, _stroke_sample(lines, 1.6 if self.absent else 3.0))
+        scene.further_pairs.append(pairs[(scene.graph.edge_rows(pairs) < 0) & (pairs[:, 0] != pairs[:, 1])])
+        ends = pairs.ravel()[np.sort(np.unique(pairs, return_index=True)[1])]
+        scene.stress(ends, firmly=False)
+        scene.explain(self.label, _stroke_sample(lines, 1.6 if self.absent else 3.0), mark=self, members=ends)
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,30 +113,6 @@ class Arrows(Mark):
         if len(pairs):
             scene.layers.append(Layer(Depth.OVER, draw))
             scene.explain(self.label, arrows)
-
-
-@dataclass(frozen=True, eq=False)
-class Region(Mark):
-    """A translucent band under the vertices and the edges among them, and under any further `links`."""
-
-    vertices: VertexList
-    tone: Tone
-    links: PairList = ()
-
-    def draw(self, scene: Scene) -> None:
-        vertices, edges, regions = _indices(self.vertices), scene.graph.edges, scene.all_of(Region)
-        if not len(vertices):
-            return
-        inner = edges[scene.graph.mask(vertices)[edges].all(axis=1)]
-        pairs = np.concatenate(
-            (np.column_stack((vertices, vertices)), inner, _indices(self.links).reshape(-1, 2))
-        )
-        colour, opacity = scene.palette.tone(self.tone), 0.16 if scene.palette.grey else 0.25
-        band = Strokes(name=self.label or "region", colour=colour, at=pairs, merged=True, opacity=opacity)
-        # Earlier regions are wider, so that each stays visible where they overlap.
-        extra = (len(regions) - 1 - regions.index(self)) * min(1.0, 3 / len(regions))
-        scene.layers.append(sized(Depth.UNDER, band, 7 + 3 * extra, 2.5 + 0.55 * extra))
-        scene.explain(self.label, _stroke_sample(replace(band, opacity=opacity + 0.1), 9 + 2 * extra))
 
 
 @dataclass(frozen=True, eq=False)
@@ -177,8 +161,8 @@ class Groups(Mark):
             for index, colour in enumerate(colours[:MOST_LEGEND_GROUPS])
         ]
         if self.names and len(self.names) <= MOST_LEGEND_GROUPS:
-            for name, sample in zip(self.names, swatches, strict=False):
-                scene.explain(name, sample)
+            for index, (name, sample) in enumerate(zip(self.names, swatches, strict=False)):
+                scene.explain(name, sample, mark=self, members=_indices(np.flatnonzero(group == index)))
         elif swatches:
             scene.explain(self.label, *swatches[:6])
 
@@ -266,6 +250,20 @@ class Picture:
     marks: tuple[Mark, ...] = ()
     positions: Floats | None = None  # where the point needs its own drawing of the same graph
     document: Document | None = None  # where the marks refer to another graph
+
+
+def marks_for(entry: LegendEntry, scene: Scene) -> tuple[Mark, ...]:
+    """One entry of the legend alone, with the nameless marks of its tone, such as the centre of a ball."""
+    tone = getattr(entry.mark, "tone", None)
+    kept = [
+        mark
+        for mark in scene.marks
+        if mark is entry.mark or (tone and not mark.label and getattr(mark, "tone", None) is tone)
+    ]
+    return (
+        *kept,
+        Faded("", np.flatnonzero(~scene.graph.mask(() if entry.members is None else entry.members))),
+    )
 
 
 def along(path: VertexList, closed: bool = False) -> list[tuple[int, int]]:

@@ -8,7 +8,7 @@ from explorer.figure.labels import add_labels
 from explorer.figure.legend import legend_sheet
 from explorer.figure.marks import Picture
 from explorer.figure.palette import DARK, GREY, LIGHT
-from explorer.figure.projection import View, add_bars, extent, project
+from explorer.figure.projection import View, add_bars, clearance_in, extent, project
 from explorer.figure.scene import Scene, build_scene
 from explorer.figure.sheet import TEXT_SLACK, Sheet, Text
 from explorer.figure.text import font_width, wrap
@@ -75,7 +75,7 @@ def _drawing(scene: Scene, width: float, height: float, labels: str) -> Sheet:
     for _ in range(3):
         room = np.maximum((width, height) - overhang, (width / 3, height / 3))
         view = View(*room).fitted(low, high, 0, LARGEST_SPACING / scene.spacing)
-        sheet = project(scene, view)
+        sheet = project(scene, view, clearance_in(scene, view))
         add_bars(sheet, scene, view, font_width)
         add_labels(sheet, scene, font_width, labels)
         ink_low, ink_high = sheet.bounds()

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
+from explorer.figure.clearance import Clearance, find_clearance
 from explorer.figure.palette import ink_on
 from explorer.figure.scene import SMALLEST_OUTLINED_RADIUS, Layer, Scene
-from explorer.figure.sheet import Sheet, Strokes, Text
+from explorer.figure.sheet import Paths, Shapes, Sheet, Strokes, Text
 from explorer.figure.spacing import bounds
-from explorer.figure.text import Measure, set_line
+from explorer.figure.text import Measure
 from explorer.runtime.arrays import Floats
+from explorer.runtime.progress import UNWATCHED, Progress
 
 LARGEST_RADIUS = 13.0
 
@@ -59,19 +61,55 @@ def vertex_radius(scene: Scene, scale: float) -> float:
     room = scene.spacing * scale
     fewness = 1 / math.sqrt(max(scene.document.graph.n, 1))
     legible = min(64 * fewness, 10, room * min(max(0.42, 2.2 * fewness), 0.8))
-    return min(max(0.3 * room, legible, 0.6), LARGEST_RADIUS)
+    return min(max(0.3 * room, legible, 0.6), LARGEST_RADIUS * scene.scale)
 
 
-def project(scene: Scene, view: View, points: Floats | None = None, extra: tuple[Layer, ...] = ()) -> Sheet:
+def _bare_sheet(scene: Scene, view: View, points: Floats | None) -> Sheet:
+    placed, radius = (
+        view.to_sheet(scene.points if points is None else points),
+        vertex_radius(scene, view.scale),
+    )
+    return Sheet(view.width, view.height, scene.palette.background, placed, radius, scale=view.scale)
+
+
+def clearance_in(
+    scene: Scene, view: View, points: Floats | None = None, progress: Progress = UNWATCHED
+) -> Clearance:
+    found = find_clearance(scene, _bare_sheet(scene, view, points), progress)
+    origin = view.to_drawing(0, 0)
+    return replace(
+        found, outlines={mark: line.placed(origin, 1 / view.scale) for mark, line in found.outlines.items()}
+    )
+
+
+def project(
+    scene: Scene,
+    view: View,
+    clearance: Clearance,
+    points: Floats | None = None,
+    extra: tuple[Layer, ...] = (),
+) -> Sheet:
     """The sheet without labels. `points` replace the scene's own, and `extra` layers are added."""
-    radius = vertex_radius(scene, view.scale)
-    placed = view.to_sheet(scene.points if points is None else points)
-    sheet = Sheet(view.width, view.height, scene.palette.background, placed, radius)
+    sheet, origin = _bare_sheet(scene, view, points), np.array([view.x, view.y])
+    sheet.routes = clearance.routes
+    sheet.outlines = {mark: line.placed(origin, view.scale) for mark, line in clearance.outlines.items()}
     # Among specks, a highlight would drown under the plain vertices.
-    specks = radius < SMALLEST_OUTLINED_RADIUS
+    specks = sheet.radius < SMALLEST_OUTLINED_RADIUS
     for layer in sorted((*scene.layers, *extra), key=lambda layer: (specks and layer.highlight, layer.depth)):
-        sheet.shapes += layer.draw(sheet)
+        for shapes in layer.draw(sheet):
+            sheet.shapes += _routed(shapes, sheet)
     return sheet
+
+
+def _routed(shapes: Shapes, sheet: Sheet) -> list[Shapes]:
+    """Whatever joins two vertices takes their route, be it an edge, a highlight or the selection."""
+    if not isinstance(shapes, Strokes) or shapes.points is not None:
+        return [shapes]
+    straight, curved = sheet.routes.parted(shapes.at)
+    if not len(curved):
+        return [shapes]
+    style = {part.name: getattr(shapes, part.name) for part in fields(Shapes)}
+    return [replace(shapes, at=straight), Paths(curves=sheet.routes.curves(sheet.points, curved), **style)]
 
 
 def add_bars(sheet: Sheet, scene: Scene, view: View, measure: Measure) -> None:
@@ -90,6 +128,6 @@ def add_bars(sheet: Sheet, scene: Scene, view: View, measure: Measure) -> None:
     if thickness < 10 or len(pairs) > 400:
         return
     for vertex, ((start, y), (end, _)) in enumerate(ends[pairs].tolist()):
-        text = Text((start + end) / 2, y, set_line(scene.graph.name(vertex), measure), 10, ink_on(colour))
+        text = Text((start + end) / 2, y, scene.name(vertex, measure), 10, ink_on(colour))
         if text.width <= end - start + thickness:
             sheet.texts.append(text)

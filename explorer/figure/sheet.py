@@ -7,16 +7,17 @@ from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Protocol, Self, TypeVar
 
 import numpy as np
 
 from explorer.figure.curves import Curves, left_of, reach
+from explorer.figure.routes import ALL_STRAIGHT, Routes
 from explorer.figure.spacing import bounds
 from explorer.figure.text import Line
-from explorer.runtime.arrays import Array, Floats, Ints
+from explorer.runtime.arrays import Array, Bools, Floats, Ints
 
 # In line widths. Lines have round caps, which add half a width to each end of a dash.
 DASH_PATTERNS = {"solid": (), "dashed": (2.5, 3.0), "dotted": (0.01, 2.0), "long": (4.0, 2.2)}
@@ -72,8 +73,6 @@ class Batch(Shapes):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Strokes(Batch):
     """A straight line for each pair in `at`."""
-
-    merged: bool = False  # crossings are no darker than the rest; a pair (v, v) is a dot
 
     def draw(self, backend: Backend[Drawn]) -> Drawn:
         return backend.strokes(self)
@@ -140,7 +139,7 @@ class Text:
     colour: int
     centred: bool = True
     backing: int | None = None
-    vertex: int | None = None  # whose name this is
+    vertex: int | None = None  # whose name or badge this is
     inside: bool = False
 
     @property
@@ -186,6 +185,9 @@ class Sheet:
     radius: float = 0.0  # of a plain vertex
     shapes: list[Shapes] = field(default_factory=list)
     texts: list[Text] = field(default_factory=list)
+    scale: float = 1.0  # points to a unit of the drawing
+    routes: Routes = ALL_STRAIGHT  # how any two vertices are joined
+    outlines: Mapping[Any, Curves] = field(default_factory=dict)  # for each mark that is a set, if it has one
 
     def pixel_size(self, ratio: float) -> tuple[int, int]:
         """Rounded up, though not for a mere rounding error."""
@@ -194,6 +196,19 @@ class Sheet:
 
     def points_of(self, batch: Batch) -> Floats:
         return self.points if batch.points is None else batch.points
+
+    def shows(self, points: Floats, margin: float = 20) -> Bools:
+        x, y = points.T
+        return np.asarray(
+            (x > -margin) & (x < self.width + margin) & (y > -margin) & (y < self.height + margin)
+        )
+
+    def may_cross(self, pairs: Ints, margin: float = 20) -> Bools:
+        """False where both vertices lie beyond the same edge of the sheet."""
+        x, y = self.points.T
+        beyond = (x < -margin, x > self.width + margin, y < -margin, y > self.height + margin)
+        sides = sum(flags.view(np.uint8) << bit for bit, flags in enumerate(beyond))
+        return np.asarray(np.take(sides, pairs[:, 0]) & np.take(sides, pairs[:, 1]) == 0)
 
     @property
     def element_count(self) -> int:

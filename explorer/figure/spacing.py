@@ -1,4 +1,4 @@
-"""How much room a drawing leaves around its vertices, and on which side."""
+"""How much room a drawing leaves around its vertices, and between its edges."""
 
 import math
 
@@ -6,16 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from explorer.model.document import EDGE_LENGTH
-from explorer.model.graph import Graph
-from explorer.runtime.arrays import Floats
+from explorer.runtime.arrays import Floats, Ints, Longs
 
 SAMPLE = 64
 MOST_VERTICES_MEASURED = 20_000
-MOST_VERTICES_FOR_DIRECTIONS = 20_000
-# Eight sides, clockwise from the right. A label reads best beside its vertex, and next best above it.
-SIDES = np.array([(math.cos(k * math.pi / 4), math.sin(k * math.pi / 4)) for k in range(8)])
-_RELUCTANCE = np.array([0.0, 0.25, 0.15, 0.3, 0.05, 0.28, 0.1, 0.2])
-DEFAULT_SIDES = np.argsort(_RELUCTANCE)
+MOST_EDGES_MEASURED = 10_000
 
 
 def bounds(points: Floats) -> tuple[Floats, Floats]:
@@ -25,15 +20,15 @@ def bounds(points: Floats) -> tuple[Floats, Floats]:
     return np.array([x.min(), y.min()]), np.array([x.max(), y.max()])
 
 
-def typical_spacing(graph: Graph, points: Floats) -> float:
+def typical_spacing(points: Floats) -> float:
     """A distance to the nearest other vertex that three vertices in four exceed."""
-    if graph.n < 2:
+    if len(points) < 2:
         return EDGE_LENGTH
     # Vertices are drawn by lot, with lots that depend on their positions alone. So an edit elsewhere,
     # which renumbers them, changes neither the sample nor the size of all vertices.
     lots = _lots(points)
     # Large drawings are thinned; in the plane, spacing grows with the root of the thinning.
-    stride = 1 + graph.n // MOST_VERTICES_MEASURED
+    stride = 1 + len(points) // MOST_VERTICES_MEASURED
     kept = lots <= np.iinfo(np.uint64).max // stride
     if not kept.any():
         return EDGE_LENGTH
@@ -54,13 +49,19 @@ def _lots(points: Floats) -> NDArray[np.uint64]:
     return lots
 
 
-def label_directions(graph: Graph, points: Floats) -> NDArray[np.int8] | None:
-    """For each vertex the eight sides, those freest of its edges first."""
-    if graph.n > MOST_VERTICES_FOR_DIRECTIONS or graph.m > 5 * MOST_VERTICES_FOR_DIRECTIONS:
-        return None
-    tails = np.repeat(np.arange(graph.n), graph.degrees)
-    step = points[graph.indices] - points[tails]
-    side = np.rint(np.arctan2(step[:, 1], step[:, 0]) / (math.pi / 4)).astype(np.intp) % 8
-    edges = np.bincount(tails * 8 + side, minlength=8 * graph.n).reshape(-1, 8)
-    crowding = edges + 0.4 * (np.roll(edges, 1, axis=1) + np.roll(edges, -1, axis=1))
-    return np.argsort(crowding + _RELUCTANCE, axis=1).astype(np.int8)
+def line_density(edges: Ints, points: Floats) -> Floats:
+    """For each vertex, the length of edge in a unit of area around it."""
+    stride = 1 + len(edges) // MOST_EDGES_MEASURED
+    start, end = np.moveaxis(points[edges[::stride]], 1, 0)
+    low, high = bounds(points)
+    count = int(np.clip(math.sqrt(len(start)) / 2, 8, 40))
+    cell = max(float(np.max(high - low)) / count, 1e-9)
+
+    def cell_of(places: Floats) -> Longs:
+        x, y = ((places - low) / cell).astype(np.intp).reshape(-1, 2).T
+        return np.asarray(x * (count + 1) + y)
+
+    along = np.linspace(1 / 16, 15 / 16, 8)[:, None, None]
+    lengths = np.tile(np.linalg.norm(end - start, axis=1), len(along)) * stride / len(along)
+    totals = np.bincount(cell_of(start + (end - start) * along), lengths, (count + 1) ** 2)
+    return np.asarray(totals[cell_of(points)] / cell**2)

@@ -30,6 +30,8 @@ class Presenter(QObject):
         self.pinned_by: object = None  # a panel that shows the picture's text itself
         self._passing: tuple[Mark, ...] = ()
         self._foreign = False  # whether the canvas shows a picture's own drawing
+        self._last: Picture | None = None
+        self._answered: object = None  # the request for which the view was last moved
         self._when_shown: Callable[[], object] | None = None
         highlighter.took_over.connect(self._let_go)
         for signal in (highlighter.changed, model.document_changed, self._context.theme_changed):
@@ -86,10 +88,22 @@ class Presenter(QObject):
 
     def _show(self, built: tuple[Scene, Picker]) -> None:
         canvas, own = self._canvas, self._model.document.points
+        picture, request = (
+            self.pinned or self._highlighter.picture,
+            (self.pinned, self._model.document.highlights),
+        )
+        # An edit renews a witness, but only a new request moves the view.
+        is_new = picture is not self._last and request != self._answered
+        self._last = picture
+        if is_new and picture.title:
+            canvas.remember_view()
         if built[0].points is not canvas.scene.points and (self._foreign or built[0].points is not own):
             canvas.stays_fitted = True
         self._foreign = built[0].points is not own
         canvas.show_scene(*built)
+        if is_new:
+            self._answered = request if picture.title else None
+            (canvas.show_subject if picture.title else canvas.look_back)()
         action, self._when_shown = self._when_shown, None
         if action is not None:
             action()

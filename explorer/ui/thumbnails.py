@@ -8,7 +8,7 @@ from explorer.figure.backends.painter import image_over, render
 from explorer.figure.backends.raster import Pixels
 from explorer.figure.marks import Mark
 from explorer.figure.palette import Palette
-from explorer.figure.projection import View, extent, project
+from explorer.figure.projection import View, clearance_in, extent, project
 from explorer.figure.scene import build_scene
 from explorer.model.document import Document
 from explorer.runtime.progress import Progress
@@ -31,7 +31,9 @@ def thumbnail_pixels(
         *extent(scene), 6 + size[1] / 6, 60 / scene.spacing
     )
     scene.spacing *= VERTEX_SHRINKING
-    return render(project(scene, view), ratio / ENLARGEMENT, progress)
+    return render(
+        project(scene, view, clearance_in(scene, view, progress=progress)), ratio / ENLARGEMENT, progress
+    )
 
 
 def to_pixmap(pixels: Pixels, ratio: float) -> QPixmap:

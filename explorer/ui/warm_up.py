@@ -10,6 +10,7 @@ from explorer.algorithms.generators import generate
 from explorer.algorithms.layout import layout
 from explorer.algorithms.planar import planar_retract
 from explorer.explain.planar import retract_document
+from explorer.figure.routes import load_detours
 from explorer.properties import scheduler
 from explorer.runtime import child, compiled
 from explorer.runtime.storage import cache_folder
@@ -35,6 +36,7 @@ def compile_kernels() -> None:
     compiled.mode = "compiled"
     networks = [generate("barabasi_albert", [size]).graph for size in (60, 3000)]
     load_raster()
+    load_detours()
     for graph in networks:
         layout(graph)
         scheduler.analyse(graph, time_limit=60)

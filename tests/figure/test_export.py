@@ -75,7 +75,7 @@ def assert_shows_the_groups(pdf, document):
     """Each vertex has its colour where the sheet puts it, and the square reaches where a circle would not."""
     run("pdftoppm", "-r", "96", "-png", "-singlefile", pdf, "page", folder=pdf.parent)
     pixels, sheet = pixels_of(pdf.parent / "page.png"), compose(document, EVERY_MARK, CAPTIONED)
-    places = [*sheet.points[:6], sheet.points[1] + 0.76 * sheet.radius]
+    places = [*sheet.points[:6] + np.array([0, 0.58 * sheet.radius]), sheet.points[1] + 0.76 * sheet.radius]
     for (x, y), colour in zip(places, [*LIGHT.groups[:6], LIGHT.groups[1]], strict=True):
         assert channels(int(pixels[int(y), int(x)])) == pytest.approx(channels(colour), abs=3)
 
@@ -177,7 +177,7 @@ def test_highlights_differ_in_shape_as_well_as_in_colour(ring):
 @pytest.mark.parametrize("n", [500, 70_000])
 def test_deleting_a_vertex_leaves_the_size_of_the_others(n):
     points = np.random.default_rng(0).random((n, 2)) * np.sqrt(n)
-    before, after = (typical_spacing(Graph.from_pairs(n - cut, []), points[cut:]) for cut in (0, 1))
+    before, after = (typical_spacing(points[cut:]) for cut in (0, 1))
     assert after == pytest.approx(before, rel=0.03)
     assert 0.2 < before < 0.45  # a quarter of uniform points have a neighbour within 0.30
 

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QInputDialog, QMenu
 
 from explorer.algorithms.generators import generate
 from explorer.figure.backends.painter import load_raster, rasterise
+from explorer.figure.routes import ALL_STRAIGHT
 from explorer.model.edits.appearance import GRID
 from explorer.model.graph import Graph
 from explorer.model.style import MARKED, SHAPE
@@ -222,5 +223,6 @@ def test_picking_finds_the_nearest_vertex(n):
 
 def test_picking_an_edge_ignores_the_line_beyond_its_ends():
     picker, graph = Picker(np.array([[0.0, 0], [4, 4]])), Graph.from_edges([(0, 1)])
-    found = [picker.edge_at(graph, np.array(point), 0.2) for point in ((2, 2.1), (3, 1), (4.19, 4.19))]
+    points = np.array([(2, 2.1), (3, 1), (4.19, 4.19)])
+    found = [picker.edge_at(graph, ALL_STRAIGHT, point, 0.2) for point in points]
     assert found == [0, None, None]

@@ -36,6 +36,8 @@ REFERENCE_SIZE = 40
 BATCH = 1_000
 RASTER_BATCH = 20_000
 MOST_ELEMENTS_FOR_PAINTER = 3_000
+MOST_CURVES_FOR_PAINTER = 10
+CURVE_STEPS = 8
 
 
 def ensure_application() -> None:
@@ -109,15 +111,11 @@ class _Painter:
 
     def strokes(self, strokes: Strokes) -> None:
         self.painter.setPen(_pen(strokes.colour, strokes.size, strokes.opacity, strokes.dash))
-        path = QPainterPath()
         for batch in _batches(self.sheet.points_of(strokes)[strokes.at].reshape(-1, 4), BATCH, self.progress):
-            if strokes.merged:
-                for x, y, x2, y2 in batch.tolist():
-                    path.moveTo(x, y)
-                    path.lineTo(x2 + 0.01, y2)  # Qt drops a line of no length, and with it the dot
-            else:
-                self.painter.drawLines([QLineF(*segment) for segment in batch.tolist()])
-        self.painter.strokePath(path, self.painter.pen())
+            lines = [QLineF(*segment) for segment in batch.tolist()]
+            # Lines that are drawn together do not darken each other.
+            for together in [lines] if strokes.opacity == 1 else ([line] for line in lines):
+                self.painter.drawLines(together)
 
     def glyphs(self, glyphs: Glyphs) -> None:
         self.painter.setPen(_pen(glyphs.outline, glyphs.outline_width))
@@ -133,14 +131,16 @@ class _Painter:
     def paths(self, paths: Paths) -> None:
         for part in paths.plain():
             self.progress.check()
-            path = QPainterPath()
-            for curve in part.curves:
-                path.moveTo(*curve[0, 0])
-                for piece in curve[:, 1:].reshape(-1, 6).tolist():
-                    path.cubicTo(*piece)
-            if part.fill is not None:
-                self.painter.fillPath(path, qt_colour(part.fill, part.fill_opacity))
-            self.painter.strokePath(path, _pen(part.colour, part.size, part.opacity, part.dash))
+            pen = _pen(part.colour, part.size, part.opacity, part.dash)
+            for together in [list(part.curves)] if part.curves.closed else ([curve] for curve in part.curves):
+                path = QPainterPath()
+                for curve in together:
+                    path.moveTo(*curve[0, 0].tolist())
+                    for piece in curve[:, 1:].reshape(-1, 6).tolist():
+                        path.cubicTo(*piece)
+                if part.fill is not None:
+                    self.painter.fillPath(path, qt_colour(part.fill, part.fill_opacity))
+                self.painter.strokePath(path, pen)
 
 
 @dataclass
@@ -159,8 +159,7 @@ class _Rasteriser:
             dash * width,
             (dash + gap) * width,
         )
-        coverage = np.zeros(self.pixels.size, dtype=np.uint8) if strokes.merged else raster.NO_COVERAGE
-        self._run(raster.draw_lines.compiled, strokes, *style, coverage)
+        self._run(raster.draw_lines.compiled, strokes, *style)
 
     def glyphs(self, glyphs: Glyphs) -> None:
         size, width = round(glyphs.size * 4) / 4, round(glyphs.outline_width, 1)
@@ -168,7 +167,19 @@ class _Rasteriser:
         self._run(raster.draw_stamps.compiled, glyphs, stamp)
 
     def paths(self, paths: Paths) -> None:
-        _paint_into(self.pixels, self.ratio, Sheet(shapes=[paths]), self.progress)
+        if (
+            len(paths) <= MOST_CURVES_FOR_PAINTER
+            or paths.curves.closed
+            or paths.arrows
+            or paths.dash != "solid"
+        ):
+            _paint_into(self.pixels, self.ratio, Sheet(shapes=[paths]), self.progress)
+            return
+        points = paths.curves.sampled(CURVE_STEPS if len(paths.curves.pieces) > BATCH else 3 * CURVE_STEPS)
+        index = np.arange(points.size // 2, dtype=np.int32).reshape(len(points), -1)
+        pairs = np.column_stack((index[:, :-1].ravel(), index[:, 1:].ravel()))
+        line = Strokes(name="", colour=paths.colour, size=paths.size, opacity=paths.opacity, at=pairs)
+        self.strokes(replace(line, points=points.reshape(-1, 2)))
 
     def _run(self, routine: Callable[..., None], shapes: Batch, *style: object) -> None:
         points = np.ascontiguousarray(self.sheet.points_of(shapes), dtype=np.float64)

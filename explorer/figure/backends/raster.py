@@ -15,7 +15,6 @@ Pixels = NDArray[np.uint32]
 
 # Up to this thickness a line is drawn one pixel wide, which is several times as fast.
 HAIRLINE = 1.4
-NO_COVERAGE = np.zeros(0, dtype=np.uint8)
 
 
 @kernel(inline="always")
@@ -42,9 +41,8 @@ def draw_lines(
     thickness: float,
     dash: float,
     period: float,
-    coverage: NDArray[np.uint8],
 ) -> None:
-    """Lines with round caps. With a `coverage` array, a pixel that is drawn twice gets no darker."""
+    """Lines with round caps."""
     height = len(pixels) // width
     # A line thinner than a pixel is drawn paler instead.
     strength = 256 * opacity * min(thickness, 1.0)
@@ -94,15 +92,8 @@ def draw_lines(
                 if beyond > 0:
                     distance = math.sqrt(distance * distance + beyond * beyond)
                 weight = int(min(rim - distance, 1.0) * strength)
-                place = u * u_step + v * v_step
-                if weight > 0 and len(coverage):
-                    earlier = np.int64(coverage[place])
-                    if weight <= earlier:
-                        continue
-                    coverage[place] = min(weight, 255)
-                    weight = (weight - earlier) * 256 // (256 - earlier)  # type: ignore[assignment]
                 if weight > 0:
-                    _blend(pixels, place, colour, weight)
+                    _blend(pixels, u * u_step + v * v_step, colour, weight)
 
 
 @kernel

@@ -44,8 +44,10 @@ class _Writer:
         line = _line(strokes.colour, strokes.size, strokes.dash)
         yield _group(strokes.name, strokes.opacity, f' fill="none"{line}')
         segments = self.sheet.points_of(strokes)[strokes.at].reshape(-1, 4)
-        for start in range(0, len(segments), LINES_PER_PATH):
-            part = segments[start : start + LINES_PER_PATH].tolist()
+        # The lines of one path do not darken each other.
+        together = LINES_PER_PATH if strokes.opacity == 1 else 1
+        for start in range(0, len(segments), together):
+            part = segments[start : start + together].tolist()
             yield (
                 '<path d="' + "".join(f"M{x:.2f} {y:.2f}L{x2:.2f} {y2:.2f}" for x, y, x2, y2 in part) + '"/>'
             )
@@ -98,7 +100,7 @@ def _numbers(values: Floats) -> str:
 
 
 def _group(name: str, opacity: float, style: str) -> str:
-    style += f' opacity="{opacity:.2f}"' if opacity < 1 else ""
+    style += f' stroke-opacity="{opacity:.2f}"' if opacity < 1 else ""
     return f"<g aria-label={quoteattr(one_line(name))}{style}>"
 
 

@@ -105,10 +105,7 @@ class _Picture:
 
     def strokes(self, strokes: Strokes) -> Iterator[str]:
         style = self._style(_stem(strokes), self._line(strokes))
-        anchor = ".center" if strokes.merged else ""
-        lines = (" -- ".join(self._place(strokes, end, anchor) for end in pair) for pair in rows(strokes.at))
-        if strokes.merged:
-            return chain([rf"\path[{style}]"], (f"  {line}" for line in lines), ["  ;"])
+        lines = (" -- ".join(self._place(strokes, end) for end in pair) for pair in rows(strokes.at))
         return (rf"\path[{style}] {line};" for line in lines)
 
     def glyphs(self, glyphs: Glyphs) -> Iterator[str]:
@@ -173,8 +170,8 @@ class _Picture:
     def _at(self, x: float, y: float) -> str:
         return f"({x / CENTIMETRE:.3f}, {(self.sheet.height - y) / CENTIMETRE:.3f})"
 
-    def _place(self, batch: Batch, index: int, anchor: str = "") -> str:
-        return f"({self.nodes[index]}{anchor})" if batch.points is None else self._at(*batch.points[index])
+    def _place(self, batch: Batch, index: int) -> str:
+        return f"({self.nodes[index]})" if batch.points is None else self._at(*batch.points[index])
 
     def _vertex(self, vertex: int, style: str) -> str:
         place = self._at(*self.sheet.points[vertex])
@@ -210,7 +207,7 @@ class _Picture:
         if text.backing is not None:
             options += f", fill={self._colour(text.backing, 'paper')}, fill opacity={TEXT_BACKING}"
             options += ", text opacity=1, inner sep=1pt"
-        return self._style("my note" if text.vertex is None else "vertex name", options)
+        return self._style("my note" if text.vertex is None or text.line.bold else "vertex name", options)
 
 
 def _stem(shapes: Shapes) -> str:

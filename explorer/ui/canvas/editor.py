@@ -156,7 +156,9 @@ class Canvas(SceneView):
     def _edge_at(self, place: QPointF) -> int | None:
         if self.radius < 1.5 or not self.shows_own_graph:
             return None
-        return self.picker.edge_at(self.model.graph, self._in_drawing(place), EDGE_REACH / self.view.scale)
+        return self.picker.edge_at(
+            self.model.graph, self.routes, self._in_drawing(place), EDGE_REACH / self.view.scale
+        )
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if self._gesture is not None:

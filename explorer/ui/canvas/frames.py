@@ -15,7 +15,7 @@ from explorer.figure.backends.painter import (
     rasterise,
     reference_font,
 )
-from explorer.figure.sheet import Batch, Glyphs, Shapes, Sheet, Strokes
+from explorer.figure.sheet import Batch, Glyphs, Paths, Shapes, Sheet, Strokes
 
 # Qt's painter is quick enough for this many shapes, so that small graphs need nothing compiled.
 FEW_ELEMENTS = 250
@@ -24,6 +24,7 @@ SECONDS_PER_FRAME = 0.03
 FIRST_WORK_PER_FRAME = 12_000_000
 LEAST_WORK_PER_FRAME = 3_000_000
 WORK_PER_SHAPE = 15
+WORK_PER_CURVE = 600
 WORK_PER_THICK_PIXEL = 4
 NEVER_THINNED = 4_000
 SAMPLE = 400
@@ -60,6 +61,8 @@ class Drafter:
 
 
 def _work(sheet: Sheet, shapes: Shapes, ratio: float) -> float:
+    if isinstance(shapes, Paths) and len(shapes) > NEVER_THINNED:
+        return len(shapes.curves.pieces) * WORK_PER_CURVE
     if not isinstance(shapes, Batch) or len(shapes) <= NEVER_THINNED:
         return 0.0
     sample = shapes.at[:: len(shapes) // SAMPLE]
@@ -78,6 +81,8 @@ def _thinned(sheet: Sheet, stride: int, spared: int) -> Sheet:
     def thin(shapes: Shapes) -> Shapes:
         if isinstance(shapes, Batch) and len(shapes) > spared:
             return replace(shapes, at=shapes.at[::stride])
+        if isinstance(shapes, Paths) and len(shapes) > spared and not shapes.arrows:
+            return replace(shapes, curves=shapes.curves.take(np.arange(0, len(shapes), stride)))
         return shapes
 
     return sheet if stride <= 1 else replace(sheet, shapes=[thin(shapes) for shapes in sheet.shapes])

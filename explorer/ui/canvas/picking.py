@@ -4,6 +4,8 @@ from typing import Any
 
 import numpy as np
 
+from explorer.figure.routes import Routes
+from explorer.figure.sheet import Sheet
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Floats, Longs
 
@@ -38,21 +40,17 @@ class Picker:
         x, y = self.points.T
         return np.flatnonzero((x >= left) & (x <= right) & (y >= top) & (y <= bottom))
 
-    def edge_at(self, graph: Graph, point: Floats, tolerance: float) -> int | None:
-        # An edge whose ends lie on the same side of the point cannot pass it.
-        x, y = self.points.T
-        beyond = (
-            x < point[0] - tolerance,
-            x > point[0] + tolerance,
-            y < point[1] - tolerance,
-            y > point[1] + tolerance,
-        )
-        side = sum(flags.view(np.uint8) << bit for bit, flags in enumerate(beyond))
-        rows = np.flatnonzero(np.take(side, graph.edges[:, 0]) & np.take(side, graph.edges[:, 1]) == 0)
-        if not len(rows):
+    def edge_at(self, graph: Graph, routes: Routes, point: Floats, tolerance: float) -> int | None:
+        # A straight edge whose ends lie on the same side of the point cannot pass it.
+        around = Sheet(points=self.points - point)
+        straight, curved = routes.parted(graph.edges)
+        pairs = np.concatenate((straight[around.may_cross(straight, tolerance)], curved))
+        curves = routes.curves(around.points, pairs)
+        samples = curves.sampled(24)
+        start, step = samples[:, :-1], np.diff(samples, axis=1)
+        along = np.clip(-np.sum(start * step, axis=2) / np.maximum(np.sum(step * step, axis=2), 1e-18), 0, 1)
+        distances = np.linalg.norm(start + along[..., None] * step, axis=2).min(axis=1)
+        if distances.min(initial=np.inf) > tolerance:
             return None
-        start, end = np.moveaxis(self.points[graph.edges[rows]] - point, 1, 0)
-        step = end - start
-        along = np.clip(-np.sum(start * step, axis=1) / np.maximum(np.sum(step * step, axis=1), 1e-18), 0, 1)
-        distances = np.linalg.norm(start + along[:, None] * step, axis=1)
-        return int(rows[np.argmin(distances)]) if distances.min() <= tolerance else None
+        nearest = np.searchsorted(curves.limits, np.argmin(distances), side="right") - 1
+        return int(graph.edge_rows(pairs[nearest : nearest + 1])[0])

@@ -1,5 +1,6 @@
 """The widget that shows a scene: zooming, fitting, animation and painting. It edits nothing."""
 
+import time
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -11,31 +12,40 @@ from PySide6.QtWidgets import QWidget
 from explorer.figure.backends.painter import (
     image_over,
     load_raster,
-    paint_shapes,
     paint_texts,
     qt_colour,
     rasterise,
 )
 from explorer.figure.backends.raster import Pixels
+from explorer.figure.clearance import Clearance
 from explorer.figure.labels import MOST_IN_VIEW, add_labels
-from explorer.figure.legend import legend_sheet
+from explorer.figure.marks import marks_for
 from explorer.figure.palette import mix
 from explorer.figure.projection import View, add_bars, extent, project, vertex_radius
-from explorer.figure.scene import Depth, Layer, Scene, sized
+from explorer.figure.routes import Routes
+from explorer.figure.scene import Depth, Layer, LegendEntry, Scene, batches, build_scene, sized
 from explorer.figure.sheet import Glyphs, Sheet, Strokes
+from explorer.figure.spacing import bounds, typical_spacing
 from explorer.model.edits.appearance import GRID
 from explorer.model.edits.changes import Selection
-from explorer.runtime.arrays import Floats
+from explorer.runtime.arrays import Floats, Integers
 from explorer.runtime.progress import Progress
+from explorer.ui.canvas.clearing import AFTER_A_CHANGE, DURING_A_MOVE, Clearing
 from explorer.ui.canvas.frames import Drafter, screen_width
+from explorer.ui.canvas.legend_bar import LegendBar
 from explorer.ui.context import Context
 
 MARGIN = 34
-LEGEND_ROOM = 26
+LEGEND_ROOM = 31
 LARGEST_FITTED_SPACING = 130.0
 SPACING_RANGE = (0.02, 20_000.0)  # in pixels
 REFINE_MILLISECONDS = 120
+LABEL_SECONDS = 0.005
 MOST_VERTICES_ANIMATED = 20_000
+# A witness is brought this near, in pixels between neighbouring vertices, and gets this much room for names.
+WITNESS_SPACING = (45.0, 400.0)
+WITNESS_MARGIN = 70
+LEGIBLE_RADIUS = 5
 
 
 class SceneView(QWidget):
@@ -51,16 +61,23 @@ class SceneView(QWidget):
         self._selection_layers: tuple[Layer, ...] = ()
         self._sheet: Sheet | None = None
         self._pixels: Pixels = np.empty((0, 0), np.uint32)
-        self._ratio = 1.0
+        self._ratio, self._label_seconds = 1.0, 0.0
+        self._is_moving = False
         self._drafter = Drafter()
-        self._legend = Sheet()
+        self._clearing = Clearing(scene)
+        self._painted = scene  # another one while an entry of the legend is shown alone
+        self._chosen: Integers | None = None
+        self._subject: Integers | None = None  # what is fitted, if not the whole drawing
+        self._earlier: tuple[View, bool] | None = None  # the view before that, and whether it was fitted
+        self.legend = LegendBar(context, scene, self)
+        self.legend.pointed.connect(self._show_alone)
         self._legend_room: float = LEGEND_ROOM
         self._frames: Callable[[float], Floats] | None = None
         self._animation = QVariantAnimation(self, startValue=0.0, endValue=1.0)
         self._animation.setEasingCurve(QEasingCurve.Type.InOutCubic)
         self._animation.valueChanged.connect(self._advance)
         self._animation.finished.connect(self.settle)
-        self._refine_timer = QTimer(self, singleShot=True, interval=REFINE_MILLISECONDS)
+        self._refine_timer = QTimer(self, singleShot=True)
         self._refine_timer.timeout.connect(self._refine)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(240, 140)
@@ -75,6 +92,10 @@ class SceneView(QWidget):
         """Where the vertices are right now, which during a drag or an animation is not where they rest."""
         return self.scene.points if self._moved is None else self._moved
 
+    @property
+    def routes(self) -> Routes:
+        return self._clearing.clearance.routes
+
     def place_of(self, vertex: int) -> QPointF:
         return QPointF(*self.view.to_sheet(self.points[vertex]))
 
@@ -84,31 +105,21 @@ class SceneView(QWidget):
             self.settle()
             self._legend_room = LEGEND_ROOM
         if scene.document.graph is not self.scene.document.graph:
-            self._selection_layers = ()
+            self._selection_layers, self._chosen, self._subject = (), None, None
         self.scene = scene
+        self._paint_from(scene)
         self._arrange()
 
     def set_selection(self, selection: Selection) -> None:
-        palette = self.scene.palette
-        tint = mix(palette.selection, palette.background, 0.5)
-        edges = Strokes(
-            name="", colour=palette.selection, at=self.scene.document.graph.edges[selection.edges]
-        )
-        halos = Glyphs(
-            name="", colour=tint, at=selection.vertices, outline=palette.selection, outline_width=1.5
-        )
-        own = float(self.scene.reach(selection.vertices).max(initial=0))
-        depth = int(self.scene.ring_depth[selection.vertices].max(initial=0))
-        layers = (
-            sized(Depth.SELECTION, edges, 2.5, 0.2),
-            sized(Depth.SELECTION, halos, 3.5 + 4.5 * depth, own + 0.2 + 0.25 * depth),
-        )
-        self._selection_layers = layers if selection else ()
+        self._selection_layers = _selection_layers(self.scene, selection) if selection else ()
+        self._chosen = selection.vertices
         self._invalidate()
 
     def move_points(self, points: Floats | None) -> None:
+        if points is not None or self._moved is not None:
+            self._clearing.outdate(AFTER_A_CHANGE if points is None else DURING_A_MOVE)
         self._moved = points
-        self._invalidate()
+        self._invalidate(moving=points is not None)
 
     def animate(self, frames: Callable[[float], Floats], milliseconds: int = 450) -> None:
         """Shows `frames(t)` for t from 0 to 1, and then the scene's own positions again."""
@@ -129,8 +140,32 @@ class SceneView(QWidget):
         self.move_points(None)
 
     def fit(self) -> None:
-        self.stays_fitted, self._legend_room = True, LEGEND_ROOM
+        self.stays_fitted, self._legend_room, self._subject = True, LEGEND_ROOM, None
         self._arrange()
+
+    def remember_view(self) -> None:
+        self._earlier = self._earlier or (self.view, self.stays_fitted)
+
+    def show_subject(self) -> None:
+        """Brings what the marks are about into view, large enough to read, unless it is so already."""
+        subject, view = self.scene.subject, self.view
+        if len(subject):
+            low, high = (view.to_sheet(corner) for corner in bounds(self.scene.points[subject]))
+            # A caption is about to take some of the height.
+            is_in_view = np.all(low > 10) and np.all(high < (view.width - 10, view.height - 80))
+            is_whole = self.stays_fitted and self._subject is None
+            if self.radius >= LEGIBLE_RADIUS and (is_whole or (is_in_view and self._subject is None)):
+                return
+            self.stays_fitted = True
+        self._subject = subject if len(subject) else None
+        self._arrange()
+
+    def look_back(self) -> None:
+        """Returns to the remembered view, if a witness or its drawing took it away."""
+        earlier, self._earlier = self._earlier, None
+        if earlier is not None and (self._subject is not None or self.stays_fitted):
+            (self.view, self.stays_fitted), self._subject, self._legend_room = earlier, None, LEGEND_ROOM
+            self._arrange()
 
     def zoom(self, factor: float, about: QPointF | None = None) -> None:
         about = about or QRectF(self.rect()).center()
@@ -156,21 +191,51 @@ class SceneView(QWidget):
         self.overlay = None
 
     def _look(self, view: View) -> None:
+        if view.scale != self.view.scale or not self._clearing.clearance.is_whole:
+            self._clearing.outdate(0)
         self.view, self.stays_fitted = view, False
-        self._invalidate()
+        self._invalidate(moving=True)
 
     def _arrange(self) -> None:
         width, height = self.width(), self.height()
-        shown = self.context.flag("legend", True)
-        self._legend = legend = legend_sheet(self.scene, width - 40, screen_width) if shown else Sheet()
-        self.view = replace(self.view, width=width, height=height)
+        taken = self.legend.arrange(self.scene, width, height)
+        self.view = replace(self.view, width=width, height=height - taken)
         if self.stays_fitted:
             side = min(self._label_room(), width / 5)
             # Room once given is kept, or the drawing would jump to and fro in a walk-through.
-            self._legend_room = max(self._legend_room, legend.height + 5)
-            inner = View(width - 2 * side, height - self._legend_room)
-            fitted = inner.fitted(*extent(self.scene), MARGIN, LARGEST_FITTED_SPACING / self.scene.spacing)
-            self.view = replace(fitted, width=width, height=height, x=fitted.x + side)
+            self._legend_room = max(self._legend_room, taken)
+            fitted = self._fitted(View(width - 2 * side, height - self._legend_room))
+            self.view = replace(self.view, scale=fitted.scale, x=fitted.x + side, y=fitted.y)
+        self._clearing.outdate(AFTER_A_CHANGE)
+        self._invalidate()
+
+    def _fitted(self, room: View) -> View:
+        scene = self.scene
+        whole = room.fitted(*extent(scene), MARGIN, LARGEST_FITTED_SPACING / scene.spacing)
+        if self._subject is None:
+            return whole
+        points = scene.points[self._subject]
+        closest = np.clip(typical_spacing(points), scene.spacing * np.divide(*WITNESS_SPACING), scene.spacing)
+        near = room.fitted(*bounds(points), WITNESS_MARGIN, WITNESS_SPACING[0] / closest)
+        return near if near.scale > 1.2 * whole.scale else whole
+
+    def _show_alone(self, entry: LegendEntry | None) -> None:
+        scene, routes = self.scene, self.routes
+        self._paint_from(scene)
+
+        def work(_: Progress) -> Scene:
+            assert entry is not None
+            alone = build_scene(scene.document, marks_for(entry, scene), scene.palette)
+            alone.bent, alone.scale = routes, scene.scale  # so that the edges stay as they are
+            return alone
+
+        if entry is not None:
+            self.context.jobs.start(self, "alone", "", work, self._paint_from)
+
+    def _paint_from(self, scene: Scene) -> None:
+        self.context.jobs.drop(self, "alone")
+        self._painted = scene
+        self._clearing.scene_changed(scene)
         self._invalidate()
 
     def _label_room(self) -> float:
@@ -179,8 +244,8 @@ class SceneView(QWidget):
             return 0.0
         return max(screen_width(max(graph.names, key=len), 11, False) - 15, 0)
 
-    def _invalidate(self) -> None:
-        self._sheet = None
+    def _invalidate(self, moving: bool = False) -> None:
+        self._sheet, self._is_moving = None, moving
         self._refine_timer.stop()
         self.context.jobs.drop(self, "refine")
         self.update()
@@ -188,6 +253,14 @@ class SceneView(QWidget):
     def _refine(self) -> None:
         sheet, ratio = self._sheet, self._ratio
         if sheet is None:
+            return
+        if self._clearing.patience is not None:
+            self.context.jobs.start(
+                self, "refine", "", self._clearing.job(self.view, self._moved), self._take_clearance
+            )
+            return
+        if self._is_moving and self._label_seconds > LABEL_SECONDS:
+            self._invalidate()
             return
 
         def work(progress: Progress) -> Pixels:
@@ -200,12 +273,16 @@ class SceneView(QWidget):
 
         self.context.jobs.start(self, "refine", "", work, show)
 
+    def _take_clearance(self, found: tuple[Clearance, float]) -> None:
+        self._clearing.take(found)
+        self._invalidate()
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         # A panel that opens must not cover a part of a drawing that was in full view.
         if not self.stays_fitted and self.scene.document.graph.n <= MOST_VERTICES_ANIMATED:
             low, high = map(self.view.to_sheet, extent(self.scene))
             was_whole = np.all(low >= 0) and np.all(high <= (self.view.width, self.view.height))
-            shrunk = self.width() < self.view.width or self.height() < self.view.height
+            shrunk = self.width() < self.view.width or self.height() < event.oldSize().height()
             covered = np.any(high > (self.width() - MARGIN / 2, self.height() - MARGIN - LEGEND_ROOM))
             self.stays_fitted = bool(was_whole and shrunk and covered)
         self._legend_room = LEGEND_ROOM
@@ -215,26 +292,35 @@ class SceneView(QWidget):
         if self._sheet is None or self._ratio != self.devicePixelRatioF():
             self._sheet, self._ratio = self._new_sheet(), self.devicePixelRatioF()
             self._pixels, is_rough = self._drafter.draft(self._sheet, self._ratio)
-            add_labels(
-                self._sheet, self.scene, screen_width, "auto" if self.context.flag("labels", True) else "none"
-            )
-            if is_rough:
-                self._refine_timer.start()
+            is_hasty = self._add_labels(self._sheet)
+            if is_rough or is_hasty or self._clearing.patience is not None:
+                self._refine_timer.start(
+                    0 if self._clearing.patience == AFTER_A_CHANGE else REFINE_MILLISECONDS
+                )
         with QPainter(self) as painter:
             painter.drawImage(0, 0, image_over(self._pixels, self._ratio, opaque=True))
             paint_texts(painter, self._sheet.texts)
             if self.overlay is not None:
                 self.overlay(painter)
-            self._paint_legend(painter)
             if self.hint and not self.scene.document.graph.n:
                 painter.setPen(qt_colour(self.context.theme.muted))
                 painter.drawText(
                     self.rect(), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, self.hint
                 )
 
+    def _add_labels(self, sheet: Sheet) -> bool:
+        """Returns whether it cut corners, as it does on the move if doing it well was slow."""
+        is_hasty, started = self._is_moving and self._label_seconds > LABEL_SECONDS, time.thread_time()
+        mode = "auto" if self.context.flag("labels", True) else "none"
+        add_labels(sheet, self._painted, screen_width, mode, self._chosen, confined=True, hasty=is_hasty)
+        if not is_hasty:
+            self._label_seconds = time.thread_time() - started
+        return is_hasty
+
     def _new_sheet(self) -> Sheet:
-        sheet = project(self.scene, self.view, self._moved, self._selection_layers)
-        add_bars(sheet, self.scene, self.view, screen_width)
+        clearance = self._clearing.for_frame(self.view, self._moved)
+        sheet = project(self._painted, self.view, clearance, self._moved, self._selection_layers)
+        add_bars(sheet, self._painted, self.view, screen_width)
         if self.context.flag("grid", False) and (step := GRID * self.view.scale) >= 8:
             sheet.shapes.insert(0, self._grid(step))
         return sheet
@@ -247,15 +333,15 @@ class SceneView(QWidget):
         colour = mix(palette.background, palette.edge, 0.18)
         return Strokes(name="grid", colour=colour, size=1, points=np.reshape(ends, (-1, 2)), at=pairs)
 
-    def _paint_legend(self, painter: QPainter) -> None:
-        legend = self._legend
-        if not legend.height:
-            return
-        painter.save()
-        painter.translate(18, self.height() - legend.height - 10)
-        painter.setPen(qt_colour(self.context.theme.line))
-        painter.setBrush(qt_colour(self.scene.palette.background, 0.92))
-        painter.drawRoundedRect(QRectF(-7.5, -2.5, round(legend.width) + 18, legend.height + 5), 6, 6)
-        paint_shapes(painter, legend)
-        paint_texts(painter, legend.texts)
-        painter.restore()
+
+def _selection_layers(scene: Scene, selection: Selection) -> tuple[Layer, ...]:
+    palette, vertices = scene.palette, selection.vertices.astype(np.int32)
+    tint = mix(palette.selection, palette.background, 0.5)
+    edges = Strokes(name="", colour=palette.selection, at=scene.graph.edges[selection.edges])
+    halos = Glyphs(name="", colour=tint, at=vertices, outline=palette.selection, outline_width=1.5)
+
+    def draw_halos(sheet: Sheet) -> list[Glyphs]:
+        sizes = np.ceil(scene.halo(vertices, sheet.radius) + 2.5 + 0.2 * sheet.radius)
+        return [replace(halos, at=vertices[rows], size=sizes[rows[0]]) for rows in batches(sizes)]
+
+    return sized(Depth.SELECTION, edges, 2.5, 0.2), Layer(Depth.SELECTION, draw_halos)

@@ -1,0 +1,182 @@
+"""Where on a sheet there is room for a text. A text's box is given by its middle and half its size."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from explorer.figure.curves import left_of
+from explorer.figure.scene import SMALLEST_OUTLINED_RADIUS, Scene
+from explorer.figure.sheet import Sheet
+from explorer.runtime.arrays import Bools, Floats, Integers
+
+# Sixteen sides, clockwise from the north. A name reads best beside its vertex, and next best above it.
+_ANGLES = np.arange(16) * np.pi / 8
+SIDES = np.column_stack((np.sin(_ANGLES), -np.cos(_ANGLES)))
+RELUCTANCE = np.array([1, 4, 2, 4, 0, 4, 2.5, 4, 1.5, 4, 3, 4, 0.5, 4, 2.8, 4])
+GAP = 2.0  # between a text and its vertex
+PLAINLY_NEARER = 3.0  # any other vertex is at least this much farther away
+LEADER_LENGTHS = np.array([[14.0, 24, 36, 52], [72, 100, 140, 190]])  # short ones are tried first
+MOST_VERTICES_AVOIDED = 20_000
+MOST_LINES_AVOIDED = 1_500
+CELL = 3
+_FIRST_COLUMN = -400  # texts may hang over the left edge, and a shift cannot be negative
+
+
+class Room:
+    def __init__(self, sheet: Sheet, scene: Scene, visible: Integers, confined: bool) -> None:
+        self._sheet, self._scene, self._confined = sheet, scene, confined
+        self._specks = sheet.radius < SMALLEST_OUTLINED_RADIUS
+        # Paled specks are mere background.
+        self._vertices = visible[~scene.faded[visible]] if self._specks else visible
+        self._is_full = len(self._vertices) > MOST_VERTICES_AVOIDED
+        if self._is_full:
+            self._vertices = visible[:0]
+        self._vertices = self._vertices[np.argsort(sheet.points[self._vertices, 1])]
+        self._points = sheet.points[self._vertices]
+        self._halos = scene.halo(self._vertices, sheet.radius)
+        self._written: dict[int, int] = {}  # a bit mask for each row of cells
+        self._boxes: list[float] = []
+        for text in sheet.texts:
+            self.write((text.left + text.width / 2, text.y), (text.width / 2 + 1, 0.55 * text.size))
+
+    def is_unwritten(self, middle: Sequence[float], half: Sequence[float]) -> bool:
+        rows, mask = _cells(middle, half)
+        return not any(self._written.get(row, 0) & mask for row in rows)
+
+    def write(self, middle: Sequence[float], half: Sequence[float]) -> None:
+        self._boxes += (*middle, *half)
+        rows, mask = _cells(middle, half)
+        for row in rows:
+            self._written[row] = self._written.get(row, 0) | mask
+
+    def is_free_inside(self, vertices: Integers, halves: Floats) -> Bools:
+        """Whether a text on each vertex would cover no other."""
+        middles, bodies = self._sheet.points[vertices], self._scene.body(self._vertices, self._sheet.radius)
+        own, other = self._neighbours(vertices, halves + bodies.max(initial=0))
+        covers = _apart(middles[own], halves[own], self._points[other]) < bodies[other]
+        return np.asarray(np.bincount(own[covers], minlength=len(vertices)) == 0)
+
+    def beside(self, vertices: Integers, halves: Floats) -> tuple[Floats, Floats]:
+        """A place on each side of each vertex, and its cost: infinite where it would mislead."""
+        centres, halos = self._sheet.points[vertices], self._scene.halo(vertices, self._sheet.radius)
+        middles = _touching(centres[:, None], SIDES, (halos + GAP)[:, None, None], halves[:, None])
+        costs = RELUCTANCE + self._lines_under(middles, halves[:, None])
+        own_distance = _apart(middles, halves[:, None], centres[:, None])
+        widest = self._halos.max(initial=0)
+        own, other = self._neighbours(vertices, 2 * (halves + widest + GAP) + PLAINLY_NEARER)
+        distance = _apart(middles[own], halves[own, None], self._points[other, None])
+        # Nearer both to the centre and to the rim, whichever the eye goes by.
+        rim = np.maximum(self._halos[other] - halos[own], 0)[:, None]
+        pair, side = np.nonzero(distance - rim < own_distance[own] + PLAINLY_NEARER)
+        costs[own[pair], side] = np.inf
+        costs[~self._is_on_sheet(middles, halves[:, None])] = np.inf
+        return middles, costs
+
+    def afar(self, vertex: int, half: Floats) -> tuple[Floats, Floats] | None:
+        """The nearest free place that a leader line can reach, and the ends of that line."""
+        centre, halo = (
+            self._sheet.points[vertex],
+            float(self._scene.halo(np.array([vertex]), self._sheet.radius)[0]),
+        )
+        boxes = np.reshape(self._boxes, (-1, 2, 2)) - [centre, (0, 0)]
+        others, widest = self._points - centre, self._halos.max(initial=0)
+        for lengths in LEADER_LENGTHS + halo:
+            # How far a line gets on each side before it meets a text or, unless they are specks, a vertex.
+            with np.errstate(divide="ignore", invalid="ignore"):
+                low, high = ((boxes[:, 0] + sign * boxes[:, 1]) / SIDES[:, None] for sign in (-1, 1))
+            enters, leaves = np.fmin(low, high).max(axis=2), np.fmax(low, high).min(axis=2)
+            reach = np.where((enters < leaves) & (leaves > halo), enters, np.inf).min(axis=1, initial=np.inf)
+            if not self._specks:
+                along, across = SIDES @ others.T, np.abs(left_of(SIDES) @ others.T)
+                reach = np.minimum(
+                    reach,
+                    np.where((along > 1) & (across < self._halos + 1), along, np.inf).min(
+                        axis=1, initial=np.inf
+                    ),
+                )
+            step, side = np.nonzero(lengths[:, None] < reach)
+            middles = _touching(np.zeros(2), SIDES[side], lengths[step, None], half)
+            free = self._is_on_sheet(middles + centre, half)
+            box, other = self._within(
+                middles + centre, np.tile(half + widest + PLAINLY_NEARER, (len(middles), 1))
+            )
+            free[box[_apart(middles[box], half, others[other]) < self._halos[other] + PLAINLY_NEARER]] = False
+            free &= (_apart(middles[:, None], half + boxes[:, 1], boxes[:, 0]) > 1).all(axis=1)
+            if free.any():
+                costs = lengths[step] + 0.5 * self._lines_under(middles + centre, half) + RELUCTANCE[side]
+                best = np.argmin(np.where(free, costs, np.inf))
+                ends = centre + SIDES[side[best]] * np.array([[halo - 1], [lengths[step[best]]]])
+                for point in np.linspace(ends[0], ends[1], int(lengths[step[best]] / 6) + 2)[1:].tolist():
+                    self.write(point, (2.5, 2.5))
+                return middles[best] + centre, ends
+        return None
+
+    def _within(self, centres: Floats, reach: Floats) -> tuple[Integers, Integers]:
+        """The pairs (index of a centre, index of a vertex) that are within its reach along both axes."""
+        first, last = (
+            np.searchsorted(self._points[:, 1], centres[:, 1] + sign * reach[:, 1]) for sign in (-1, 1)
+        )
+        own = np.repeat(np.arange(len(centres)), last - first)
+        other = np.arange(len(own)) + np.repeat(last - np.cumsum(last - first), last - first)
+        near = np.abs(self._points[other, 0] - centres[own, 0]) < reach[own, 0]
+        return own[near], other[near]
+
+    def _neighbours(self, vertices: Integers, reach: Floats) -> tuple[Integers, Integers]:
+        own, other = self._within(self._sheet.points[vertices], reach)
+        distinct = self._vertices[other] != vertices[own]
+        return own[distinct], other[distinct]
+
+    def _is_on_sheet(self, middles: Floats, halves: Floats) -> Bools:
+        within = (middles >= halves) & (middles + halves <= (self._sheet.width, self._sheet.height))
+        return np.asarray((within.all(axis=-1) | (not self._confined)) & (not self._is_full))
+
+    def _lines_under(self, middles: Floats, halves: Floats) -> Floats:
+        """About how many points of line each box would hide."""
+        sums, origin = self._line_sums
+        limit = np.array(sums.shape) - 1
+        low, high = (
+            np.clip((middles + sign * halves - origin) / CELL + 0.5, 0, limit).astype(np.intp)
+            for sign in (-1, 1)
+        )
+        (left, top), (right, bottom) = np.moveaxis(low, -1, 0), np.moveaxis(high, -1, 0)
+        return np.asarray(
+            CELL * (sums[right, bottom] - sums[left, bottom] - sums[right, top] + sums[left, top])
+        )
+
+    @cached_property
+    def _line_sums(self) -> tuple[Integers, Floats]:
+        """How many cells a line runs through, above and left of each; and where the cells begin."""
+        sheet, edges = self._sheet, self._scene.graph.edges
+        # The cells move with the drawing, or names would hop about while it is panned.
+        origin = sheet.points[0] % CELL - 3 * CELL
+        size = np.array([sheet.width, sheet.height]) // CELL + 8
+        if len(edges) > 20 * MOST_LINES_AVOIDED or size.prod() > 1e6:
+            return np.zeros((1, 1), dtype=np.int32), origin
+        pairs = np.concatenate((edges, *self._scene.further_pairs))
+        pairs = pairs[sheet.may_cross(pairs)]
+        crossed = np.zeros(size.astype(int), dtype=np.int32)
+        if len(pairs) <= MOST_LINES_AVOIDED:
+            for curves in (sheet.routes.curves(sheet.points, pairs), *sheet.outlines.values()):
+                x, y = ((curves.dotted(CELL) - origin) // CELL + 1).astype(np.intp).T
+                on_sheet = (x > 0) & (x < size[0]) & (y > 0) & (y < size[1])
+                crossed[x[on_sheet], y[on_sheet]] = 1
+        return crossed.cumsum(axis=0, dtype=np.int32).cumsum(axis=1, dtype=np.int32), origin
+
+
+def _touching(centres: Floats, sides: Floats, distances: float | Floats, halves: Floats) -> Floats:
+    """The middle of a box whose nearest point lies at this distance and on this side of the centre."""
+    return np.asarray(centres + sides * distances + np.sign(sides.round(3)) * halves)
+
+
+def _apart(middles: Floats, halves: Floats, points: Floats) -> Floats:
+    x, y = np.moveaxis(np.maximum(np.abs(points - middles) - halves, 0), -1, 0)
+    return np.asarray(np.sqrt(x * x + y * y))
+
+
+def _cells(middle: Sequence[float], half: Sequence[float]) -> tuple[range, int]:
+    (x, y), (half_width, half_height) = middle, half
+    first = max(int((x - half_width) // CELL) - _FIRST_COLUMN, 0)
+    last = max(int((x + half_width) // CELL) - _FIRST_COLUMN, 0)
+    rows = range(int((y - half_height + 0.4) // CELL), int((y + half_height - 0.4) // CELL) + 1)
+    return rows, (1 << last + 1) - (1 << first)

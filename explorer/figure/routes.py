@@ -1,0 +1,148 @@
+"""The course of each edge: straight, bent as the document says, or curved round the vertices in its way."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from explorer.figure.curves import Curves, left_of
+from explorer.figure.detours import HALO, STRAIGHT, TIGHT_GAP, WOVEN, find_detours
+from explorer.runtime.arrays import Bools, Floats, Ints, Longs
+from explorer.runtime.progress import UNWATCHED, Progress
+
+EDGES_AT_ONCE = 300
+WORTH_REMEMBERING = 2_000
+MOST_PAIRS_SIFTED = 30_000
+_CHORD = np.array([[[0.0, 0.0], [1.0, 0.0]]])
+
+
+@dataclass(frozen=True, eq=False)
+class Routes:
+    """The curves of some pairs of vertices. Each is kept as if it ran from (0, 0) to (1, 0), from the
+    smaller vertex to the larger, so that it follows its ends at any zoom and through a drag."""
+
+    keys: Longs  # ascending
+    shapes: Curves  # one for each key, and last a straight one
+    trapped: Longs = field(default_factory=lambda: np.empty(0, np.int64))  # the keys that found no free way
+    _parted: dict[int, tuple[Ints, Ints, Ints]] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, pairs: Ints, shapes: Curves) -> Routes:
+        order = np.argsort(pair_keys(pairs))
+        return cls(pair_keys(pairs)[order], Curves.joined([shapes.take(order), Curves.bent(_CHORD, 0)]))
+
+    def _rows(self, pairs: Ints) -> Longs:
+        keys = pair_keys(pairs)
+        rows = np.searchsorted(self.keys, keys)
+        return np.where(np.append(self.keys, -1)[rows] == keys, rows, len(self.keys))
+
+    def is_curved(self, pairs: Ints) -> Bools:
+        return self._rows(pairs) < len(self.keys)
+
+    def parted(self, pairs: Ints) -> tuple[Ints, Ints]:
+        """The straight pairs and the curved ones. A scene asks about the same arrays in every frame."""
+        if not len(self.keys):
+            return pairs, pairs[:0]
+        if id(pairs) in self._parted:
+            return self._parted[id(pairs)][1:]
+        curved = self.is_curved(pairs)
+        parts = pairs, pairs[~curved], pairs[curved]
+        if len(pairs) > WORTH_REMEMBERING:
+            self._parted[id(pairs)] = parts
+        return parts[1:]
+
+    def curves(self, points: Floats, pairs: Ints) -> Curves:
+        """Any pairs as they are drawn, each from its first vertex to its second."""
+        shapes = self.shapes.take(self._rows(pairs), backwards=pairs[:, 0] > pairs[:, 1])
+        ends = points[np.repeat(np.sort(pairs, axis=1), np.diff(shapes.limits), axis=0)]
+        start, end, along, aside = ends[:, :1], ends[:, 1:], shapes.pieces[..., :1], shapes.pieces[..., 1:]
+        return replace(shapes, pieces=start * (1 - along) + end * along - left_of(end - start) * aside)
+
+
+def pair_keys(pairs: Ints) -> Longs:
+    first, second = pairs.astype(np.int64).T
+    return np.asarray(np.minimum(first, second) << 32 | np.maximum(first, second))
+
+
+def _from_keys(keys: Longs) -> Ints:
+    return np.column_stack((keys >> 32, keys & 0xFFFFFFFF)).astype(np.int32)
+
+
+def bent_routes(pairs: Ints, degrees: Floats) -> Routes:
+    """Each pair must name its smaller vertex first."""
+    return Routes.of(pairs, Curves.bent(np.repeat(_CHORD, len(pairs), axis=0), degrees))
+
+
+ALL_STRAIGHT = bent_routes(np.empty((0, 2), dtype=np.int32), np.empty(0))
+
+
+def free_routes(
+    vertices: Floats,
+    obstacles: Bools,
+    pairs: Ints,
+    radius: float,
+    given: Routes,
+    progress: Progress = UNWATCHED,
+) -> Routes:
+    """The `given` routes, and a detour for each other pair that would touch one of the obstacles.
+
+    `vertices` has a row (x, y, radius, radius with rings) for each.
+    """
+    pairs = _from_keys(np.setdiff1d(pair_keys(pairs), given.keys))
+    if len(pairs) * len(vertices) <= MOST_PAIRS_SIFTED:
+        # This spares a tidy drawing the search, and so the wait for its machine code.
+        pairs = pairs[_may_touch(vertices, pairs, TIGHT_GAP + 0.1 * radius)]
+    if not len(pairs) or not obstacles.any():
+        return given
+    in_the_way = vertices[obstacles][np.argsort(vertices[obstacles, 0])]
+    starts, ends = vertices[pairs[:, 0]], vertices[pairs[:, 1]]
+    bends, counts = np.full(len(pairs), STRAIGHT), np.zeros(len(pairs), dtype=np.int32)
+    passed, done = [], 0
+    while done < len(pairs):
+        progress.check()
+        part, places = slice(done, done + EDGES_AT_ONCE), np.empty((1200, 2))
+        done += find_detours(
+            in_the_way, starts[part], ends[part], float(radius), bends[part], counts[part], places
+        )
+        passed.append(places[: counts[part].sum()])
+    arcs, woven = (bends != STRAIGHT) & (bends != WOVEN), counts > 0
+    lengths = np.linalg.norm((ends - starts)[woven, :2], axis=1)
+    places = np.concatenate(passed) / np.repeat(lengths, counts[woven])[:, None]
+    kept = _from_keys(given.keys)
+    shapes = [
+        given.shapes.take(np.arange(len(kept))),
+        Curves.bent(np.repeat(_CHORD, np.count_nonzero(arcs), axis=0), bends[arcs]),
+        _woven(places[::-1] * (1, -1), counts[woven][::-1]),
+    ]
+    routes = Routes.of(np.concatenate((kept, pairs[arcs], pairs[woven][::-1])), Curves.joined(shapes))
+    return replace(routes, trapped=pair_keys(pairs[(bends == WOVEN) & ~woven]))
+
+
+def _may_touch(vertices: Floats, pairs: Ints, gap: float) -> Bools:
+    places = vertices[:, 0] + 1j * vertices[:, 1]
+    step, offset = np.diff(places[pairs]), places - places[pairs[:, :1]]
+    along = np.clip((offset * step.conjugate()).real / np.maximum(abs(step) ** 2, 1e-9), 0, 1)
+    touched = abs(offset - along * step) < vertices[:, HALO] + gap
+    touched[np.arange(len(pairs))[:, None], pairs] = False
+    return np.asarray(touched.any(axis=1))
+
+
+def _woven(places: Floats, counts: Ints) -> Curves:
+    """Curves from (0, 0) to (1, 0) that are level at each of their places."""
+    firsts = np.cumsum(counts) - counts
+    start, end = np.insert(places, firsts, (0, 0), axis=0), np.insert(places, firsts + counts, (1, 0), axis=0)
+    limits = np.append(0, np.cumsum(counts + 1)).astype(np.int32)
+    level = (end - start) * (1 / 3, 0)
+    pieces = np.stack((start, start + level, end - level, end), axis=1)
+    pieces[limits[:-1], 1, 1] = pieces[limits[:-1], 3, 1] * 2 / 3
+    pieces[limits[1:] - 1, 2, 1] = pieces[limits[1:] - 1, 0, 1] * 2 / 3
+    return Curves(pieces, limits)
+
+
+def load_detours() -> None:
+    """Compiles or loads the search, which only a worker thread should wait for."""
+    none = np.ones((0, 4))
+    find_detours.compiled(
+        np.ones((1, 4)), none, none, 1.0, np.zeros(0), np.zeros(0, np.int32), np.zeros((0, 2))
+    )

@@ -1,0 +1,93 @@
+"""The legend, in a strip of its own below the drawing. Pointing at an entry asks for its set alone."""
+
+import html
+
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QToolTip, QWidget
+
+from explorer.figure.backends.painter import paint_shapes, paint_texts, qt_colour
+from explorer.figure.legend import legend_entries
+from explorer.figure.scene import LegendEntry, Scene
+from explorer.figure.sheet import Sheet
+from explorer.figure.text import one_line
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Ints
+from explorer.runtime.words import counted
+from explorer.ui.canvas.frames import screen_width
+from explorer.ui.context import Context
+
+INSET = QPointF(14, 5)
+MOST_LISTED = 60
+LONGEST_LISTED = 40  # characters of a name
+
+
+class LegendBar(QWidget):
+    pointed = Signal(object)  # a LegendEntry that stands for a set, or None
+
+    def __init__(self, context: Context, scene: Scene, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._context, self._scene = context, scene
+        self.entries: list[tuple[LegendEntry, Sheet, QRectF]] = []
+        self._pointed: LegendEntry | None = None
+        self.setMouseTracking(True)
+        self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
+        self.setAccessibleName("Legend")
+
+    def arrange(self, scene: Scene, width: int, bottom: int) -> int:
+        """Returns the height that it takes."""
+        if scene is not self._scene:
+            self._point_at(None)
+        self._scene, self.entries = scene, []
+        if self._context.flag("legend", True):
+            for entry, sheet in zip(
+                scene.legend, legend_entries(scene, width - 40, screen_width), strict=True
+            ):
+                low, high = (QPointF(*corner) + INSET for corner in sheet.bounds())
+                self.entries.append((entry, sheet, QRectF(low, high).adjusted(-4, -3, 0, 3)))
+        height = round(self.entries[-1][1].height + 2 * INSET.y()) if self.entries else 0
+        self.setGeometry(0, bottom - height, width, height)
+        self.setAccessibleDescription("; ".join(entry.label for entry in scene.legend))
+        self.update()
+        return height
+
+    def _point_at(self, entry: LegendEntry | None) -> None:
+        if entry is not self._pointed:
+            self._pointed = entry
+            QToolTip.hideText()
+            self.pointed.emit(entry)
+            self.update()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        for entry, _, box in self.entries:
+            if entry.members is not None and box.contains(event.position()):
+                self._point_at(entry)
+                place = self.mapToGlobal(QPoint(round(box.left()), self.height() - 14))
+                QToolTip.showText(
+                    place, listed(self._scene.graph, entry.members), self, box.toRect(), 600_000
+                )
+                return
+        self._point_at(None)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._point_at(None)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), qt_colour(self._scene.palette.background))
+            painter.fillRect(0, 0, self.width(), 1, qt_colour(self._context.theme.line))
+            painter.translate(INSET)
+            for entry, sheet, _ in self.entries:
+                painter.setOpacity(1 if self._pointed is None or entry is self._pointed else 0.3)
+                paint_shapes(painter, sheet)
+                paint_texts(painter, sheet.texts)
+
+
+def listed(graph: Graph, members: Ints) -> str:
+    """As rich text, which wraps."""
+    names = [one_line(graph.name(vertex)) for vertex in members[:MOST_LISTED].tolist()]
+    text = ", ".join(name if len(name) <= LONGEST_LISTED else name[:LONGEST_LISTED] + "…" for name in names)
+    rest = f" and {len(members) - len(names):,} more" if len(members) > len(names) else ""
+    wrapping = "normal" if len(text) > 70 else "pre"
+    count = counted(len(members), "vertex", "vertices")
+    return f"<p style='white-space: {wrapping}'><b>{count}:</b> {html.escape(text)}{rest}</p>"
