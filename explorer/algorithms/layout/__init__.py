@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from explorer.algorithms.layout.auto import auto_layout
 from explorer.algorithms.layout.circular import circular_layout
 from explorer.algorithms.layout.extension import extend_layout
 from explorer.algorithms.layout.levels import layers_layout, rings_layout, rows_layout
@@ -26,6 +27,11 @@ class Layout:
 
 
 LAYOUTS = {
+    "auto": Layout(
+        "Automatic",
+        "A small graph with its symmetries and, if there is room, without crossings; a large one by stress.",
+        lambda graph, seed, root, progress: auto_layout(graph, seed, progress),
+    ),
     "stress": Layout(
         "Stress",
         "Distances on the page follow distances in the graph.",
@@ -60,7 +66,7 @@ LAYOUTS = {
 
 
 def layout(
-    graph: Graph, name: str = "stress", seed: int = 0, root: int | None = None, progress: Progress = UNWATCHED
+    graph: Graph, name: str = "auto", seed: int = 0, root: int | None = None, progress: Progress = UNWATCHED
 ) -> Floats:
     """Positions of shape (n, 2). Only "layers" uses the root."""
     if name not in LAYOUTS:

@@ -28,28 +28,27 @@ def full_stress(adjacent: Bools, starts: int, random: np.random.Generator, progr
     Gansner, Koren and North (2004), started by the descent of Zheng, Pawar and Goodman (2019).
     """
     count, n, _ = adjacent.shape
-    distance = _distances(adjacent, progress)[:, None]
-    weight = np.where(distance > 0, np.maximum(distance, _TINY) ** -2.0, 0)
-    solver = np.linalg.inv(weight.sum(axis=-1)[..., None] * np.eye(n) - weight + 1 / n)
+    distance, weight, solver = (each[:, None] for each in stress_terms(adjacent, progress))
 
     scattered = as_points(random.normal(size=(count, starts, n, 2)))
     # The nudge parts the vertices that scaling puts on one point.
     scaled = _classical_scaling(distance) + 0.01 * scattered[:, :1]
     points = np.concatenate((scaled, _descend(scattered, distance, weight, random, progress)), axis=1)
-    points = _majorise(points, weight * distance, solver, _TRIAL_STEPS, progress)
+    points = majorise(points, weight * distance, solver, _TRIAL_STEPS, progress)
 
     stress = (weight * (np.abs(points[..., None] - points[..., None, :]) - distance) ** 2).sum(axis=(-1, -2))
     for graph in range(count if starts > 1 else 0):
         progress.check()
         stress[graph] *= _clutter(np.argwhere(np.triu(adjacent[graph])), points[graph])
     best = points[np.arange(count), stress.argmin(axis=1)][:, None]
-    drawn = _majorise(best, weight * distance, solver, _FINAL_STEPS, progress)[:, 0]
+    drawn = majorise(best, weight * distance, solver, _FINAL_STEPS, progress)[:, 0]
     # Stress would put some vertices of a complete graph inside, on its diagonals.
     drawn[adjacent.sum(axis=(1, 2)) == n * (n - 1)] = on_polygon(np.arange(n), n)
     return _off_the_edges(drawn, adjacent, progress)
 
 
-def _distances(adjacent: Bools, progress: Progress) -> Floats:
+def stress_terms(adjacent: Bools, progress: Progress) -> tuple[Floats, Floats, Floats]:
+    """For each graph the wanted distances, their weights, and the matrix that `majorise` needs."""
     n = adjacent.shape[1]
     matrix = adjacent.astype(np.float64)
     degree = matrix.sum(axis=-1)
@@ -59,7 +58,8 @@ def _distances(adjacent: Bools, progress: Progress) -> Floats:
     for via in range(n):
         progress.check()
         np.minimum(distance, distance[:, :, via, None] + distance[:, None, via, :], out=distance)
-    return distance
+    weight = np.where(distance > 0, np.maximum(distance, _TINY) ** -2.0, 0)
+    return distance, weight, np.linalg.inv(weight.sum(axis=-1)[..., None] * np.eye(n) - weight + 1 / n)
 
 
 def _classical_scaling(distance: Floats) -> Points:
@@ -84,7 +84,7 @@ def _descend(
     return points
 
 
-def _majorise(points: Points, pull: Floats, solver: Floats, steps: int, progress: Progress) -> Points:
+def majorise(points: Points, pull: Floats, solver: Floats, steps: int, progress: Progress) -> Points:
     """Steps of SMACOF, none of which raises the stress, lengthened by the step before."""
     plane = np.stack((points.real, points.imag), axis=-1)
     previous = plane

@@ -1,14 +1,22 @@
-"""Positions for a document that has none."""
+"""Layouts for a whole document."""
 
 from explorer.algorithms.layout import layout
+from explorer.algorithms.planar.crossings import plane_drawing
 from explorer.model.document import Document
 from explorer.runtime.progress import UNWATCHED, Progress
 
 
 def laid_out(
-    document: Document, name: str | None = None, seed: int = 0, progress: Progress = UNWATCHED
+    document: Document,
+    name: str | None = None,
+    seed: int = 0,
+    progress: Progress = UNWATCHED,
+    root: int | None = None,
 ) -> Document:
-    """With the named layout; without a name, with its own positions or else the default layout."""
-    if name is None and document.positions is not None:
+    """With the named layout. Its own positions stay if none is named, or if they are planar as asked."""
+    graph, positions = document.graph, document.positions
+    if positions is not None and (
+        name is None or (name == "planar" and plane_drawing(graph, positions, progress))
+    ):
         return document
-    return document.placed(layout(document.graph, name or "stress", seed, progress=progress))
+    return document.placed(layout(graph, name or "auto", seed, root, progress))

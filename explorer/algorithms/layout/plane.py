@@ -3,6 +3,7 @@
 import numpy as np
 
 from explorer.algorithms.basic.traversal import components
+from explorer.algorithms.layout.auto import good_drawings
 from explorer.algorithms.layout.packing import as_points, as_positions, pack, sums, turned
 from explorer.algorithms.layout.plane_scaffold import scaffolded_drawing
 from explorer.algorithms.layout.stress import stress_layout
@@ -24,11 +25,15 @@ LEAST_ROOM = 0.15 * EDGE_LENGTH
 def plane_layout(graph: Graph, seed: int = 0, progress: Progress = UNWATCHED) -> Floats:
     """Straight edges that do not cross, with the components packed. Raises NotPlanar.
 
-    A component keeps its stress layout if that has no crossings; otherwise it is relaxed as part of a
-    triangulation. About linear time. Source: such a drawing exists by Fáry's theorem (1948).
+    A small graph gets such a drawing from `auto`. Otherwise a component keeps its stress layout if that has
+    no crossings, or is relaxed as part of a triangulation. About linear time. Source: such a drawing exists
+    by Fáry's theorem (1948).
     """
     if embed(graph, progress) is None:
         raise NotPlanar(graph, kuratowski(graph, progress))
+    plane = [each for each in good_drawings(graph, progress) if plane_drawing(graph, each, progress)]
+    if plane:
+        return plane[seed % len(plane)].copy()
     parts = components(graph)
     group = np.minimum(parts.label, DRAWN_ONE_BY_ONE)
     positions = np.zeros((graph.n, 2))

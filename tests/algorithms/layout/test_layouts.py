@@ -86,14 +86,14 @@ def test_interpreted_and_compiled_kernels_draw_the_same(name, monkeypatch):
 def test_the_seed_decides():
     for size in (40, 400):
         graph = graph_of(nx.random_labeled_tree(size, seed=0))
-        assert np.array_equal(layout(graph, seed=1), layout(graph, seed=1))
-        assert not np.allclose(layout(graph, seed=1), layout(graph, seed=-2))
+        assert np.array_equal(layout(graph, "stress", seed=1), layout(graph, "stress", seed=1))
+        assert not np.allclose(layout(graph, "stress", seed=1), layout(graph, "stress", seed=-2))
 
 
 @pytest.mark.parametrize(("rows", "columns"), [(4, 9), (12, 25)])
 def test_a_grid_comes_out_as_a_level_grid(rows, columns):
     graph = graph_of(nx.grid_2d_graph(rows, columns))
-    positions = layout(graph)
+    positions = layout(graph, "stress")
     assert crossings(graph, positions) == 0
     assert edge_lengths(graph, positions) == pytest.approx(1.2 * EDGE_LENGTH, rel=0.2)
     assert np.ptp(positions, axis=0) == pytest.approx([1.15 * (columns - 1), 1.15 * (rows - 1)], rel=0.15)
@@ -103,7 +103,7 @@ def test_few_pivots_still_keep_neighbours_close_and_strangers_apart(monkeypatch)
     monkeypatch.setattr(sparse_stress, "_TABLE_ENTRIES", 0)
     graph = graph_of(nx.grid_2d_graph(70, 90))
     true = np.array([[int(part) for part in name.strip("()").split(",")] for name in graph.names])
-    positions = layout(graph)
+    positions = layout(graph, "stress")
     assert np.corrcoef(pdist(true[:500]), pdist(positions[:500]))[0, 1] > 0.99
     assert np.percentile(edge_lengths(graph, positions), [1, 99]) == pytest.approx(1.25, abs=0.45)
 
@@ -127,7 +127,7 @@ def test_clusters_are_drawn_apart():
         nx.disjoint_union_all(nx.random_regular_graph(3, 200, seed) for seed in (0, 1))
     )
     graph = Graph.from_pairs(400, [*graph.edges, (0, 200)])
-    one, other = np.split(layout(graph), 2)
+    one, other = np.split(layout(graph, "stress"), 2)
     assert one[:, 0].max() < other[:, 0].min()
 
 
@@ -135,7 +135,7 @@ def test_many_components_fill_a_landscape_window():
     graph = graph_of(
         nx.disjoint_union_all(nx.random_labeled_tree(1 + size % 60, seed=size) for size in range(300))
     )
-    positions = layout(graph)
+    positions = layout(graph, "stress")
     width, height = np.ptp(positions, axis=0)
     assert 1.2 < width / height < 2
     boxes = [np.ptp(positions[part], axis=0) + EDGE_LENGTH for part in component_members(graph)]
@@ -225,7 +225,7 @@ def test_an_extension_keeps_the_old_vertices_and_their_scale(scale):
 
 def test_extensions_of_little_and_by_much():
     graph = graph_of(nx.random_labeled_tree(1500, seed=0))
-    for known in (np.zeros((0, 2)), np.zeros((1, 2)), layout(graph)[:700], layout(graph)):
+    for known in (np.zeros((0, 2)), np.zeros((1, 2)), layout(graph, "stress")[:700], layout(graph, "stress")):
         positions = extend_layout(graph, known)
         assert np.array_equal(positions[: len(known)], known)
         assert least_gap(positions) > 0.3
