@@ -233,7 +233,7 @@ def test_extensions_of_little_and_by_much():
 
 def test_mistakes_are_named():
     graph = Graph.from_pairs(2, [(0, 1)])
-    with pytest.raises(ExplorerError, match="choose from stress, planar"):
+    with pytest.raises(ExplorerError, match="choose from auto, stress, planar"):
         layout(graph, "spring")
     with pytest.raises(ExplorerError, match="root 2"):
         layout(graph, "layers", root=2)
