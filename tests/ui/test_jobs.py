@@ -11,6 +11,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
 
 from explorer.algorithms.colouring.chromatic_number import colourings
+from explorer.algorithms.distances.results import Ranges
 from explorer.model.edits import structure
 from explorer.model.edits.changes import Selection
 from explorer.properties import scheduler
@@ -29,7 +30,7 @@ def slow_distances(monkeypatch):
     def held(graph, progress, on_range):
         result = real(graph)
         if graph.n == 9:
-            on_range(5, 8)
+            on_range(Ranges((5, 8), (3, 5)))
             Gate.entered.set()
             while not Gate.released.wait(0.005):
                 if Gate.polite:

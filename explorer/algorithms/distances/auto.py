@@ -12,15 +12,19 @@ from explorer.algorithms.distances.results import (
     Diameter,
     Eccentricities,
     RangeListener,
+    Ranges,
     disconnected,
 )
 from explorer.algorithms.distances.small import small_diameter, small_eccentricities, suits_all_balls
+from explorer.algorithms.distances.sources import fewest_sources
 from explorer.model.graph import Graph
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import UNWATCHED, Progress
 
 # Below this product of vertices and arcs, a search from each vertex is done before bounds are set up.
 WORK_WORTH_BOUNDING = 200_000
+VERTICES_WORTH_A_PREVIEW = 20_000
+SHARE_WORTH_A_PREVIEW = 0.1
 
 
 def diameter(
@@ -67,19 +71,32 @@ def eccentricities(
 ) -> Eccentricities:
     """Each vertex's greatest distance within its component. O(n · m) at worst; mostly far less.
 
-    `on_range` hears of the diameter only if the graph is connected. Source: docs/distances.md; the bounds
-    extend those of Takes and Kosters.
+    `on_range` hears of the diameter and the radius only if the graph is connected. Source:
+    docs/distances.md; the bounds extend those of Takes and Kosters.
     """
     if suits_all_balls(graph):
         return small_eccentricities(graph)
     if (known := _from_degrees(graph)) is not None:
         return known
     try:
-        narrowing = Narrowing(graph, False, progress, on_range)
+        ranges = _extremes_first(graph, progress, on_range) if on_range else None
+        narrowing = Narrowing(graph, False, progress, on_range, known=ranges)
     except NotConnected:
         return _by_component(graph, progress)
     method = _finish(graph, narrowing, progress)
     return Eccentricities(narrowing.eccentricities(), method, _remark(method, narrowing))
+
+
+def _extremes_first(graph: Graph, progress: Progress, on_range: RangeListener) -> Ranges | None:
+    """For somebody who waits: the diameter and the radius, as far as they cost much less than the rest."""
+    if graph.n < VERTICES_WORTH_A_PREVIEW:
+        return None
+    narrowing = Narrowing(graph, True, progress, on_range)
+    narrowing.sweep()
+    narrowing.sweep_for_radius()
+    if narrowing.bounds.remaining and len(fewest_sources(narrowing.bounds)) < graph.n * SHARE_WORTH_A_PREVIEW:
+        narrowing.search_in_batches()
+    return narrowing.ranges
 
 
 def _from_degrees(graph: Graph) -> Eccentricities | None:

@@ -55,6 +55,9 @@ class Bounds:
         most = int(self.upper[self.unsettled].max()) if self.remaining else 0
         return self.longest, max(self.longest, min(most, self.graph.n - 1))
 
+    def radius_range(self) -> tuple[int, int]:
+        return int(self.lower.min()), self.least_eccentricity
+
     def add_sweep(self, source: int, distance: Ints, farthest: int) -> None:
         """Takes in one whole search, which ended at `farthest`."""
         self.sweeps += 1

@@ -2,14 +2,22 @@
 
 from __future__ import annotations
 
+from itertools import islice
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from explorer.algorithms.basic.traversal import shortest_path
 from explorer.algorithms.distances.bfs import Adjacency, Vertices, inverse
 from explorer.algorithms.distances.bounds import Bounds
-from explorer.algorithms.distances.results import RangeListener
-from explorer.algorithms.distances.sources import BATCH, fewest_sources, filled_up, sweep_sources
+from explorer.algorithms.distances.results import RangeListener, Ranges
+from explorer.algorithms.distances.sources import (
+    BATCH,
+    fewest_sources,
+    filled_up,
+    radius_sources,
+    sweep_sources,
+)
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Ints
 from explorer.runtime.progress import Progress
@@ -23,6 +31,7 @@ VERTICES_WORTH_RENUMBERING = 60_000
 FRUITFUL_SHARE = 0.15
 FIRST_WAVE = 2
 LARGEST_WAVE = 128
+MOST_SWEEPS_FOR_RADIUS = 64
 
 
 class NotConnected(Exception):
@@ -40,10 +49,12 @@ class Narrowing:
         progress: Progress,
         on_range: RangeListener | None = None,
         start: int | None = None,
+        known: Ranges | None = None,
     ) -> None:
+        self._graph = graph
         self._progress = progress
         self._on_range = on_range
-        self._range = (-1, -1)
+        self.ranges = known or Ranges((0, graph.n), (0, graph.n))
         self._original: Vertices | None = None  # each vertex's number in `graph`, if it has another here
         adjacency = Adjacency.of(graph)
         start = int(adjacency.degrees.argmax()) if start is None else start
@@ -75,6 +86,10 @@ class Narrowing:
             fruitless += 1
             if bounds.remaining < (1 - FRUITFUL_SHARE) * mark:
                 mark, fruitless = bounds.remaining, 0
+
+    def sweep_for_radius(self) -> None:
+        for source in islice(radius_sources(self.bounds), MOST_SWEEPS_FOR_RADIUS):
+            self._sweep_from(source)
 
     def search_in_batches(self) -> None:
         """Waves of batches. Their sizes do not depend on the number of cores, so neither does the result."""
@@ -136,10 +151,21 @@ class Narrowing:
 
     def _report(self) -> None:
         self._report_share(0)
-        if self._on_range is not None and (narrowed := self.bounds.diameter_range()) != self._range:
-            self._range = narrowed
-            self._on_range(*narrowed)
+        if self._on_range is None:
+            return
+        told, path = self.ranges, self.ranges.diametral_path
+        diameter = _within_both(told.diameter, self.bounds.diameter_range())
+        radius = _within_both(told.radius, self.bounds.radius_range())
+        if path is None and self.bounds.longest == diameter[1]:
+            path = shortest_path(self._graph, *self.pair())
+        if (diameter, radius) != (told.diameter, told.radius) or path is not told.diametral_path:
+            self.ranges = Ranges(diameter, radius, path)
+            self._on_range(self.ranges)
 
     def _report_share(self, searched_meanwhile: int) -> None:
         left = max(self.bounds.remaining - searched_meanwhile, 0)
         self._progress.report(1 - left / self.bounds.graph.n, "Measuring distances")
+
+
+def _within_both(first: tuple[int, int], second: tuple[int, int]) -> tuple[int, int]:
+    return max(first[0], second[0]), min(first[1], second[1])

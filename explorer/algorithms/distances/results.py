@@ -5,8 +5,18 @@ from dataclasses import dataclass
 
 from explorer.runtime.arrays import Ints
 
-# Hears a lower and an upper bound on the diameter whenever they have moved closer.
-RangeListener = Callable[[int, int], None]
+
+@dataclass(frozen=True, eq=False)
+class Ranges:
+    """What a running computation knows: a lower and an upper bound each."""
+
+    diameter: tuple[int, int]
+    radius: tuple[int, int]
+    diametral_path: Ints | None = None  # once the diameter is known
+
+
+# Is called whenever bounds have moved closer.
+RangeListener = Callable[[Ranges], None]
 
 
 @dataclass(frozen=True)

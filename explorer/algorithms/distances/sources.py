@@ -30,6 +30,14 @@ def sweep_sources(bounds: Bounds) -> Iterator[int]:
     yield from pair_sources(bounds)
 
 
+def radius_sources(bounds: Bounds) -> Iterator[int]:
+    """The vertex with the least lower bound, then the one farthest from it, which raises that bound."""
+    while bounds.lower[hopeful := int(bounds.lower.argmin())] < bounds.least_eccentricity:
+        yield hopeful
+        if bounds.lower.min() < bounds.least_eccentricity:
+            yield int(bounds.pivots[-1].argmax())
+
+
 def _remote(bounds: Bounds) -> int:
     """The target farthest from the last source, and among such from the sources before."""
     candidates: Integers = bounds.targets

@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -97,12 +99,29 @@ def test_wrong_arguments_are_named():
 @pytest.mark.parametrize("measure", [diameter, eccentricities])
 def test_the_range_narrows_to_the_diameter(measure):
     graph, ranges = member("delaunay", 1500), []
-    measure(graph, on_range=lambda low, high: ranges.append((low, high)))
+    measure(graph, on_range=lambda known: ranges.append(known.diameter))
     lows, highs = map(list, zip(*ranges, strict=True))
     assert lows == sorted(lows)
     assert highs == sorted(highs, reverse=True)
     assert lows[0] < highs[0]
     assert lows[-1] == highs[-1] == diameter(graph, "bfs").value
+
+
+@pytest.mark.parametrize("family", ["delaunay", "barabasi_albert", "tree"])
+def test_the_diameter_its_path_and_the_radius_come_before_the_rest(family, monkeypatch):
+    monkeypatch.setattr("explorer.algorithms.distances.auto.VERTICES_WORTH_A_PREVIEW", 0)
+    graph, heard = member(family, 1500), []
+    distance = all_distances(graph)
+    truth = true_eccentricities(distance)
+    found = eccentricities(graph, on_range=heard.append)
+    assert found.values.tolist() == truth.tolist()
+    for known in heard:
+        assert known.diameter[0] <= truth.max() <= known.diameter[1]
+        assert known.radius[0] <= truth.min() <= known.radius[1]
+    assert heard[-1].radius == (truth.min(), truth.min())
+    path = heard[-1].diametral_path.tolist()
+    assert all(graph.has_edge(*step) for step in pairwise(path))
+    assert len(path) - 1 == truth.max() == distance[path[0], path[-1]]
 
 
 @pytest.mark.parametrize("method", GENERAL_METHODS)
