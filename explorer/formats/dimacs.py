@@ -4,15 +4,13 @@ import json
 import re
 from collections.abc import Iterator
 
-import numpy as np
-
 from explorer.formats.common.builder import Edges, batches, coordinate
+from explorer.formats.common.data import WEIGHT, number
 from explorer.formats.common.numbered import add_rows, names_from_one, natural, regular_rows, vertex_in
 from explorer.formats.common.options import shown
 from explorer.formats.common.output import edge_lines
 from explorer.formats.common.source import SIGNATURE, Source, numbered_lines
 from explorer.model.document import Document
-from explorer.runtime.arrays import Floats
 from explorer.runtime.progress import Progress
 from explorer.runtime.words import counted
 
@@ -28,7 +26,6 @@ class _Reader:
         self.edges = Edges(source)
         self.n = self.m = self.header_line = 0
         self.names: dict[int, str] = {}
-        self.positions: Floats | None = None
 
     def document(self) -> Document:
         line = 1
@@ -56,7 +53,7 @@ class _Reader:
         names = names_from_one(self.source, self.n)
         for vertex, name in self.names.items():
             names[vertex] = name
-        return self.edges.document(self.n, names, self.positions)
+        return self.edges.document(self.n, names)
 
     def _take(self, line: int, text: str) -> None:
         words, source = text.split(), self.source
@@ -74,16 +71,17 @@ class _Reader:
                 raise source.error(line, "an edge needs two vertices")
             self.edges.add(vertex_in(source, line, ends[0], self.n), vertex_in(source, line, ends[1], self.n))
             self.edges.directed |= kind == "a"
-            self.edges.weighted |= any(coordinate(word) != 1 for word in ends[2:3])
+            if len(ends) > 2:
+                self.edges.weigh([coordinate(ends[2])])
             if len(ends) > 5 or (len(ends) > 3 and kind.isdecimal() and ends[2].isdecimal()):
                 raise source.error(line, f"an edge has two vertices and perhaps a weight, not {shown(text)}")
         elif kind == "v" and len(words) >= 4:
-            if self.positions is None:
-                self.positions = np.full((self.n, 2), np.nan)
-            self.positions[vertex_in(source, line, words[1], self.n)] = (
-                coordinate(words[2]),
-                -coordinate(words[3]),
-            )
+            vertex = vertex_in(source, line, words[1], self.n)
+            self.edges.locate(vertex, coordinate(words[2]), -coordinate(words[3]))
+        elif kind == "n" and len(words) == 3 and words[1].isdecimal() and 1 <= int(words[1][:9]) <= self.n:
+            value = number(words[2])  # in a flow problem, s or t
+            name = "terminal" if isinstance(value, str) else WEIGHT
+            self.edges.vertex_data.put(name, int(words[1][:9]) - 1, value)
         elif kind not in ("n", "v", "d", "x"):
             raise source.error(
                 line, f"a line starts with c, p, e, a, n or a vertex, not with {shown(words[0])}"
@@ -125,7 +123,7 @@ def _write(document: Document, progress: Progress, problem: str, edge: str) -> I
         yield "".join(
             f"c vertex {vertex} {json.dumps(name)}\n" for vertex, name in names if name != str(vertex)
         )
-    yield from edge_lines(document, edge, range(1, graph.n + 1), progress)
+    yield from edge_lines(document.graph.edges, edge, range(1, graph.n + 1), progress)
 
 
 def write(document: Document, progress: Progress) -> Iterator[str]:

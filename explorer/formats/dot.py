@@ -9,11 +9,16 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
+import numpy as np
+
+from explorer.formats.common import looks, output
 from explorer.formats.common.builder import Builder, coordinate
-from explorer.formats.common.names import tidy, unescape
+from explorer.formats.common.data import Data, Value, as_array, number
+from explorer.formats.common.names import tidy, unescape, without_tags
 from explorer.formats.common.options import FormatError, shown
-from explorer.formats.common.output import edge_lines, spelt, vertex_lines
 from explorer.formats.common.source import SIGNATURE, Source, line_at
+from explorer.model import style
+from explorer.model.columns import Owner
 from explorer.model.document import Document
 from explorer.runtime import errors
 from explorer.runtime.progress import Progress
@@ -31,6 +36,11 @@ START = re.compile(
 _KEYWORDS = {"node", "edge", "graph", "digraph", "subgraph", "strict"}
 _ID = "id"
 _Members = dict[int, str]  # vertices, with their ids
+_Settings = dict[str, Value]
+_Defaults = dict[str, _Settings]  # for "node" and "edge"
+_DRAWING = {"fillcolor": looks.FILL, "color": looks.FILL, "shape": looks.OUTLINE}
+_RESERVED = (*_DRAWING, "label", "pos", "style", "width", "height", "penwidth", "fixedsize", "key")
+_USUAL_WIDTH = 0.75
 
 
 class _Html(str):
@@ -123,15 +133,17 @@ class _Parser:
             if not (self.take("graph") or self.take("digraph")):
                 raise self.unexpected("graph or digraph")
             self.name = self.identifier("a name") if self.kind == _ID else ""
-            self.builder, self.subgraphs = Builder(self.source, self.line_of), {}
+            self.builder, self.subgraphs = Builder(self.source, self.line_of, naming=["name"]), {}
+            self.builder.data.untyped = self.builder.edges.data.untyped = not self.source.is_ours
+            self.builder.edges.vertex_unit = _USUAL_WIDTH
             self.builder.edges.directed = self.arrow == "->"
-            self.body({}, None, 1)
+            self.body({"node": {}, "edge": {}}, None, 1)
             self.take(";")
             if not self.source.is_ours:
                 self.builder.edges.note_twins(list(self.builder.number))
             yield self.builder.document()
 
-    def body(self, defaults: dict[str, str], members: _Members | None, depth: int) -> None:
+    def body(self, defaults: _Defaults, members: _Members | None, depth: int) -> None:
         """Statements in braces. A subgraph collects its vertices in `members`."""
         if depth > errors.MAX_NESTING:
             raise self.source.too_deep(self.line_of(self.place))
@@ -144,18 +156,20 @@ class _Parser:
                 if self.kind != "[":
                     raise self.unexpected(f"[ after {kind}, which as a name needs quotes")
                 settings = self.attributes()
-                defaults = defaults | settings if kind == "node" else defaults
-                self.note_weight(settings if kind == "edge" else {})
+                if kind == "graph":
+                    self.leave_out(settings)
+                else:
+                    defaults = defaults | {kind: defaults[kind] | settings}
             elif self.kind != ";":
                 self.statement(defaults, members, depth)
             self.take(";")
 
-    def statement(self, defaults: dict[str, str], members: _Members | None, depth: int) -> None:
+    def statement(self, defaults: _Defaults, members: _Members | None, depth: int) -> None:
         """A setting of the graph, a list of vertices, a subgraph, or a chain of edges between such."""
         names_vertices = self.kind == _ID
         first = self.identifier("a name") if names_vertices else None
         if names_vertices and self.take("="):
-            self.identifier("a value")
+            self.leave_out({first or "": self.identifier("a value")})
             return
         groups = [self.operand(first, defaults, members, depth)]
         while self.kind in ("--", "->"):
@@ -166,7 +180,7 @@ class _Parser:
             groups.append(self.operand(None, defaults, members, depth))
         settings = self.attributes()
         if len(groups) > 1:
-            self.note_weight(settings)
+            settings = defaults["edge"] | settings if defaults["edge"] else settings
         elif names_vertices and settings:
             for vertex in groups[0]:
                 self.apply(vertex, groups[0][vertex], settings)
@@ -179,6 +193,8 @@ class _Parser:
             for tail in tails:
                 for head in heads:
                     edges.add(tail, head)
+                    if settings:
+                        self.describe(edges.data, len(edges) - 1, settings, "")
                 if len(heads) > 100:
                     self.source.progress.check()
         if members is not None:
@@ -186,7 +202,7 @@ class _Parser:
                 members.update(group)
 
     def operand(
-        self, first: str | None, defaults: dict[str, str], parent: _Members | None, depth: int
+        self, first: str | None, defaults: _Defaults, parent: _Members | None, depth: int
     ) -> _Members:
         """The vertices at one end of an edge. A subgraph whose name comes again is opened again."""
         vertices: _Members = {}
@@ -203,38 +219,74 @@ class _Parser:
                 key = tidy(key)
             count = len(self.builder.number)
             vertex = self.builder.vertex(key, self.place)
-            if vertex == count and defaults:
-                self.apply(vertex, key, defaults)
+            if vertex == count and defaults["node"]:
+                self.apply(vertex, key, defaults["node"])
             vertices[vertex] = key
             while self.take(":"):
                 self.identifier("a port")
         return vertices
 
-    def attributes(self) -> dict[str, str]:
-        settings = {}
+    def attributes(self) -> _Settings:
+        """In our own files, quotes tell text from numbers and truth values."""
+        settings: _Settings = {}
         while self.take("["):
             while not self.take("]"):
                 key = self.identifier("an attribute or ]")
-                settings[key.lower()] = self.identifier("a value") if self.take("=") else "true"
+                key = key.lower() if key.lower() in _RESERVED else key
+                if not self.take("="):
+                    settings[key] = "true"
+                elif self.source.is_ours and not self.text.startswith('"', self.place):
+                    word = self.identifier("a value")
+                    settings[key] = {"true": True, "false": False}.get(word, number(word))
+                else:
+                    settings[key] = self.identifier("a value")
                 if self.kind in (",", ";"):
                     self.advance()
         return settings
 
-    def note_weight(self, settings: dict[str, str]) -> None:
-        self.builder.edges.weighted |= "weight" in settings and coordinate(settings["weight"]) != 1
+    def leave_out(self, settings: _Settings) -> None:
+        for name in settings.keys() - {"inputscale", "charset"}:
+            self.builder.edges.leave_out(name)
 
-    def apply(self, vertex: int, key: str, settings: dict[str, str]) -> None:
-        if "label" in settings:
-            self.builder.labels[vertex] = self.label(settings["label"], key)
+    def apply(self, vertex: int, key: str, settings: _Settings) -> None:
+        if (label := settings.get("label")) is not None:
+            self.builder.labels[vertex] = self.label(label if isinstance(label, str) else str(label), key)
         if "pos" in settings:
-            x, y, *_ = [*settings["pos"].rstrip("! ").split(","), ""]
-            self.builder.locate(vertex, coordinate(x), -coordinate(y))
+            x, y, *_ = [*str(settings["pos"]).rstrip("! ").split(","), ""]
+            self.builder.edges.locate(vertex, coordinate(x), -coordinate(y))
+        self.describe(self.builder.data, vertex, settings, key)
+
+    def describe(self, data: Data, row: int, settings: _Settings, key: str) -> None:
+        is_edge = data is not self.builder.data
+        for name, value in settings.items():
+            if name in _DRAWING:
+                if name != "color" or is_edge or "fillcolor" not in settings:
+                    data.put(_DRAWING[name], row, value)
+            elif name == ("penwidth" if is_edge else "width"):
+                data.put(looks.SCALE, row, value)
+            elif name == "style":
+                for word in re.findall(r"\w+", str(value)):
+                    if is_edge and word in style.DASHES:
+                        data.put(looks.STROKE, row, word)
+                    elif word != "filled":
+                        self.builder.edges.leave_out(f"style={word}")
+            elif name == "label" and is_edge:
+                data.put(name, row, self.label(value, key) if isinstance(value, str) else value)
+            elif name in ("height", "fixedsize", "pos") and is_edge == (name == "pos"):
+                if not self.source.is_ours:
+                    self.builder.edges.leave_out(name)
+            elif name not in ("label", "pos"):
+                if self.source.is_ours:
+                    name, value = (
+                        output.unprefixed(unescape(name)),
+                        unescape(value) if isinstance(value, str) else value,
+                    )
+                data.put(name, row, value)
 
     def label(self, text: str, key: str) -> str:
         """What Graphviz would draw, as plain text."""
         if isinstance(text, _Html):
-            text = re.sub(r"(?i)<(?:br|/td|/tr)\b[^<>]*+>", " ", text)
-            return " ".join(unescape(re.sub(r"<[^<>]*+>", "", text)).split())
+            return without_tags(text)
         if re.match(r"[{\s]*+<\w[\w ]*+>", text) or ("|" in text and text.startswith("{")):  # a record
             fields = re.sub(r"<[\w ]*+>|(?<!\\)[{}]", "", text).split("|")
             text = " | ".join(filter(None, map(str.strip, fields)))
@@ -258,19 +310,44 @@ def _quoted(name: str) -> str:
     return '"' + (name.replace('"', '\\"') if plain else _as_entities(name)) + '"'
 
 
+def _written(value: Value) -> str:
+    if isinstance(value, str):
+        return _quoted(value) if unescape(value) == value else f'"{_as_entities(value)}"'
+    # DOT's numerals have no exponent.
+    return np.format_float_positional(value, trim="0") if isinstance(value, float) else str(value).lower()
+
+
+def _parts(document: Document, owner: Owner, drawing: list[output.Part]) -> list[output.Part]:
+    for name, cells in output.attributes(document, owner).items():
+        key = _written(output.unreserved(name, _RESERVED))
+        drawing.append(output.filling(f" {key.replace('%', '%%')}=%s", cells, _written))
+    return output.enclosed(" [", drawing, " ]")
+
+
 def write(document: Document, progress: Progress) -> Iterator[str]:
     names = document.graph.names
-    ids = spelt(names, _quoted, progress)
-
-    def node(vertex: int, point: tuple[float, float] | None) -> str:
-        settings = [f'label="{_as_entities(names[vertex])}"'] if "&" in ids[vertex] else []
-        if point is not None:
-            settings.append(f'pos="{point[0]},{0 - point[1]}!"')
-        return f"  {ids[vertex]} [{', '.join(settings)}];\n" if settings else f"  {ids[vertex]};\n"
-
+    ids = output.spelt(names, _quoted, progress)
+    drawing = list(map(output.filling, (' pos="%s,', '%s!"'), output.axes(document, True)))
+    if any("&" in key for key in ids):
+        labels = as_array([name if "&" in key else None for name, key in zip(names, ids, strict=True)])
+        drawing.append(output.filling(' label="%s"', labels, _as_entities))
+    vertex_looks: output.Spellings = {
+        style.COLOUR: ' style=filled fillcolor="{}"'.format,
+        style.SHAPE: " shape={}".format,
+        style.SIZE: lambda factor: " width={0} height={0}".format(_written(round(factor * _USUAL_WIDTH, 12))),
+    }
+    edge_looks: output.Spellings = {
+        style.EDGE_COLOUR: ' color="{}"'.format,
+        style.DASH: " style={}".format,
+        style.WIDTH: lambda factor: f" penwidth={_written(factor)}",
+    }
     yield f"// {SIGNATURE}\ngraph {{\n"
     if document.positions is not None:
         yield "  inputscale=72;\n"
-    yield from vertex_lines(document, node, progress)
-    yield from edge_lines(document, "  %s -- %s;\n", ids, progress)
+    parts = _parts(document, "vertex", drawing + output.styled(document, vertex_looks))
+    yield from output.vertex_lines(
+        document, lambda vertex, rest: f"  {ids[vertex]}{rest};\n", parts, progress
+    )
+    parts = _parts(document, "edge", output.styled(document, edge_looks))
+    yield from output.edge_lines(document.graph.edges, "  %s -- %s%s;\n", ids, progress, parts)
     yield "}\n"

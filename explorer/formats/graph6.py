@@ -2,7 +2,8 @@
 
 import itertools
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -21,6 +22,7 @@ BIAS = 63
 LARGEST_SHORT_ORDER = 62
 HEADER = re.compile(r">>(?:graph|sparse|digraph)6<<")
 _FOREIGN = re.compile(r"[^?-~]")
+_TITLE = re.compile("graph.?6|sparse.?6|^[gs]6|canonical|^graph$", re.IGNORECASE)
 _STRAY_BITS = "the last character of this graph6 line has bits that belong to no edge"
 _CELLS_AT_ONCE = 1 << 17
 
@@ -132,6 +134,39 @@ def read(source: Source) -> Iterator[Document]:
         yield _long_graph(source)
     for codes in checked_lines(source):
         yield from decode(source, codes)
+
+
+def column_in(rows: Sequence[tuple[int, list[str]]]) -> int | None:
+    """The column of a table that holds graph6, by its title or, among numbers alone, by its cells."""
+    titles, below = rows[0][1], [cells for _, cells in rows[1:]]
+    for column, title in enumerate(titles[:50]):
+        if below and all(
+            column < len(cells) and cells[column] and not fault(cells[column]) for cells in below
+        ):
+            others = {cell for cells in below for cell in (*cells[:column], *cells[column + 1 :])}
+            among_numbers = len(below) > 3 and all(
+                re.fullmatch(r"[-\d.e]*|inf|True|False", cell) for cell in others
+            )
+            if _TITLE.search(title) or among_numbers:
+                return column
+    return None
+
+
+def read_column(
+    source: Source, rows: Iterable[tuple[int, list[str]]], first: tuple[int, list[str]], column: int
+) -> Iterator[Document]:
+    has_header = bool(_TITLE.search(first[1][column]) or not first[1][column] or fault(first[1][column]))
+    source.layout = f"a list of graphs, with graph6 in column {column + 1}"
+    notes = (
+        (f"Read the graph6 in column {column + 1}, and left out the other columns.",)
+        if len(first[1]) > 1
+        else ()
+    )
+    for line, cells in rows:
+        if line > first[0] or not has_header:
+            if not (code := "".join(cells[column : column + 1])):
+                raise source.error(line, f"this row has no graph6 in column {column + 1}")
+            yield replace(next(decode(source, [_checked(source, line, code, "")])), notes=notes)
 
 
 def starts_with_long_line(source: Source) -> bool:
@@ -254,8 +289,23 @@ def _characters(bits: Bytes) -> str:
     return str(((np.packbits(bits.reshape(-1, 6), axis=1) >> 2) + BIAS).tobytes(), "ascii")
 
 
+def _length(graph: Graph) -> int:
+    return (graph.n * (graph.n - 1) // 2 + 5) // 6
+
+
+def size_warning(graph: Graph) -> str | None:
+    """Where graph6 takes a megabyte or more, and ten times as much as sparse6."""
+    dense, sparse = _length(graph), (graph.m + graph.n) * (graph.n.bit_length() + 1) // 6
+    if not max(10**6, 10 * sparse) <= dense <= errors.MAX_FILE_BYTES:
+        return None
+    return (
+        f"In graph6 these {graph.n:,} vertices take {dense / 1e6:,.0f} MB; "
+        f"sparse6 (.s6) would take at most {max(sparse / 1e6, 0.1):,.1f} MB."
+    )
+
+
 def _graph6_pieces(graph: Graph, progress: Progress) -> Iterator[str]:
-    length = (graph.n * (graph.n - 1) // 2 + 5) // 6
+    length = _length(graph)
     if length > errors.MAX_FILE_BYTES:
         raise errors.LimitError(
             f"{graph.n:,} vertices in graph6 are past the limit of 2 GiB for a file; sparse6 (.s6) holds them"

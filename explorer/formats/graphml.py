@@ -1,19 +1,34 @@
-"""GraphML, with the labels and positions of yEd, Gephi, igraph and networkx."""
+"""GraphML, with the labels and drawings of yEd, Gephi, igraph and networkx."""
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
+from explorer.formats.common import looks, output
 from explorer.formats.common.builder import Builder, coordinate
-from explorer.formats.common.markup import Attributes, XmlReader, restored, spelt_out
-from explorer.formats.common.output import edge_lines, spelt, vertex_lines
+from explorer.formats.common.data import ORIGINAL_ID, Data, Value, declared, number, typed
+from explorer.formats.common.markup import Attributes, XmlReader, escaped, xml_text
+from explorer.formats.common.names import without_tags
 from explorer.formats.common.source import SIGNATURE, Source
+from explorer.model.columns import Owner
 from explorer.model.document import Document
-from explorer.model.style import MARKED
 from explorer.runtime.progress import Progress
 
-_VERTEX_FIELDS = {"label", "name", "x", "y", "marked"}
-_WEIGHTS = {"weight", "value"}
-_MARKUP = re.compile('[&<>"\t\n\r\x85\u2028]')
+_OWNERS = ("node", "edge", "hyperedge")
+_ELEMENTS: dict[Owner, str] = {"vertex": "node", "edge": "edge"}
+# What yEd's elements say of the drawing.
+_DRAWING = {
+    "fill": {"color": looks.FILL},
+    "shape": {"type": looks.OUTLINE},
+    "linestyle": {"color": looks.FILL, "type": looks.STROKE, "width": looks.SCALE},
+}
+_LABELS = ("nodelabel", "edgelabel", "label.text")
+
+
+class _Key(NamedTuple):
+    name: str
+    kind: str = "string"
+    owner: str = "all"
 
 
 class _Reader(XmlReader):
@@ -21,142 +36,185 @@ class _Reader(XmlReader):
 
     def __init__(self, source: Source) -> None:
         super().__init__(source)
-        self.builder = Builder(source)
-        self.meanings: dict[str, str] = {}  # a key's id -> its name
-        self.defaults: dict[str, str] = {}
-        self.key = ""
+        self.keys: dict[str, _Key] = {}
+        self.defaults: list[tuple[_Key, Value]] = []
+        self.key = _Key("")  # the last one declared, or that of the open <data>
+        self.builder = self._builder()
         self.directed: list[bool] = []  # the default of each open graph
-        self.vertices: list[tuple[int, dict[str, str]]] = []  # the open nodes and their fields
-        self.field: str | None = None  # what the text being collected means
+        self.rows: list[tuple[Data, int]] = []  # of the open nodes and edges
+        self.drawn: set[str] = (
+            set()
+        )  # what the open <data> has said; a group has several looks, and the first counts
         self.endpoints: list[str] = []
 
+    def _builder(self) -> Builder:
+        return Builder(self.source, naming=("label", "name"))
+
     def start(self, tag: str, attributes: Attributes) -> None:
-        parent = self.open_tags[-1]
-        if tag == "data":
-            key = attributes.get("key", "")
-            meaning = self.meanings.get(key, key.lower())
-            if meaning in (_VERTEX_FIELDS if parent == "node" else _WEIGHTS if parent == "edge" else ()):
-                self._collect(meaning)
-        elif "data" in self.open_tags:
-            if self.vertices and self.open_tags[self.open_tags.index("data") - 1] == "node":
+        builder = self.builder
+        if "data" in self.open_tags:
+            if self.open_tags[self.open_tags.index("data") - 1] in _OWNERS:
                 self._start_drawing(tag, attributes)
+        elif tag == "data":
+            key = attributes.get("key", "")
+            self.key = self.keys.get(key) or _Key(key, "")
+            self.drawn.clear()
+            self.collect_text()
+        elif tag in _OWNERS and not self.directed:
+            raise self.error(f"this <{tag}> stands outside any <graph>")
+        elif tag == "node":
+            self.rows.append((builder.data, builder.declare(self._id(attributes, "id", tag), self.line)))
+        elif tag in _OWNERS:
+            self.rows.append((builder.edges.data, len(builder.edges.ends) // 2))
+            if "id" in attributes:
+                self._put(ORIGINAL_ID, attributes["id"])
+            if tag == "edge":
+                builder.join(
+                    self._id(attributes, "source", tag), self._id(attributes, "target", tag), self.line
+                )
+                own = attributes.get("directed")
+                builder.edges.directed |= self.directed[-1] if own is None else own.lower() in ("true", "1")
         elif tag == "key":
-            self.key = attributes.get("id", "")
-            self.meanings[self.key] = attributes.get("attr.name", self.key).strip().lower()
-        elif tag == "default" and self.meanings.get(self.key) in ("x", "y"):
-            self._collect(self.meanings[self.key])
+            self._declare(attributes)
+        elif tag == "default":
+            self.collect_text()
         elif tag == "graph":
             self.check_claims(attributes.get("parse.nodes", ""), attributes.get("parse.edges", ""))
             self.directed.append(attributes.get("edgedefault", "").lower() == "directed")
-            if len(self.directed) > 1 and not self.builder.edges.notes:
-                self.builder.edges.notes.append("Flattened nested graphs; each group is a vertex too.")
-        elif tag in ("node", "edge", "hyperedge") and not self.directed:
-            raise self.error(f"this <{tag}> stands outside any <graph>")
-        elif tag == "node":
-            vertex = self.builder.declare(self._id(attributes, "id", tag), self.line)
-            self.vertices.append((vertex, self.defaults.copy()))
-        elif tag == "edge":
-            self.builder.join(
-                self._id(attributes, "source", tag), self._id(attributes, "target", tag), self.line
-            )
-            own = attributes.get("directed")
-            self.builder.edges.directed |= self.directed[-1] if own is None else own.lower() in ("true", "1")
+            if len(self.directed) > 1 and not builder.edges.notes:
+                builder.edges.notes.append("Flattened nested graphs; each group is a vertex too.")
         elif tag == "endpoint":
             self.endpoints.append(self._id(attributes, "node", tag))
         elif tag == "locator":
             raise self.error("a <locator> says that the content is in another file, which is not fetched")
 
+    def _declare(self, attributes: Attributes) -> None:
+        key = attributes.get("id", "")
+        name = self.exact(attributes.get("attr.name", key))
+        if not self.source.is_ours:
+            name = name.strip()
+        elif not re.fullmatch(r"d\d+", key):
+            name = looks.NAME if key == "label" else looks.DRAWN + key.rpartition(".")[2]
+        kind = attributes.get("attr.type", "").lower()
+        self.key = self.keys[key] = _Key(name, kind, attributes.get("for", "all"))
+
     def _id(self, attributes: Attributes, name: str, tag: str) -> str:
-        return self._restored(self.required(attributes, name, tag))
+        return self.exact(self.required(attributes, name, tag))
 
-    def _restored(self, text: str) -> str:
-        return restored(text) if self.source.is_ours else text
+    def _put(self, name: str, value: Value) -> None:
+        data, row = self.rows[-1]
+        data.put(name, row, value)
 
-    def _collect(self, meaning: str) -> None:
-        self.field = meaning
-        self.collect_text()
+    def _value(self, text: str) -> Value:
+        """Without a declared type, and in a coordinate, whatever looks like a number is one."""
+        name = self.key.name.lower()
+        if name == looks.Y:
+            return 0 - coordinate(text)
+        if self.source.is_ours or name in ("label", "name") or (self.key.kind and name not in ("x", "y")):
+            return declared(self.exact(text), self.key.kind)
+        return typed([text], self.source.progress)[0]
 
     def _start_drawing(self, tag: str, attributes: Attributes) -> None:
-        """yEd's elements, in its old and new dialects. A group has several; the first counts."""
-        fields = self.vertices[-1][1]
-        if tag in ("geometry", "rectd") and "left" not in fields:
-            sizes = {name.lower(): value for name, value in attributes.items()}
-            fields.update(left=sizes.get("x", ""), top=sizes.get("y", ""))
-            fields.update(width=sizes.get("width", "0"), height=sizes.get("height", "0"))
-        elif not fields.get("drawn label", "").strip():
-            if tag in ("nodelabel", "label.text"):
-                self._collect("drawn label")
-            elif tag == "label" and "Text" in attributes:
-                fields["drawn label"] = attributes["Text"]
+        """yEd's elements, in its old and new dialects."""
+        if tag in self.drawn:
+            return
+        self.drawn.add(tag)
+        if tag in ("geometry", "rectd") and self.rows[-1][0] is self.builder.data:
+            box = {name.lower(): coordinate(value) for name, value in attributes.items()}
+            width, height = box.get("width", 0), box.get("height", 0)
+            left, top = coordinate(box.get("x")), coordinate(box.get("y"))
+            self.builder.edges.locate(self.rows[-1][1], left + width / 2, top + height / 2)
+            self._put(looks.SCALE, min(width, height) or None)
+        elif tag in _LABELS:
+            self.collect_text()
+        elif tag == "label" and "Text" in attributes:
+            self._label(tag, attributes["Text"])
+        elif tag in _DRAWING:
+            for name, key in _DRAWING[tag].items():
+                if name in attributes:
+                    self._put(key, number(attributes[name]))
+        else:
+            self.builder.edges.leave_out("yEd's further details")
+
+    def _label(self, tag: str, text: str) -> None:
+        text = without_tags(text) if text.lstrip().lower().startswith("<html") else text.strip()
+        data, row = self.rows[-1]
+        if not text:
+            self.drawn.discard(tag)
+        elif data is self.builder.data:
+            self.builder.labels.setdefault(row, text)
+        else:
+            data.put("label", row, text)
 
     def end(self, tag: str) -> None:
-        if self.field is not None and tag in ("data", "default", "nodelabel", "label.text"):
-            text, field, self.field = self.collected_text(), self.field, None
-            if field in _WEIGHTS:
-                self.builder.edges.weighted |= coordinate(text) != 1
-            elif tag == "default":
-                self.defaults[field] = text
-            elif self.vertices:
-                self.vertices[-1][1][field] = text
-        elif tag not in ("node", "hyperedge", "graph") or "data" in self.open_tags:
-            return
-        elif tag == "node":
-            self._finish_vertex(*self.vertices.pop())
-        elif tag == "hyperedge":
-            if len(self.endpoints) != 2:
-                raise self.error(f"a hyperedge with {len(self.endpoints)} ends is no edge of a graph")
-            self.builder.join(self.endpoints[0], self.endpoints[1], self.line)
-            self.endpoints.clear()
-        else:
+        if "data" in self.open_tags:
+            if tag in _LABELS and tag in self.drawn and self.rows and (text := self.collected_text()):
+                self._label(tag, text)
+            elif tag in _LABELS:
+                self.drawn.discard(tag)
+        elif tag == "data":
+            text = self.collected_text()
+            if self.open_tags[-1] not in _OWNERS:
+                if text.strip():
+                    self.builder.edges.leave_out(self.key.name)
+            elif not self.drawn and (text or self.key.kind == "string"):
+                self._put(self.key.name, self._value(text))
+        elif tag in _OWNERS:
+            self.rows.pop()
+            if tag == "hyperedge":
+                if len(self.endpoints) != 2:
+                    raise self.error(f"a hyperedge with {len(self.endpoints)} ends is no edge of a graph")
+                self.builder.join(self.endpoints[0], self.endpoints[1], self.line)
+                self.endpoints.clear()
+        elif tag == "default":
+            if (text := self.collected_text()).strip() and self.key.name.lower() not in ("label", "name"):
+                self.defaults.append((self.key, self._value(text)))
+        elif tag == "graph":
             self.directed.pop()
             if not self.directed:
+                for owner, data in (("node", self.builder.data), ("edge", self.builder.edges.data)):
+                    data.defaults = {
+                        key.name: value for key, value in self.defaults if key.owner in (owner, "all")
+                    }
                 self.finished.append(self.builder)
-                self.builder = Builder(self.source)
-
-    def _finish_vertex(self, vertex: int, fields: dict[str, str]) -> None:
-        for kind in ("drawn label", "label", "name"):
-            if fields.get(kind, "").strip():
-                self.builder.labels[vertex] = self._restored(fields[kind])
-                break
-        if "left" in fields:
-            left, top, width, height = (coordinate(fields[key]) for key in ("left", "top", "width", "height"))
-            self.builder.locate(vertex, left + width / 2, top + height / 2)
-        elif "x" in fields:
-            self.builder.locate(vertex, coordinate(fields["x"]), -coordinate(fields.get("y")))
-        if fields.get("marked") == "true" and self.source.is_ours:
-            self.builder.marked.append(vertex)
+                self.builder = self._builder()
 
 
 def read(source: Source) -> Iterator[Document]:
     return _Reader(source).documents()
 
 
-def _escaped(name: str) -> str:
-    return _MARKUP.sub(lambda sign: f"&#{ord(sign[0])};", spelt_out(name))
-
-
 def write(document: Document, progress: Progress) -> Iterator[str]:
-    ids = spelt(document.graph.names, _escaped, progress)
-    marked = document[MARKED]
-    keys = {"label": "string"}
-    if document.positions is not None:
-        keys.update(x="double", y="double")
-    if marked.any():
-        keys.update(marked="boolean")
-
-    def node(vertex: int, point: tuple[float, float] | None) -> str:
-        data = f'<data key="label">{ids[vertex]}</data>'
-        if point is not None:
-            data += f'<data key="x">{point[0]}</data><data key="y">{0 - point[1]}</data>'
-        if marked[vertex]:
-            data += '<data key="marked">true</data>'
-        return f'    <node id="{ids[vertex]}">{data}</node>\n'
-
+    """A key's id tells our reader whether it is part of the drawing, whatever its name had to be."""
+    ids = output.spelt(document.graph.names, escaped, progress)
+    label = output.free_title("label", output.attributes(document, "vertex"))
     yield f'<?xml version="1.0" encoding="UTF-8"?>\n<!-- {SIGNATURE} -->\n'
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
-    for key, kind in keys.items():
-        yield f'  <key id="{key}" for="node" attr.name="{key}" attr.type="{kind}"/>\n'
+    yield f'  <key id="label" for="node" attr.name="{label}" attr.type="string"/>\n'
+    parts: dict[Owner, list[output.Part]] = {"vertex": [], "edge": []}
+    for owner, element in _ELEMENTS.items():
+        for field in output.fields(document, owner, True, [label] if owner == "vertex" else []):
+            count = sum(map(len, parts.values()))
+            key = f"d{count}" if field.key is None else field.key.replace(looks.DRAWN, f"{element}.")
+            title, kind = escaped(field.title), output.XML_TYPES[output.type_of(field.cells)]
+            yield f'  <key id="{key}" for="{element}" attr.name="{title}" attr.type="{kind}"/>\n'
+            parts[owner].append(output.filling(f'<data key="{key}">%s</data>', field.cells, xml_text))
+
+    def node(vertex: int, rest: str) -> str:
+        return f'    <node id="{ids[vertex]}"><data key="label">{ids[vertex]}</data>{rest}</node>\n'
+
     yield '  <graph edgedefault="undirected">\n'
-    yield from vertex_lines(document, node, progress)
-    yield from edge_lines(document, '    <edge source="%s" target="%s"/>\n', ids, progress)
+    yield from output.vertex_lines(document, node, parts["vertex"], progress)
+    if parts["edge"]:
+        yield from output.edge_lines(
+            output.along_arrows(document),
+            '    <edge source="%s" target="%s">%s</edge>\n',
+            ids,
+            progress,
+            parts["edge"],
+        )
+    else:
+        yield from output.edge_lines(
+            output.along_arrows(document), '    <edge source="%s" target="%s"/>\n', ids, progress
+        )
     yield "  </graph>\n</graphml>\n"

@@ -11,12 +11,14 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from explorer.formats import edge_index, graph6
+from explorer.formats.common.data import WEIGHT
 from explorer.formats.common.names import tidy
 from explorer.formats.common.options import FormatError, shown
 from explorer.formats.common.source import Source, line_at
 from explorer.formats.tables import adjacency, frames, matrix, survey
 from explorer.formats.tables.named import NamedEdges
-from explorer.formats.tables.rows import Row, RowsInMemory, is_number
+from explorer.formats.tables.rows import Row, RowsInMemory, cells_of, is_number
 from explorer.model.document import Document
 from explorer.runtime import errors
 
@@ -35,14 +37,22 @@ _TOKEN = re.compile(
 _SIMPLE = r"""(?:(-?\w++)|'([^'\\\n]++)'|"([^"\\\n]++)")"""
 _SIMPLE_PAIR = re.compile(rf"[\s,]*+(?:\({_SIMPLE}, ?{_SIMPLE}\)|\[{_SIMPLE}, ?{_SIMPLE}\])(?![ \t]*+[:<-])")
 _PRELUDE = re.compile(
-    rf"{_GAP}(?:>>>\s*+|Out\[\d+\]\s*[:=]\s*+)?(?:(?:(?:const|let|var) )?[\w.()]{{1,60}}\s*+:?=\s*+)?"
+    rf"{_GAP}(?:>>>\s*+|sage: |Out\[\d+\]\s*[:=]\s*+)?(?:(?:(?:const|let|var) )?[\w.()]{{1,60}}\s*+:?=\s*+)?"
 )
-_OPENING = re.compile(rf"(?:{_CALL}[(\[](?=[(\[{{])|[(\[{{])")
+_OPENING = re.compile(rf"(?:{_CALL}[(\[](?=[(\[{{])|Graph\([rb]?[\"']|[(\[{{])")
 _TWO_TUPLES = re.compile(r"\([^()]++\)[ \t]\([^()]++\)(?:[ \t]\{.*\})?\s*")
 _MATLAB = re.compile(r"\[([-\d\s.,;]{1,1000000}+)\][\s;]*+")  # semicolons or line ends part the rows
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _ESCAPE = re.compile(r"\\(?:x([0-9a-fA-F]{2})|u([0-9a-fA-F]{4})|U(000[0-9a-fA-F]{5})|(.))")
 _LONGEST_MATRIX = 5000
+_CALLS = re.compile(r"\b(?:Di)?Graph[(\[]")
+_OPTION = re.compile(r"\s*+,\s*+\{?[A-Za-z]\w*+ *+(?:->|=|:>|→)")
+_VERTICES_THEN_EDGES = re.compile(
+    r"\s*+(?:Graph\[|(?:Di)?Graph\(\s*+[\[(])\s*+(?P<vertices>\{[^{}<>\[→↔\uf3d4\uf3d5]*+\}|\[[^\[\]]*+\])\s*+,"
+    r"\s*+(?:\{(?!\s*+[A-Z]\w{4,} *+->)|\[\s*+[(\[\]])"
+)
+_STRING = r"""[rb]?(?:'[:-~]++(?<!')'|"[:-~]++")"""
+_CODES = re.compile(rf"(?:(?:Graph\(|[\[(,)\]\s])*+{_STRING})++[\s,;)\]]*+")
 
 
 def _start(text: str, place: int = 0) -> int:
@@ -65,12 +75,25 @@ def has_tuple_names(head: str) -> bool:
 
 def read(source: Source) -> Iterator[Document]:
     text = source.text()
+    if codes := _graph6_strings(text):
+        return graph6.decode(source, codes)
     if flat := _MATLAB.fullmatch(text, _start(text)):
         lists = filter(None, (part.replace(",", " ").split() for part in re.split("[;\n]", flat[1])))
         rows = [Row(line, cells) for line, cells in enumerate(lists, line_at(text, flat.start(1)))]
         if sum(len(row.cells) > 1 for row in rows) > 1:
             return survey.read(RowsInMemory(source, rows))
     return documents_in(source, text)
+
+
+def _graph6_strings(text: str) -> list[str]:
+    """Those of Sage's Graph('Dhc'), or of a list of such strings."""
+    if not _CODES.fullmatch(text, start := _start(text)):
+        return []
+    strings = re.findall(_STRING, text[start:])
+    codes = [
+        code[2:-1] if code[0] == "r" else code.lstrip("b")[1:-1].replace("\\\\", "\\") for code in strings
+    ]
+    return [] if any(code[0] == ";" or graph6.fault(code) for code in codes) else codes
 
 
 def documents_in(source: Source, text: str, start: int = 0, stop: int | None = None) -> Iterator[Document]:
@@ -155,11 +178,15 @@ class _Parser:
                 pairs.append((item, self.value(depth + 1)))
             else:
                 items.append(item)
+        self.named.edges.directed |= token["call"] == "DirectedEdge"
         if token["call"] and len(items) == 1:
             return items[0]  # np.int64(3)
         return tuple(pairs) if pairs or (not items and token["open"] == "{") else items
 
     def documents(self) -> Iterator[Document]:
+        if graph := _VERTICES_THEN_EDGES.match(self.text, self.place, self.stop):
+            yield self._vertices_then_edges(graph)
+            return
         wrappers = []
         while (token := self.peek()).lastgroup == "open" and self._is_wrapper(token):
             wrappers.append(token)
@@ -169,6 +196,9 @@ class _Parser:
             if not token["call"]:
                 break
         self._take_items(wrappers.pop() if wrappers else None, len(wrappers) + 1)
+        if wrappers and _CALLS.match(wrappers[0]["open"]) and _OPTION.match(self.text, self.place):
+            self._pass_options()
+            wrappers.clear()
         for wrapper in reversed(wrappers):
             while not self.closes(wrapper):
                 if not isinstance(self.value(len(wrappers)), str):
@@ -178,6 +208,27 @@ class _Parser:
                 f"{shown(self.text[self.token_start : self.token_start + 41])} follows the end of the list"
             )
         yield from self._result()
+
+    def _vertices_then_edges(self, graph: re.Match[str]) -> Document:
+        """Mathematica's Graph[{1, 2, 3}, {1 <-> 2}] and Sage's Graph([[1, 2, 3], [(1, 2)]])."""
+        self.place, self.lists = graph.start("vertices"), None
+        for vertex in self.value(1):
+            self.named.add_vertex(_name(vertex))
+        listed, opening = len(self.named.number), self.peek()
+        self.place = opening.end()
+        self._take_items(opening, 2)
+        for name in list(self.named.number)[listed:]:
+            raise self.error(f"an edge names {shown(name)}, which is not among the vertices")
+        self._pass_options()
+        return self.named.document()
+
+    def _pass_options(self) -> None:
+        rest, self.place = self.text[self.place : self.stop], self.stop
+        if _CALLS.search(rest):
+            raise self.error("a second graph follows the first; paste one at a time")
+        for name in re.findall(r"(\w++) *+(?:->|=|:>|→)", rest):
+            if name[0].isalpha() and name != "format":
+                self.named.edges.leave_out(name)
 
     def _is_wrapper(self, token: re.Match[str]) -> bool:
         """Whether the bracket holds the whole graph, and not just its first edge."""
@@ -209,7 +260,7 @@ class _Parser:
                 named.edges.directed |= link["link"] in ("->", "→", "\\[DirectedEdge]")
                 named.add(_name(item), _name(self.value(depth)))
             else:
-                self._take_edge(item, start, opening is None)
+                self._take_edge(item, start)
 
     def _take_simple_pairs(self) -> None:
         """The bulk of a long list, without a token for each bracket."""
@@ -226,20 +277,36 @@ class _Parser:
         named.add_vertex(vertex)
         self.keys.add(vertex)
         if isinstance(neighbours, tuple):
-            named.edges.weighted |= any(
-                "weight" in str(data) or (isinstance(data, str) and data != "1") for _, data in neighbours
-            )
-            neighbours = [neighbour for neighbour, _ in neighbours]
+            for neighbour, data in neighbours:
+                if isinstance(data, list) and all(
+                    isinstance(name, str) and not is_number(name) for name in data
+                ):
+                    raise self.error(
+                        f"{shown(_name(neighbour))} holds a list, and so seems to be no neighbour", start
+                    )
+                named.add(vertex, _name(neighbour))
+                self._describe(data)
+            return
         for neighbour in [neighbours] if isinstance(neighbours, str) else neighbours:
             if isinstance(neighbour, tuple):
                 raise self.error("expected the name of a neighbour, not a dictionary", start)
             if isinstance(neighbour, list) and not vertex.startswith("("):
                 self.nested = self.nested or start
                 if len(neighbour) == 2:
-                    neighbour, named.edges.weighted = neighbour[0], True
+                    named.add(vertex, _name(neighbour[0]))
+                    self._describe(neighbour[1])
+                    continue
             named.add(vertex, _name(neighbour))
 
-    def _take_edge(self, item: Value, start: int, bare: bool) -> None:
+    def _describe(self, data: Value) -> None:
+        """The last edge's dictionary, its weight, or its label as Sage prints it."""
+        if isinstance(data, tuple):
+            for name, value in data:
+                self.named.edges.describe(_name(name), _name(value))
+        elif data != "None":
+            self.named.edges.describe(WEIGHT if is_number(_name(data)) else "label", _name(data))
+
+    def _take_edge(self, item: Value, start: int) -> None:
         plain = isinstance(item, list) and all(isinstance(part, str) for part in item)
         if self.lists is not None:
             if not plain or (len(self.lists) > _LONGEST_MATRIX and self.odd is None):
@@ -253,9 +320,7 @@ class _Parser:
         ):
             self.named.add(_name(item[0]), _name(item[1]))
             for data in item[2:]:
-                self.named.edges.weighted |= (
-                    is_number(data) and data != "1" if isinstance(data, str) else "weight" in str(data)
-                )
+                self._describe(data)
         elif self.odd is None:
             self.odd = self.error(f"an edge is a pair such as (1, 2), not {shown(_name(item))}", start)
         if self.odd is not None and self.lists is None:
@@ -285,6 +350,14 @@ class _Parser:
                     yield from adjacency.read(RowsInMemory(self.source, lists), 0)
                     return
                 self.source.notes.pop()
+        if (
+            len(rows) == 2
+            and len(widths) == 1
+            and min(widths) > 3
+            and all(map(str.isdecimal, cells_of(rows)))
+        ):
+            yield edge_index.document(self.source, rows)
+            return
         if self.odd is not None:
             raise self.odd
         if self.nested is not None:

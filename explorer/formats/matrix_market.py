@@ -39,7 +39,7 @@ class _Reader:
             ):
                 kept = rows[(rows[:, 2:] != 0).all(axis=1)]
                 self.edges.extend(kept[:, :2] - 1, first)
-                self.edges.weighted |= bool((kept[:, 2:] != 1).any())
+                self.edges.weigh(kept[:, 2:].ravel())
                 self.seen += len(rows)
                 self.zeros += len(rows) - len(kept)
                 line = first + len(rows) - 1
@@ -135,7 +135,9 @@ class _Reader:
             self.zeros += 1
             return
         self.edges.add(row, column if self.rows == self.columns else self.rows + column)
-        self.edges.weighted |= values not in ([], [1], [1, 0])
+        self.edges.weigh(values[:1])
+        if any(values[1:]):
+            self.edges.describe("imaginary", values[1])
 
 
 def read(source: Source) -> Iterator[Document]:

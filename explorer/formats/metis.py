@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.formats.common.builder import Edges
+from explorer.formats.common.data import WEIGHT, number
 from explorer.formats.common.numbered import names_from_one, vertex_in
 from explorer.formats.common.source import Source
 from explorer.model.document import Document
@@ -23,13 +24,20 @@ _HEADER = re.compile(r"\s*\d{1,30}\s+\d{1,30}(?:\s+[01]{1,3}(?:\s+\d{1,3})?)?\s*
 class _Header(NamedTuple):
     n: int
     m: int
-    leading: int  # how many sizes and weights of the vertex open each line
+    titles: list[str]  # of the size and the weights of the vertex, which open each line
     step: int  # 2 where a weight follows each neighbour
 
     @classmethod
     def of(cls, text: str) -> _Header:
         n, m, code, weights = [*map(int, text.split()), 0, 0][:4]
-        return cls(n, m, code // 100 + code // 10 % 10 * max(weights, 1), 1 + code % 10)
+        titles = ["size"] if code // 100 else []
+        if code // 10 % 10:
+            titles += [f"{WEIGHT} {place + 1}" for place in range(weights)] if weights > 1 else [WEIGHT]
+        return cls(n, m, titles, 1 + code % 10)
+
+    @property
+    def leading(self) -> int:
+        return len(self.titles)
 
 
 def _rows(lines: Iterator[tuple[int, str]]) -> Iterator[tuple[int, str]]:
@@ -43,8 +51,8 @@ def looks_like(head: str, complete: bool, expected: bool) -> bool:
     rows = [text for _, text in _rows(enumerate(lines if complete else lines[:-1]))]
     if not rows or not _HEADER.fullmatch(rows[0]):
         return False
-    n, m, leading, step = _Header.of(rows[0])
-    lists = [text.split()[leading::step] for text in rows[1:]]
+    n, m, titles, step = _Header.of(rows[0])
+    lists = [text.split()[len(titles) :: step] for text in rows[1:]]
     filled = [text for text in rows[1:] if text.strip()]
     if expected and (not filled or {len(text.split()) for text in filled} not in ({2}, {3})):
         return True
@@ -66,11 +74,17 @@ def read(source: Source) -> Iterator[Document]:
     header, header_line = _Header.of(text), line
     source.check_size(line, header.n, header.m)
     heads, degrees, lines = array("i"), array("i"), array("q")
-    first_blank = None
+    edges, first_blank = Edges(source, from_both_ends=True), None
     for line, text in rows:
         words = text.split()
         if len(degrees) < header.n:
             neighbours = _neighbours(source, line, words, header)
+            if header.titles:
+                edges.vertex_data.update(
+                    len(degrees), dict(zip(header.titles, map(number, words), strict=False))
+                )
+            if header.step == 2:
+                edges.data.extend(WEIGHT, len(heads), map(number, words[header.leading + 1 :: 2]))
             heads.extend(neighbours)
             degrees.append(len(neighbours))
             lines.append(line)
@@ -94,7 +108,6 @@ def read(source: Source) -> Iterator[Document]:
         if len(unmatched):
             tail, head = divmod(int(unmatched[0]), 1 << 32)
             raise source.error(lines[tail], f"vertex {tail + 1} lists {head + 1}, which does not list it")
-    edges = Edges(source, from_both_ends=True, weighted=header.step == 2)
     edges.extend(pairs, line)
     loops = int(np.count_nonzero(pairs[:, 0] == pairs[:, 1]))
     if header.m not in (len(pairs) // 2, (len(pairs) + loops) // 2, len(pairs)):

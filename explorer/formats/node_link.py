@@ -3,25 +3,43 @@
 from __future__ import annotations
 
 import json
+import math
 import re
 from array import array
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import Any
 
 from explorer.formats import literal, retract
+from explorer.formats.common import looks, output
 from explorer.formats.common.builder import Builder, coordinate
+from explorer.formats.common.data import WEIGHT, Data, plain
 from explorer.formats.common.json_text import JsonText
 from explorer.formats.common.names import as_integer
 from explorer.formats.common.options import shown
-from explorer.formats.common.source import Source
+from explorer.formats.common.source import SIGNATURE, Source
+from explorer.model.columns import Owner
 from explorer.model.document import Document
+from explorer.runtime.progress import Progress
 
 START = re.compile(r'(?:\s++|//[^\n]*+)*+(?:\[\s*+)?\{\s*+"(?:[^"\\\n]|\\.)*+"\s*+:')
-_NODES, _LINKS = ("nodes", "vertices"), ("links", "edges", "adjacency")
+_NODES, _LINKS = ("nodes", "vertices", "children"), ("links", "edges", "adjacency")
 _WRAPPERS = ("graph", "graphs", "elements", "data")
 _MATRICES = ("matrix", "adjacency_matrix", "adjacencymatrix")
+_json = json.JSONEncoder(ensure_ascii=False).encode
 _COUNTS = ("n", "num_nodes", "num_vertices", "order")
-_ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("v", "w"), ("u", "v"), ("start", "end"))
+_ENDS: tuple[tuple[str, str], ...] = (
+    ("source", "target"),
+    ("from", "to"),
+    ("src", "dst"),
+    ("v", "w"),
+    ("u", "v"),
+    ("start", "end"),
+)
+_ENDS += (("sources", "targets"),)  # ELK's lists
+_NESTING = ("metadata", "value", "attributes", "position", "data")
+_NEIGHBOURS = re.compile("neighbou?rs|adj|adjacent|adjacency|adjacencies|connections", re.IGNORECASE)
+_PLAIN_MEMBERS = {*_NODES, *_LINKS, *_COUNTS, "elements", "directed", "multigraph"}
+_LISTS: dict[Owner, tuple[str, tuple[str, ...]]] = {"vertex": ("nodes", ("id",)), "edge": ("edges", _ENDS[0])}
 
 
 def read(source: Source) -> Iterator[Document]:
@@ -72,7 +90,11 @@ def _graphs_at(text: JsonText, place: int) -> Iterator[Document]:
     if text.sign(place) == "[":
         first = next(text.items(place), None)
         keys = _lower(text.members(first)) if first is not None else {}
-        if keys.keys() & {*_NODES, *_LINKS, "graph"} or first is None:
+        if keys.keys() & {"numberverification", "cxversion"}:
+            raise text.error(place, "Cytoscape's CX cannot be read; export GraphML, XGMML or .cyjs instead")
+        if first is not None and _lists_neighbours(text, first) and not keys.keys() & _NODES:
+            yield _Graph(text, {"nodes": place}).document()
+        elif keys.keys() & {"nodes", "vertices", *_LINKS, "graph"} or first is None:
             for item in text.items(place):
                 yield from _graphs_at(text, item)
         else:
@@ -82,7 +104,7 @@ def _graphs_at(text: JsonText, place: int) -> Iterator[Document]:
     members = {"nodes": exact["V"], "edges": exact["E"]} if exact.keys() == {"V", "E"} else _lower(exact)
     if retract.is_retract(text, exact):
         yield retract.document_at(text, place)
-    elif members.keys() & {*_NODES, *_LINKS}:
+    elif members.keys() & {"nodes", "vertices", *_LINKS}:
         yield _Graph(text, members).document()
     elif matrix := next((members[key] for key in _MATRICES if key in members), None):
         yield from literal.documents_in(text.source, text.text, matrix, text.end(matrix))
@@ -90,10 +112,20 @@ def _graphs_at(text: JsonText, place: int) -> Iterator[Document]:
         (members[key] for key in _WRAPPERS if text.sign(members.get(key, len(text.text))) in ("[", "{")), None
     ):
         yield from _graphs_at(text, inner)
+    elif _lists_neighbours(text, next(iter(exact.values()), place)):
+        yield _Graph(text, {"nodes": place}).document()
+    elif "children" in members:
+        raise text.error(place, 'this is a hierarchy of "children", and has no "links" or "edges"')
     elif all(text.sign(start) in "[{" for start in exact.values()):
         yield from literal.documents_in(text.source, text.text, place, text.end(place))
     else:
         raise text.error(place, 'this object has neither "nodes" nor "links", and is no adjacency list')
+
+
+def _lists_neighbours(text: JsonText, place: int) -> bool:
+    """As the node {"neighbors": ["a", "b"]} does."""
+    members = text.members(place) if text.sign(place) == "{" else {}
+    return any(_NEIGHBOURS.fullmatch(key) and text.sign(start) == "[" for key, start in members.items())
 
 
 def _key(value: Any) -> str | None:
@@ -107,13 +139,17 @@ def _key(value: Any) -> str | None:
     return as_integer(str(value)) or str(value)
 
 
-def _flattened(item: dict[str, Any]) -> dict[str, Any]:
+def _unnested(item: dict[str, Any]) -> dict[str, Any]:
     """With the fields that various programs keep one level down."""
-    fields: dict[str, Any] = {}
-    for key in ("metadata", "value", "attributes", "position", "data"):
-        if isinstance(item.get(key), dict):
-            fields |= item[key]
-    fields |= item
+    nests = [key for key in _NESTING if isinstance(item.get(key), dict)]
+    if not nests:
+        return item
+    inner = {name: value for key in nests for name, value in item[key].items()}
+    return inner | {name: value for name, value in item.items() if name not in nests}
+
+
+def _flattened(item: dict[str, Any]) -> dict[str, Any]:
+    fields = _unnested(item)
     return fields if "".join(fields).islower() else _lower(fields) | fields
 
 
@@ -121,14 +157,39 @@ class _Graph:
     def __init__(self, text: JsonText, members: dict[str, int]) -> None:
         self.text = text
         self.members = members
-        self.builder = Builder(text.source, text.line)
+        self.builder = Builder(text.source, text.line, naming=("label", "name"))
+        self.drawing = self._own_drawing() if text.source.is_ours else None
+        self.lists: list[tuple[str, list[Any], int, int]] = []  # of neighbours, within nodes
         self.listed = 0  # how many vertices the file lists; with none, the links make them
+        self.links = 0
         self.has_ids = False
         self.has_bare_ids = False  # the nodes are plain values, and so all that links could name
         self.by_index = array("i")  # the ends of the links, if all are places in the list of nodes
         self.by_id = array("i")  # the same, if all are ids
         self.no_index: tuple[int, int | None, str] | None = None  # the first end that is not
         self.no_id: tuple[int, int | None, str] | None = None
+
+    def _own_drawing(self) -> dict[str, dict[str, str]]:
+        """Our files say which keys of the nodes and of the edges are their looks."""
+        about = self.text.value(self.members["graph"]) if "graph" in self.members else {}
+        try:
+            return {
+                key: {title: looks.DRAWN + name for title, name in about[key].items()}
+                for key, _ in _LISTS.values()
+            }
+        except (KeyError, TypeError, AttributeError):
+            return {"nodes": {}, "edges": {}}
+
+    def _describe(self, data: Data, row: int, item: dict[str, Any], used: Container[str]) -> None:
+        if self.drawing is not None:
+            drawn = self.drawing["nodes" if data is self.builder.data else "edges"]
+            for name, value in item.items():
+                if name not in used:
+                    data.put(drawn.get(name) or output.unprefixed(name), row, plain(value))
+            return
+        for name, value in _unnested(item).items():
+            if name.strip().lower() not in used:
+                data.put(name, row, plain(value))
 
     def _items(self, *keys: str) -> Iterator[tuple[int, int, Any]]:
         for key in (key for key in keys if key in self.members):
@@ -163,6 +224,10 @@ class _Graph:
         for place, index, item in self._items("links", "edges", "elements"):
             if "elements" not in self.members or (isinstance(item, dict) and _has_ends(_flattened(item))):
                 self.take_link(item, place, index)
+        for key, neighbours, place, index in self.lists if not self.members.keys() & _LINKS else ():
+            self.builder.edges.from_both_ends, self.listed = True, 0
+            for neighbour in neighbours:
+                self.take_link([key, neighbour], place, index)
         ids = list(self.builder.number) if "adjacency" in self.members else []
         for place, index, item in self._items("adjacency"):
             if not isinstance(item, list) or index >= len(ids):
@@ -171,27 +236,38 @@ class _Graph:
                 )
             self.builder.edges.from_both_ends = True
             for neighbour in item:
-                self.take_link([ids[index], neighbour], place, index)
+                link = (
+                    neighbour | {"source": ids[index], "target": neighbour.pop("id")}
+                    if isinstance(neighbour, dict) and "id" in neighbour
+                    else [ids[index], neighbour]
+                )
+                self.take_link(link, place, index)
         self._note_what_is_missing()
         self.builder.edges.directed |= (
             "directed" in self.members and self.text.sign(self.members["directed"]) == "t"
         )
-        self.builder.edges.ends = self._ends()
+        self.builder.edges.ends, self.builder.has_ids = self._ends(), self.has_ids
         return self.builder.document()
 
     def _note_what_is_missing(self) -> None:
         notes, found = self.builder.edges.notes, len(self.builder.number)
-        if self.members.keys() & _NODES and found and not self.members.keys() & _LINKS:
+        if self.members.keys() & _NODES and found and not self.members.keys() & _LINKS and not self.lists:
             notes.append('There are no "links" or "edges", so the file lists vertices only.')
         for key in sorted(self.members.keys() & _COUNTS):
             place = self.members[key]
             if self.text.sign(place).isdigit() and self.text.value(place) > found:
                 notes.append(f'Ignored "{key}", which counts more vertices than the file names.')
+        for key, place in self.members.items() if self.drawing is None else ():
+            if key not in _PLAIN_MEMBERS and not re.compile(r"\{\s*\}|\[\s*\]|null").match(
+                self.text.text, place
+            ):
+                self.builder.edges.leave_out(key)
 
     def take_node(self, item: Any, place: int, index: int) -> None:
         builder = self.builder
-        fields = _flattened(item) if isinstance(item, dict) else {"id": item}
-        key = _key(fields.get("id", fields.get("key", fields.get("v"))))
+        fields = {"id": item} if not isinstance(item, dict) else item if self.drawing else _flattened(item)
+        used = [name for name in ("id", "key", "v") if name in fields][:1]
+        key = _key(fields[used[0]]) if used else None
         label = next(
             (_key(fields[name]) for name in ("label", "name") if isinstance(fields.get(name), str | int)),
             None,
@@ -206,26 +282,52 @@ class _Graph:
         if key in builder.number:
             raise self.text.source.error(self._line(place, index), f"a second node has the id {shown(key)}")
         vertex = builder.vertex(key, place)
-        if label:
-            builder.labels[vertex] = label
-        point = fields.get("pos", fields.get("position"))
-        if "x" in fields or "fx" in fields:
-            x, y = (coordinate(fields.get(axis, fields.get("f" + axis))) for axis in "xy")
-            builder.locate(vertex, x, -y if "attributes" in fields else y)
-        elif isinstance(point, list) and len(point) >= 2:
-            builder.locate(vertex, coordinate(point[0]), -coordinate(point[1]))
+        if not isinstance(item, dict):
+            return
+        if self.drawing is None:
+            used += self._locate(vertex, fields, upwards="attributes" in item)
+            for name, value in fields.items():
+                if (
+                    isinstance(value, list)
+                    and _NEIGHBOURS.fullmatch(name)
+                    and not self.members.keys() & _LINKS
+                ):
+                    self.lists.append((key, value, place, index))
+                    used.append(name)
+            if isinstance(item.get("children"), list):
+                raise self.text.source.error(self._line(place, index), "nodes within nodes cannot be read")
+        self._describe(builder.data, vertex, item, used)
+
+    def _locate(self, vertex: int, fields: dict[str, Any], upwards: bool) -> list[str]:
+        """Returns the keys that held the position."""
+        for keys in (["x", "y"], ["fx", "fy"], ["pos"], ["position"]):
+            point = [fields.get(key) for key in keys] if len(keys) > 1 else fields.get(keys[0])
+            if isinstance(point, list) and len(point) > 1 and not math.isnan(sum(map(coordinate, point[:2]))):
+                x, y = map(coordinate, point[:2])
+                self.builder.edges.locate(vertex, x, -y if upwards or len(keys) == 1 else y)
+                return keys
+        return []
 
     def take_link(self, item: Any, place: int, index: int | None) -> None:
-        ends, weight = None, None
+        ends: tuple[Any, ...] | None = None
+        data, row = self.builder.edges.data, self.links
+        self.links += 1
         if isinstance(item, dict):
-            fields = item if "source" in item and "attributes" not in item else _flattened(item)
-            for tail, head in _ENDS:
-                if tail in fields and head in fields:
-                    ends, weight = (fields[tail], fields[head]), fields.get("weight", fields.get("value"))
+            fields = item if "source" in item and "target" in item else _flattened(item)
+            for keys in _ENDS:
+                if keys[0] in fields and keys[1] in fields:
+                    ends = fields[keys[0]], fields[keys[1]]
+                    if keys[0] == "sources":
+                        ends = tuple(
+                            end[0] if isinstance(end, list) and len(end) == 1 else None for end in ends
+                        )
+                    if len(item) > 2 or fields is not item:
+                        self._describe(data, row, item, keys)
                     break
         elif isinstance(item, list) and len(item) in (2, 3):
-            ends, weight = (item[0], item[1]), (item[2:] or [None])[0]
-        self.builder.edges.weighted |= isinstance(weight, int | float) and weight != 1
+            ends = item[0], item[1]
+            for extra in item[2:]:
+                self._describe(data, row, extra if isinstance(extra, dict) else {WEIGHT: extra}, ())
         for end in ends or (None,):
             key = _key(end)
             if key is None:
@@ -285,3 +387,38 @@ class _Graph:
         if fault := self.no_id if wanted == "ids" else self.no_index:
             raise source.error(self._line(*fault[:2]), f"a link names {shown(fault[2])}, which is no node")
         return self.by_id if wanted == "ids" else self.by_index
+
+
+def write(document: Document, progress: Progress) -> Iterator[str]:
+    """As networkx writes it. "graph" says which keys are the drawing."""
+    ids = output.spelt(document.graph.names, _json, progress)
+    about: dict[str, Any] = {"creator": SIGNATURE}
+    parts: dict[Owner, list[output.Part]] = {}
+    for owner, (key, reserved) in _LISTS.items():
+        fields = output.fields(document, owner, False, reserved)
+        about[key] = {field.title: field.key.removeprefix(looks.DRAWN) for field in fields if field.key}
+        parts[owner] = [
+            output.filling(
+                f", {_json(output.unreserved(field.title, reserved)).replace('%', '%%')}: %s",
+                field.cells,
+                _json,
+            )
+            for field in fields
+        ]
+
+    def node(vertex: int, rest: str) -> str:
+        return f',\n  {{"id": {ids[vertex]}{rest}}}'
+
+    yield f'{{\n "graph": {_json(about)},\n "directed": false,\n "multigraph": false,\n "nodes": ['
+    yield from _without_first_comma(output.vertex_lines(document, node, parts["vertex"], progress))
+    yield '\n ],\n "edges": ['
+    edge = ',\n  {"source": %s, "target": %s%s}'
+    yield from _without_first_comma(
+        output.edge_lines(output.along_arrows(document), edge, ids, progress, parts["edge"])
+    )
+    yield "\n ]\n}\n"
+
+
+def _without_first_comma(texts: Iterator[str]) -> Iterator[str]:
+    yield next(texts, "")[1:]
+    yield from texts

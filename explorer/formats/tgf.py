@@ -31,6 +31,7 @@ def looks_like(source: Source, expected: bool) -> bool:
 
 def read(source: Source) -> Iterator[Document]:
     builder = Builder(source)
+    builder.edges.data.untyped = True
     in_edges = False
     for line, text in source.lines():
         words = text.split(None, 2 if in_edges else 1)
@@ -46,6 +47,8 @@ def read(source: Source) -> Iterator[Document]:
             raise source.error(line, "an edge needs two vertices")
         else:
             builder.join(words[0], words[1], line)
+            if len(words) > 2:
+                builder.edges.describe("label", words[2].strip())
     if builder.number and not in_edges:
         builder.edges.notes.append("There is no line with #, so the file lists vertices only.")
     yield builder.document()

@@ -10,7 +10,7 @@ from tests.formats.reading import FILES, fault, outline, read, read_all, stream
 
 ABC = "a-b; b-c"
 PATH = "1-2; 2-3; 3-4"
-WEIGHTS = "Ignored the weights of the edges."
+WEIGHTS = "Distances ignore the weights of the edges."
 
 
 @pytest.mark.parametrize(

@@ -253,14 +253,15 @@ def test_notes_say_what_reading_changed():
     assert read("a a 1\na b 2\nb a 1\n").notes == (
         "Dropped 1 loop.",
         "Merged 1 repeated edge.",
-        "Ignored the weights of the edges.",
+        'Where an edge is listed again, kept its first "weight".',
+        "Distances ignore the weights of the edges.",
     )
     assert read("0 1 0\n1 0 1\n0 1 0\n").notes == ()
     assert read("0 1 0\n0 0 1\n1 0 0\n").notes == ("Ignored the directions of the edges.",)
     assert read("a -> b\nb -> c\n").notes == ("Ignored the directions of the edges.",)
     assert '"Bob", "bob"' in read("from,to\nAnn,Bob\nbob,Ann\n").notes[0]
     assert "nearly the same" in read("from,to\nAnn,O'Neil\nO’Neil,Ann\n").notes[0]
-    assert read("a b\n1 2\n2 3\n").notes == ("Read line 1 as a header; --header no makes it data.",)
+    assert read("a b\n1 2\n2 3\n").notes == ("Read line 1 as a header (--header no makes it data).",)
     assert "line 3" in read("from,to\na,b\nc,\n").notes[0]
 
 

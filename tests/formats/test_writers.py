@@ -90,11 +90,11 @@ def test_each_format_reads_back_the_same(name, names):
         back = read(text, file)
         if name in ("csv", "tsv"):
             assert outline(back) == outline(document)
-        elif format.keeps_positions:
+        elif format.keeps_positions and name != "pajek":  # which draws in the unit square
             assert (back, back.notes) == (document, ())
         else:
             assert back.graph == (
-                document.graph if format.keeps_names else Graph.from_pairs(len(names), document.graph.edges)
+                document.graph if format.holds.names else Graph.from_pairs(len(names), document.graph.edges)
             )
 
 
@@ -126,11 +126,11 @@ def test_the_marked_input_of_a_construction_is_kept(name):
 
 def test_the_extension_chooses_format_and_compression(tmp_path):
     document = ring("abcd")
-    for name, start in (("g.GML", b"Creator"), ("g.dot.gz", b"\x1f\x8b"), ("g.graphml.xz", b"\xfd7z")):
+    for name, start in (("g.GML", b"graph ["), ("g.dot.gz", b"\x1f\x8b"), ("g.graphml.xz", b"\xfd7z")):
         write_document(document, tmp_path / name)
         assert (tmp_path / name).read_bytes().startswith(start)
         assert read_document(tmp_path / name) == document
-    for name in ("g.unknown", "g", "g.gexf"):
+    for name in ("g.unknown", "g", "g.tgf"):
         with pytest.raises(ExplorerError, match=r"Use one of \.retract"):
             write_document(document, tmp_path / name)
 

@@ -14,12 +14,22 @@ from explorer.runtime import errors
 Attributes = dict[str, str]
 
 _UNWRITABLE = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-F]{4})")
+_MARKUP = re.compile('[&<>"\t\n\r\x85\u2028]')
 _SPELT_OUT = re.compile("_x([0-9A-F]{4})_")
 
 
 def spelt_out(text: str) -> str:
     """XML cannot hold control characters at all. Office files, and ours, spell them as _x0001_."""
     return _UNWRITABLE.sub(lambda sign: f"_x{ord(sign[0]):04X}_", text)
+
+
+def escaped(text: str) -> str:
+    """For an element's content or an attribute's value."""
+    return _MARKUP.sub(lambda sign: f"&#{ord(sign[0])};", spelt_out(text))
+
+
+def xml_text(value: object) -> str:
+    return escaped(value) if isinstance(value, str) else str(value).lower()
 
 
 def restored(text: str) -> str:
@@ -65,6 +75,9 @@ class XmlReader:
                     return value
             raise self.error(f'this <{tag}> has no "{name}"')
         return attributes[name]
+
+    def exact(self, text: str) -> str:
+        return restored(text) if self.source.is_ours else text
 
     def check_claims(self, vertices: str = "", edges: str = "") -> None:
         """The counts that a file may give in advance."""

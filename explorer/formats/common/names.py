@@ -63,6 +63,12 @@ def unescape(text: str) -> str:
     return _ENTITY.sub(character, text) if "&" in text else text
 
 
+def without_tags(html: str) -> str:
+    """The text that a label in HTML shows."""
+    html = re.sub(r"(?i)<(?:br|/td|/tr|/p)\b[^<>]*+>", " ", html)
+    return " ".join(unescape(re.sub(r"<[^<>]*+>", "", html)).split())
+
+
 def guard(name: str) -> str:
     """The name as a cell that no spreadsheet takes for a formula, and that `unguard` restores."""
     return "'" + name if _needs_guard(name) else name

@@ -53,4 +53,4 @@ def regular_rows(block: str, n: int, letter: str = "") -> Array | None:
 
 def add_rows(edges: Edges, rows: Array, line: int) -> None:
     edges.extend(rows[:, :2] - 1, line)
-    edges.weighted |= bool((rows[:, 2:] != 1).any())
+    edges.weigh(rows[:, 2:].ravel())

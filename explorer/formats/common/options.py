@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from explorer.runtime.errors import ExplorerError, LimitError
 
@@ -21,6 +23,7 @@ class ReadOptions:
     comments: str | None = None
     sheet: str | None = None
     links: str | None = None
+    nodes: str | None = None
 
 
 DETECT = ReadOptions()
@@ -47,6 +50,9 @@ class FormatError(ExplorerError):
         self.line = line
         self.cause = cause
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.file, self.line, self.cause)
+
 
 class PastLimit(FormatError, LimitError):
     """A file that is, or claims to be, past a stated limit."""
@@ -63,6 +69,23 @@ class Ambiguous(FormatError):
         self.cause = cause
         self.preview = preview
         self.choices = choices
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.file, self.line, self.cause, self.preview, self.choices)
+
+
+def without_flags(message: str) -> str:
+    """For the window. Advice for the command line stands in brackets that open with its flag."""
+    return re.sub(r" \(--[a-z]+ [^()]*\)", "", message)
+
+
+def listed(names: Sequence[str], most: int = 5) -> str:
+    quoted = [*map(shown, names[:most])]
+    return joined([*quoted, f"{len(names) - most:,} more"] if len(names) > most else quoted)
+
+
+def joined(parts: Sequence[str]) -> str:
+    return f"{', '.join(parts[:-1])} and {parts[-1]}" if len(parts) > 1 else "".join(parts)
 
 
 def shown(text: str, most: int = 40) -> str:

@@ -20,7 +20,8 @@ PIECE = 1 << 17
 # Near the top of each text that we write. It tells that names and positions need no tidying.
 SIGNATURE = "Written by Retract Explorer"
 _FENCE = re.compile(r"^[ \t]*```[\w+-]*[ \t]*$", re.MULTILINE)
-_SIGNED = re.compile(rf'\s*+(?:<\?xml.*\n<!-- |# |c |// |Creator "){SIGNATURE}')
+_BEFORE_SIGNATURE = r'<\?xml.*\n<!-- |[#c%] |// |Creator "|graph \[\s+comment "|\{\s+"graph": \{"creator": "'
+_SIGNED = re.compile(rf"\s*+(?:{_BEFORE_SIGNATURE}){SIGNATURE}")
 _MOST_WRAPPINGS = 4
 
 
@@ -31,6 +32,7 @@ class Source:
         self.progress = progress
         self.extension = _extension(name)
         self.notes: list[str] = []  # these hold for every graph of the file
+        self.layout = ""  # how a table was understood, such as "an edge list, from columns 1 and 2"
         self.is_pipe = False
         self.endless = False  # set by a reader that keeps nothing, and so needs no limit on a pipe
         self._file = self._stream = stream
@@ -235,7 +237,7 @@ class Source:
                 raise self._encoding_error(fault, line + fault.lines_before, piece) from None
             if decoder.guessed_western and not self.notes:
                 self.notes.append(
-                    "The text is not UTF-8 and was read as Windows-1252; --encoding sets another code page."
+                    "The text is not UTF-8 and was read as Windows-1252 (--encoding sets another)."
                 )
             if "\0" in text:
                 place = line + text.count("\n", 0, text.index("\0"))
@@ -255,7 +257,7 @@ class Source:
 
     def _encoding_error(self, fault: decoding.Undecodable, line: int, piece: bytes) -> FormatError:
         if fault.encoding is not None:
-            return self.error(line, f"the text is not valid {fault.encoding}; --encoding sets another")
+            return self.error(line, f"the text is not valid {fault.encoding} (--encoding sets another)")
         if re.search(rb"[\0-\x08]", piece):
             return self.error(line, "binary data: the file is damaged, or is not text in a known format")
         choices = [

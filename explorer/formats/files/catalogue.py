@@ -2,12 +2,15 @@
 
 import difflib
 import re
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from explorer.formats import (
     dimacs,
     dot,
+    edge_index,
+    edge_tables,
     gexf,
     gml,
     graph6,
@@ -19,18 +22,35 @@ from explorer.formats import (
     pajek,
     planar_code,
     retract,
+    showg,
     tgf,
     xlsx,
 )
 from explorer.formats.common.options import shown
 from explorer.formats.common.source import Source
-from explorer.formats.tables import edge_writers, survey
+from explorer.formats.tables import survey
+from explorer.model import style
+from explorer.model.columns import Owner
 from explorer.model.document import Document
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import Progress
 
 Reader = Callable[[Source], Iterator[Document]]
 Writer = Callable[[Document, Progress], Iterator[str]]
+
+
+@dataclass(frozen=True)
+class Holds:
+    """What a file that we write keeps of a document."""
+
+    names: bool = True
+    positions: bool = False
+    styles: Collection[style.Style[Any]] = ()
+    lacks: tuple[str, ...] = ()  # the shapes and dashes that it has no word for
+    attributes: tuple[Owner, ...] = ()
+    weights: bool = False  # even if no other attribute
+    mixed_types: bool = False  # within one attribute
+    annotations: bool = False
 
 
 @dataclass(frozen=True)
@@ -41,58 +61,73 @@ class Format:
     reader: Reader = field(repr=False)
     writer: Writer | None = field(default=None, repr=False)
     start: re.Pattern[str] | None = None  # how its text begins, whatever the extension
-    # What a file that we write holds:
-    keeps_names: bool = True
-    keeps_positions: bool = False
+    holds: Holds = Holds()
     holds_many: bool = False
 
     @property
     def writable(self) -> bool:
         return self.writer is not None
 
+    @property
+    def keeps_positions(self) -> bool:
+        return self.holds.positions
+
 
 def _one_a_line(name: str, extensions: tuple[str, ...], writer: Writer | None) -> Format:
-    return Format(name, name, extensions, graph6.read, writer, keeps_names=False, holds_many=True)
+    return Format(name, name, extensions, graph6.read, writer, holds=Holds(names=False), holds_many=True)
 
 
+def _delimited(name: str, extensions: tuple[str, ...], separator: str) -> Format:
+    writer, holds = edge_tables.delimited_writer(separator), Holds(attributes=("edge",))
+    return Format(name, f"{name.upper()} table", extensions, survey.read_text, writer, holds=holds)
+
+
+_LOOKS = (style.COLOUR, style.SHAPE, style.SIZE, style.EDGE_COLOUR, style.DASH, style.WIDTH)
+_TYPED = Holds(positions=True, styles=style.STYLES, attributes=("vertex", "edge"))
+_MIXED = replace(_TYPED, mixed_types=True)
+_RETRACT = replace(_MIXED, annotations=True)
+_DOT = replace(_MIXED, styles=_LOOKS)
+_GML = replace(_MIXED, styles=(*_LOOKS, style.MARKED))
+_GEXF = replace(_TYPED, styles=_LOOKS, lacks=("hexagon", "star"))
+_PAJEK = replace(_GEXF, attributes=(), weights=True, lacks=(*_GEXF.lacks, "dashed"))
 _ALL = (
-    Format("retract", "Retract Explorer", (".retract",), retract.read, retract.write, keeps_positions=True),
+    Format("retract", "Retract Explorer", (".retract",), retract.read, retract.write, holds=_RETRACT),
     _one_a_line("graph6", (".g6", ".graph6"), graph6.write_graph6),
     _one_a_line("sparse6", (".s6", ".sparse6"), graph6.write_sparse6),
     _one_a_line("digraph6", (".d6", ".digraph6"), None),
     Format("planar_code", "plantri's planar code", (".pc", ".plc", ".planar_code"), planar_code.read),
+    Format("showg", "The output of showg", (), showg.read, start=showg.START),
     Format(
         "edgelist",
         "Edge list",
         (".edgelist", ".edges", ".txt", ".el", ".ncol"),
         survey.read_text,
-        edge_writers.write,
+        edge_tables.write,
+        holds=Holds(weights=True),
     ),
     Format("adjlist", "Adjacency list", (".adjlist", ".adj", ".lst"), survey.read_text),
     Format("matrix", "Adjacency matrix", (".mat", ".matrix"), survey.read_text),
-    Format("csv", "CSV table", (".csv",), survey.read_text, edge_writers.delimited_writer(",")),
-    Format("tsv", "TSV table", (".tsv", ".tab"), survey.read_text, edge_writers.delimited_writer("\t")),
+    Format("edge_index", "Edge index", (), edge_index.read),
+    _delimited("csv", (".csv",), ","),
+    _delimited("tsv", (".tsv", ".tab"), "\t"),
     Format("xlsx", "Excel workbook", (".xlsx", ".xlsm"), xlsx.read),
-    Format(
-        "graphml", "GraphML", (".graphml", ".graphmlz"), graphml.read, graphml.write, keeps_positions=True
-    ),
+    Format("graphml", "GraphML", (".graphml", ".graphmlz"), graphml.read, graphml.write, holds=_TYPED),
     Format("mtx", "Matrix Market", (".mtx", ".mm"), matrix_market.read, start=matrix_market.START),
     Format("dimacs", "DIMACS", (".dimacs", ".col", ".clq"), dimacs.read, dimacs.write, dimacs.START),
     Format("pace", "PACE", (".gr",), dimacs.read, dimacs.write_pace),
+    Format("dot", "Graphviz DOT", (".dot", ".gv"), dot.read, dot.write, dot.START, _DOT, holds_many=True),
+    Format("gml", "GML", (".gml",), gml.read, gml.write, gml.START, _GML),
+    Format("gexf", "GEXF", (".gexf",), gexf.read, gexf.write, holds=_GEXF),
     Format(
-        "dot",
-        "Graphviz DOT",
-        (".dot", ".gv"),
-        dot.read,
-        dot.write,
-        dot.START,
-        keeps_positions=True,
-        holds_many=True,
+        "json",
+        "Node-link JSON",
+        (".json", ".jsonl", ".cyjs"),
+        node_link.read,
+        node_link.write,
+        node_link.START,
+        _MIXED,
     ),
-    Format("gml", "GML", (".gml",), gml.read, gml.write, gml.START, keeps_positions=True),
-    Format("gexf", "GEXF", (".gexf",), gexf.read),
-    Format("json", "Node-link JSON", (".json", ".jsonl", ".cyjs"), node_link.read, start=node_link.START),
-    Format("pajek", "Pajek", (".net", ".paj", ".pajek"), pajek.read, start=pajek.START),
+    Format("pajek", "Pajek", (".net", ".paj", ".pajek"), pajek.read, pajek.write, pajek.START, _PAJEK),
     Format("metis", "METIS", (".graph", ".metis"), metis.read),
     Format("tgf", "Trivial Graph Format", (".tgf",), tgf.read),
     Format("python", "List of pairs", (".py",), literal.read),

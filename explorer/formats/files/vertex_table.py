@@ -6,8 +6,8 @@ from typing import IO, Any
 
 from explorer.formats.common.builder import batches
 from explorer.formats.common.markup import spelt_out
+from explorer.formats.edge_tables import encoding_mark, spreadsheet_cell
 from explorer.formats.files.writing import Destination, output_stream
-from explorer.formats.tables.edge_writers import encoding_mark, spreadsheet_cell
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Array
 from explorer.runtime.errors import ExplorerError

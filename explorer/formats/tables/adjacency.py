@@ -84,5 +84,5 @@ def read_multiline(table: Table) -> Document:
             named.add_vertex(vertex := cells[0])
         else:
             named.add(vertex, cells[0])
-    named.edges.weighted = table.weighted
+            named.edges.data.update(len(named.edges) - 1, table.details)
     return named.document()

@@ -3,15 +3,16 @@
 import itertools
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from explorer.formats.common.builder import Edges, coordinate
-from explorer.formats.common.names import as_integer
+from explorer.formats.common.data import MOST_ATTRIBUTES, WEIGHT
+from explorer.formats.common.names import as_integer, unguard
 from explorer.formats.common.options import shown
 from explorer.formats.tables import words
 from explorer.formats.tables.headers import is_counter
 from explorer.formats.tables.rows import Row, Table, column_of, is_number
-from explorer.runtime.words import counted
+from explorer.model.graph import distinct_names
 
 _COLUMNS_COMPARED = 12
 
@@ -23,6 +24,7 @@ class Columns:
     head: int = 1
     width: int = 2  # a row may have this many cells
     header: Row | None = None
+    others: dict[int, str] = field(default_factory=dict)  # the attributes, by column
 
 
 def find(table: Table, header: Row | None, rows: Sequence[Row], first_line: int) -> Columns:
@@ -37,7 +39,7 @@ def find(table: Table, header: Row | None, rows: Sequence[Row], first_line: int)
     tail, head = _ends(table, header, rows, width)
     if header is not None and rows and {rows[0].cell(tail), rows[0].cell(head)} <= {"", "-", "–"}:
         first_line = rows[0].line + 1  # units
-    return Columns(first_line, tail, head, width, header)
+    return Columns(first_line, tail, head, width, header, _others(table, header, rows, width, (tail, head)))
 
 
 def _ends(table: Table, header: Row | None, rows: Sequence[Row], width: int) -> tuple[int, int]:
@@ -55,7 +57,9 @@ def _ends(table: Table, header: Row | None, rows: Sequence[Row], width: int) -> 
         used = titled if len(titled) > 1 else used
     if len(used) < 2:
         if rows and table.kind is None and options.format != "edgelist":
-            cause = "no edge was found: each row has one cell. --separator sets what stands between two names"
+            cause = (
+                "no edge was found: each row has one cell (--separator sets what stands between two names)"
+            )
             raise table.source.error(rows[0].line, cause)
         return 0, 1
     if header is not None and (doubt := words.doubt_about([header.cell(column) for column in used])):
@@ -92,7 +96,8 @@ def _among(
         if table.spaced and header is None and len(texts) > 2 and 2 * repeats > len(rows):
             cause = "most rows repeat their first two words; a name with spaces needs quotes, tabs or commas"
             raise table.question(rows[0].line, cause, ("columns", "1,2", "they are edges all the same"))
-        return front
+        if header or second not in texts or shared(front) or not _is_relation(rows, *values.values()):
+            return front
     top = header or rows[0]
     raise table.question(
         top.line,
@@ -108,6 +113,14 @@ def _among(
     )
 
 
+def _is_relation(
+    rows: Sequence[Row], left: set[str], middle: set[str], right: set[str], *_: set[str]
+) -> bool:
+    """Subject, verb and object."""
+    is_rare = 2 * len(middle) <= len(rows) and len(middle) < len(right) and not all(map(is_number, right))
+    return is_rare or 2 * len(left & right) >= len(left | right) > 3
+
+
 def _given(table: Table, given: str, header: Row | None, width: int) -> tuple[int, int]:
     titles = [words.plain_word(cell) for cell in header.cells] if header else []
     found = []
@@ -117,25 +130,38 @@ def _given(table: Table, given: str, header: Row | None, width: int) -> tuple[in
         elif words.plain_word(part) in titles:
             found.append(titles.index(words.plain_word(part)))
         else:
-            raise table.source.error(None, f"--columns names {shown(part)}, but there is no such column")
+            raise table.source.error(None, f"there is no column {shown(part)}")
     if len(found) != 2 or found[0] == found[1]:
-        raise table.source.error(None, "--columns needs two different columns, such as 1,2 or from,to")
+        raise table.source.error(None, "the ends need two different columns, such as 1,2 or from,to")
     return found[0], found[1]
+
+
+def _others(
+    table: Table, header: Row | None, rows: Sequence[Row], width: int, ends: tuple[int, int]
+) -> dict[int, str]:
+    """The titles of the further columns. The first without one is the weight, if it holds numbers."""
+    titles = {}
+    for column in sorted(set(range(min(width, MOST_ATTRIBUTES + 3))) - set(ends)):
+        if title := unguard(header.cell(column)) if header else "":
+            titles[column] = title
+        elif column == max(ends) + 1 and all(map(is_number, column_of(rows, column))):
+            titles[column] = WEIGHT
+        elif column or not (rows and is_counter(rows, 0)):
+            titles[column] = f"column {column + 1}"
+    return dict(zip(titles, distinct_names(list(titles.values())), strict=True))
 
 
 def note_others(table: Table, columns: Columns, rows: Sequence[Row], edges: Edges) -> None:
     header, ends = columns.header, (columns.tail, columns.head)
-    ignored = 0
-    for column in set(range(min(columns.width, 200))) - set(ends):
-        values, title = column_of(rows, column), header.cell(column) if header else ""
-        if words.is_weight(title) or (values and column > min(ends) and all(map(is_number, values))):
-            edges.weighted |= not table.complete or any(coordinate(value) != 1 for value in values)
+    titles = [shown(header.cell(end)) if header and header.cell(end) else str(end + 1) for end in ends]
+    table.source.layout = f"an edge list, with the ends in columns {titles[0]} and {titles[1]}"
+    for column, title in columns.others.items():
+        values = column_of(rows, column)
+        if words.is_weight(title):
+            edges.weighted |= any(is_number(value) and coordinate(value) != 1 for value in values)
         elif words.plain_word(title) == "type":
             edges.directed |= any(value.lower() == "directed" for value in values)
-        else:
-            ignored += bool(values)
-    if ignored and not (header and words.named_ends(header.cells)):
-        others = counted(ignored, "other")
-        edges.notes.append(
-            f"Read the edges from columns {ends[0] + 1} and {ends[1] + 1}, and ignored {others}."
-        )
+    if table.kind is not None:
+        table.source.layout = "edges that are written out"
+    elif set(columns.others.values()) - {WEIGHT} and not (header and words.named_ends(header.cells)):
+        edges.notes.append(f"Read the edges from columns {titles[0]} and {titles[1]}.")

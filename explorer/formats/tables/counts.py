@@ -87,5 +87,5 @@ def _with_rows(rows: Sequence[Row], rest: Resolved) -> Resolved:
             pairs = np.searchsorted(wider, vertices)[pairs]
             vertices, places = wider, np.searchsorted(wider, values).tolist()
         if len(places) == 2:
-            pairs = np.concatenate(([places], pairs))
+            pairs = np.concatenate((pairs, [places]))
     return Resolved(vertices, pairs)

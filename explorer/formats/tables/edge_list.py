@@ -7,6 +7,7 @@ from functools import cache
 
 import numpy as np
 
+from explorer.formats.common.data import WEIGHT, in_dictionary
 from explorer.formats.common.names import unguard
 from explorer.formats.common.options import shown
 from explorer.formats.tables import words
@@ -41,7 +42,6 @@ class EdgeList:
         else:
             for row in table.rows():
                 self._take_row(row)
-        edges.weighted |= table.weighted
         edges.directed |= table.directed
         if self.lone_count:
             lines = counted(self.lone_count, "line holds", "lines hold")
@@ -81,6 +81,13 @@ class EdgeList:
                 raise self.source.error(row.line, f"{SPREADSHEET_ERRORS[name]} stands where a vertex should")
         if len(ends) == 2:
             self.named.add(*ends)
+            edges = self.named.edges
+            for column, title in columns.others.items():
+                edges.describe(title, row.cell(column))
+            if len(row.cells) == 3 > columns.width and is_number(row.cells[2]):
+                edges.describe(WEIGHT, row.cells[2])
+            if self.table.details:
+                edges.data.update(len(edges) - 1, self.table.details)
         elif len(row.cells) > 2 and words.is_total(row.cells[0]):
             self.named.edges.notes.append(f"Skipped the totals on line {row.line}.")
         elif ends:
@@ -96,9 +103,8 @@ class EdgeList:
 
     def _check_extra(self, row: Row) -> None:
         extra = row.cells[self.columns.width]
-        if self.columns.header is None and len(row.cells) == 3 and is_number(extra):
-            self.named.edges.weighted = True
-        elif not extra.startswith(("#", "%")):
+        is_weight = self.columns.header is None and len(row.cells) == 3 and is_number(extra)
+        if not is_weight and not extra.startswith(("#", "%")):
             raise self.source.error(
                 row.line,
                 f"this row has {len(row.cells):,} cells where the others have {self.columns.width}. "
@@ -110,12 +116,16 @@ class EdgeList:
         columns, separator = self.columns, self.table.separator
         if separator not in (*DELIMITERS[:3], SPACE) or (self.source.is_ours and '"' in block):
             return False
+        details: list[str] = []
         if self.table.has_attributes:
+            details = ATTRIBUTES.findall(block) if "{'" in block or '{"' in block else []
+            if len(details) not in (0, block.count("\n")):
+                return False
             block = ATTRIBUTES.sub("", block)
         width = len(block[: block.index("\n")].split(None if separator == SPACE else separator))
         if not max(columns.tail, columns.head) < width <= min(columns.width + (separator != SPACE), 100):
             return False
-        if width == 2 and _integer_block(separator).fullmatch(block):
+        if width == 2 and not details and _integer_block(separator).fullmatch(block):
             numbers = block if separator == SPACE else block.replace(separator, " ")
             self.named.add_integers(np.fromstring(numbers, dtype=np.int64, sep=" ").reshape(-1, 2), line)
             return True
@@ -129,6 +139,11 @@ class EdgeList:
         ends[0::2], ends[1::2] = cells[columns.tail :: width], cells[columns.head :: width]
         if columns.header is not None and columns.header.cell(columns.tail) in ends:
             return False
+        data, first_row = self.named.edges.data, len(self.named.edges)
+        for column in filter(range(width).__contains__, columns.others):
+            data.extend(columns.others[column], first_row, map(str.strip, cells[column::width]))
+        for row, text in enumerate(details, first_row):
+            data.update(row, in_dictionary(text))
         self.named.add_ends(ends, line)
         return True
 
@@ -147,7 +162,7 @@ class EdgeList:
                 ("comments", "no", "such lines are edges, and the sign is part of a name"),
             )
         self.named.edges.notes.append(
-            f"Read line {rows[0].line} as a comment; --comments no makes it an edge."
+            f"Read line {rows[0].line} as a comment (--comments no makes it an edge)."
         )
 
 

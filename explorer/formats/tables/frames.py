@@ -112,13 +112,24 @@ def _with_names(table: Table, rows: Sequence[Row]) -> Frame | None:
             continue
         if names == ["0", "1"] and (len(below) > 2 or block.diagonal().any()):
             continue  # pandas numbers the two columns of an edge list, and its rows
+        if words.are_placeholders(names) and len(set(heads)) == len(heads) == len(names):
+            square = block[:, : len(block)]
+            counted = (
+                heads == [str(place + 1) for place in range(len(heads))] and np.isin(block, (0, 1)).all()
+            )
+            if not square.diagonal().any() and (counted or np.array_equal(square, square.T)):
+                return replace(frame, column_names=heads)
         known = len(set(heads) & set(names))
         if 3 * known >= 2 * len(heads) and known > 1 and not (corner and len(below) > len(names)):
             return frame
-        all_new = known == 0 and len(set(heads)) == len(heads) and not words.named_ends(titles)
+        all_new = known == 0 and len(set(heads)) == len(heads) and _could_be_names(names, titles)
         if all_new and not corner and name_column == left and np.isin(block, (0, 1)).all():
             return _two_mode(table, frame, block, len(below))
     return None
+
+
+def _could_be_names(names: Sequence[str], titles: Sequence[str]) -> bool:
+    return words.are_placeholders(names) or not words.named_ends(titles)
 
 
 def _two_mode(table: Table, frame: Frame, block: Floats, rows: int) -> Frame:
@@ -168,7 +179,7 @@ def _without_names(table: Table, rows: Sequence[Row]) -> Frame | None:
     names = [name_in(cell) for cell in top.cells[start:]]
     size -= start
     candidates = [(Frame(top.line, size, start), rows)]
-    if len(set(names)) == size > 2 and len(rows) > 1 and "" not in names and not words.named_ends(names):
+    if len(set(names)) == size > 2 and len(rows) > 1 and "" not in names and _could_be_names(names, names):
         candidates.append((Frame(top.line, size, start, names), rows[1:]))
     if size > 3 and len({row.cell(start) for row in rows}) == len(rows):
         candidates.append((Frame(top.line, size - 1, start + 1, name_column=start), rows))

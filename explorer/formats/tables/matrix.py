@@ -55,7 +55,7 @@ class _Matrix:
         values = self._entries(row)
         heads = np.flatnonzero(values)
         self.edges.extend(np.column_stack((np.full(len(heads), self._vertex(row)), heads)), row.line)
-        self.edges.weighted |= bool((values[heads] != 1).any())
+        self.edges.weigh(values[heads])
         self.count += 1
 
     def _entries(self, row: Row) -> Floats:
@@ -97,6 +97,6 @@ class _Matrix:
             raise self.source.error(last_line, cause + ", so it is not square")
         else:
             self.edges.directed = self.edges.is_one_way()
-            if self.edges.weighted and self.count > 2 and len(self.edges) == self.count * (self.count - 1):
+            if self.edges.data.cells and self.count > 2 and len(self.edges) == self.count * (self.count - 1):
                 self.edges.notes.append("Every entry but 0 is an edge, also a distance or -1.")
         return self.edges.document(len(self.names) or self.frame.size, self.names or None)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.formats.common.builder import Edges, batches
+from explorer.formats.common.data import Data
 from explorer.formats.common.names import are_plain, as_integer, unguard
 from explorer.formats.common.options import shown
 from explorer.formats.common.source import Source
@@ -28,7 +29,7 @@ class NamedEdges:
 
     def __init__(self, source: Source, clean: Callable[[str], str] = unguard) -> None:
         self.source = source
-        self.edges = Edges(source, distinct_names=True)
+        self.edges = Edges(source, distinct_names=True, data=Data(untyped=True))
         self.number: defaultdict[str, int] = defaultdict(itertools.count().__next__)
         self.keep_order = False
         self._clean = clean

@@ -2,15 +2,16 @@
 
 import itertools
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
+from explorer.formats.common.data import WEIGHT
 from explorer.formats.common.options import shown
 from explorer.formats.tables import separators
 from explorer.formats.tables.adjacency import is_symmetric
 from explorer.formats.tables.markers import is_title
 from explorer.formats.tables.rows import Row, Table, is_number
 
-_ARROWS = r"<-++>|-++>|<-++|--++|<=>|=>|[→↔←⟷—]"
+_ARROWS = r"<-++>|-++>|<-++|--++|<=>|=>|[→↔←⟷—\uf3d4\uf3d5]|\\\[(?:Und|D)irectedEdge\]"
 ARROW = re.compile(_ARROWS)
 SPACED_DASH = re.compile(rf"{_ARROWS}|\s[-–−]\s")
 DASH = re.compile(rf"{_ARROWS}|[-–−]")
@@ -109,20 +110,24 @@ class Phrases:
         self._linked_lists &= link is ARROW and any(len(row.cells) > 2 for row in lists)
         table.kind = "adjlist" if link is COLON or self._linked_lists else "edgelist"
 
-    def rows(self, line: int, text: str) -> list[Row]:
+    def rows(self, line: int, text: str) -> Iterable[Row]:
         if self._weighted and (edge := _weighted_edge(text)):
-            text = edge["edge"]
+            text, self.table.details = edge["edge"], {WEIGHT: edge["weight"]}
         if self.link is COLON:
             return self._list(line, text)
         if self._linked_lists:
             names = (name.strip() for name in self.link.split(text))
             return [Row(line, [name for name in names if name.lower() not in ("", "null", "nil", "none")])]
-        text = re.sub(r"\s\[[^\[\]=]*+=[^\[\]]*+\]", "", text)  # as in Graphviz's [color=red]
-        self.table.directed |= re.search("(?<![<-])-++>|→|←", text) is not None
+        if settings := re.search(r"\s\[[^\[\]=]*+=[^\[\]]*+\]", text):  # as in Graphviz's [color=red]
+            pairs = re.findall(r'(\w++) ?= ?(?:"([^"]*+)"|([^\s,;\]]++))', settings[0])
+            text, self.table.details = settings.re.sub("", text), {name: a or b for name, a, b in pairs}
+        self.table.directed |= re.search("(?<![<-])-++>|→|←|\uf3d5|DirectedEdge", text) is not None
+        return self._rows_in_pieces(line, text)
+
+    def _rows_in_pieces(self, line: int, text: str) -> Iterator[Row]:
         rows: list[Row] = []
         for piece in filter(str.strip, self._pieces(text)):
-            rows += self._edges(line, piece, rows[-1] if rows else None)
-        return rows
+            yield from (rows := self._edges(line, piece, rows[-1] if rows else None))
 
     def _pieces(self, text: str) -> list[str]:
         if self.link is DASH:
@@ -144,7 +149,8 @@ class Phrases:
         tail = chain[-1] if chain or before is None else before.cells[0]  # "a -> b, c" goes on from a
         heads = self._names(line, last)
         weights = [head for head in heads[bool(chain) :] if is_number(head) and not is_number(tail)]
-        self.table.weighted |= bool(weights)
+        if weights:
+            self.table.details = {WEIGHT: weights[0]}
         ends = [[tail, head] for head in heads if head not in weights] if heads else [[tail]]
         return [Row(line, list(cells)) for cells in (*itertools.pairwise(chain), *ends)]
 

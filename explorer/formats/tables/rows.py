@@ -1,9 +1,11 @@
 """A table as rows of cells, wherever it comes from."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from types import MappingProxyType
 from typing import NamedTuple
 
+from explorer.formats.common.data import Value
 from explorer.formats.common.numbered import NUMBER
 from explorer.formats.common.options import Ambiguous, shown
 from explorer.formats.common.source import Source
@@ -35,7 +37,9 @@ class Table:
     preview: str | None = None
     # What the text says beside its cells:
     kind: str | None = None
-    weighted = directed = has_attributes = False
+    directed = has_attributes = False
+    details: Mapping[str, Value] = MappingProxyType({})  # the attributes of the edges of the latest line
+    commented_header: Row | None = None
 
     def rows(self) -> Iterator[Row]:
         """From the top, once."""
@@ -91,7 +95,7 @@ def shape(name: str) -> str:
 def skipped_lines(source: Source) -> int:
     skip = source.options.skip or "0"
     if not skip.isdecimal() or len(skip) > 9:
-        raise source.error(None, f"--skip needs a number of lines, not {shown(skip)}")
+        raise source.error(None, f"what to skip must be a number of lines, not {shown(skip)}")
     return int(skip)
 
 

@@ -23,9 +23,14 @@ class OpenQuote(Exception):
     """A cell starts with a quote that the line does not close."""
 
 
+def start_of(line: str) -> str:
+    """Enough of a long line to judge it by. It ends with a whole item."""
+    return line if len(line) < 2000 else re.sub(r"(?:[,;][^,;]{0,99}|\s\S{0,99})\Z", "", line[:2000])
+
+
 def without_enclosed(line: str) -> str:
     """The start of the line, with one letter for whatever stands in quotes or round brackets."""
-    return _ENCLOSED.sub("q", line[:2000])
+    return _ENCLOSED.sub("q", start_of(line))
 
 
 @cache

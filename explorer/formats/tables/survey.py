@@ -7,7 +7,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from explorer.formats import sets, showg
+from explorer.formats import graph6, sets
+from explorer.formats.common.data import WEIGHT
 from explorer.formats.common.names import INTEGER
 from explorer.formats.common.options import Ambiguous
 from explorer.formats.common.source import Source
@@ -29,31 +30,31 @@ NETWORKX_LISTS = re.compile("^# GMT ", re.MULTILINE)
 
 
 def read_text(source: Source) -> Iterator[Document]:
-    head = source.head()[0]
-    if source.options.format is None and not source.is_ours:
-        if sets.looks_like(head):
-            return sets.read(source)
-        if showg.START.match(head):
-            return showg.read(source)
-    table = TextTable(source)
-    if source.preview.startswith("% bip "):  # KONECT numbers each side from 1
-        source.notes.append("The header says bipartite, but a number in both columns was read as one vertex.")
-    return read(table)
+    if source.options.format is None and not source.is_ours and sets.looks_like(source.head()[0]):
+        return sets.read(source)
+    return read(TextTable(source))
 
 
 def read(table: Table) -> Iterator[Document]:
     source, rows = table.source, table.sample
     if source.is_ours:
-        yield read_edges(table, columns.Columns(1)).document()
+        weighted = columns.Columns(1, width=3, others={2: WEIGHT})
+        yield read_edges(
+            table, weighted if "weight" in source.preview.partition("\n")[0] else columns.Columns(1)
+        ).document()
         return
     if not rows:
         for row in table.rows():
-            raise source.error(row.line, "the table starts too far down; --skip passes over lines above it")
+            raise source.error(row.line, "the table starts too far down (--skip passes over lines above it)")
         return
     kind = source.options.format if source.options.format in KINDS else table.kind
     kind = "edgelist" if source.options.columns is not None else kind
+    if source.options.format is None and (column := graph6.column_in(rows)) is not None:
+        yield from graph6.read_column(source, table.rows(), rows[0], column)
+        return
     if kind in (None, "matrix") and (frame := frames.find(table, forced=kind == "matrix")):
         source.notes += headers.title_notes([row for row in rows if row.line < frame.top_line])
+        source.layout = "an adjacency matrix"
         yield from matrix.read(table, frame)
         return
     if kind != "edgelist" and table.has_attributes and adjacency.is_multiline(rows):
@@ -68,7 +69,7 @@ def read(table: Table) -> Iterator[Document]:
         titles = 0 if held else headers.count_titles(table, rows)
         has_header = not held and headers.is_header(table, rows[titles:])
         if has_header and source.options.header is None and source.options.columns is None:
-            source.notes.append(f"Read line {rows[titles].line} as a header; --header no makes it data.")
+            source.notes.append(f"Read line {rows[titles].line} as a header (--header no makes it data).")
     source.notes += headers.title_notes(rows[:titles])
     header = rows[titles] if has_header else None
     start = titles + has_header + len(held)
@@ -76,9 +77,12 @@ def read(table: Table) -> Iterator[Document]:
     in_cells = kind != "edgelist" and _has_lists_in_cells(table, header, body)
     if in_cells or (kind or _kind_of(table, header, body)) == "adjlist":
         in_cells |= header is not None and len(header.cells) == 2
+        source.layout = "an adjacency list, with a vertex in column 1 and its neighbours after it"
         yield from adjacency.read(table, held[0].line if held else first_line, in_cells)
         return
-    layout = columns.find(table, header, body, first_line)
+    layout = columns.find(
+        table, header or (None if source.options.header else table.commented_header), body, first_line
+    )
     named = read_edges(table, layout)
     columns.note_others(table, layout, body, named.edges)
     resolved = named.resolve()
@@ -102,14 +106,14 @@ def _refuse_unquoted_names(table: Table) -> None:
             cause = (
                 "a name with spaces seems to stand here without quotes; write the file with tabs or commas"
             )
-            raise table.source.error(line, cause + ", or give --format to read each word as a name")
+            raise table.source.error(line, cause + " (--format reads each word as a name)")
 
 
 def _has_lists_in_cells(table: Table, header: Row | None, rows: Sequence[Row]) -> bool:
     explained = header and (words.names_neighbours(header.cells) or words.named_ends(header.cells))
     if table.kind or explained or not adjacency.has_lists_in_cells(rows):
         return False
-    table.source.notes.append("Read the second column as lists of neighbours; --format edgelist does not.")
+    table.source.notes.append("Read the second column as lists of neighbours (--format edgelist does not).")
     return True
 
 
@@ -138,6 +142,8 @@ def _kind_of(table: Table, header: Row | None, rows: Sequence[Row]) -> str:
     extras = {cell for row in rows for cell in row.cells[2:] if cell}
     whole = all(map(INTEGER.fullmatch, ends))
     uniform = len(widths - {1}) == 1
+    if whole and _could_be_two_rows_of_ends(rows):
+        raise _kind_question(table, rows, whole)
     if whole and not all(map(INTEGER.fullmatch, extras)):
         return "edgelist"
     if all(map(is_number, extras)) and not any(map(is_number, ends)):
@@ -156,6 +162,14 @@ def _kind_of(table: Table, header: Row | None, rows: Sequence[Row]) -> str:
     raise _kind_question(table, rows, whole)
 
 
+def _could_be_two_rows_of_ends(rows: Sequence[Row]) -> bool:
+    width = len(rows[0].cells)
+    small = (
+        cell.isdecimal() and len(cell) < 9 and int(cell) <= 2 * width for row in rows for cell in row.cells
+    )
+    return len(rows) == 2 and width == len(rows[1].cells) > 3 and all(small)
+
+
 def _could_be_metis(rows: Sequence[Row]) -> bool:
     """There the first number is that of the vertices, and the other lines do not name their own vertex."""
     return 2 <= len(rows[0].cells) <= 4 and int(rows[0].cells[0]) >= max(
@@ -166,6 +180,8 @@ def _could_be_metis(rows: Sequence[Row]) -> bool:
 def _kind_question(table: Table, rows: Sequence[Row], whole: bool) -> Ambiguous:
     widest = max(rows, key=lambda row: len(row.cells))
     choices = [("format", kind, KINDS[kind]) for kind in ("edgelist", "adjlist")]
+    if _could_be_two_rows_of_ends(rows):
+        choices.insert(0, ("format", "edge_index", "two rows: each column is an edge"))
     if whole and len(widest.cells) == len(rows):
         choices.append(("format", "matrix", KINDS["matrix"]))
     if whole and len(rows) > 1 and _could_be_metis(rows):
@@ -191,4 +207,4 @@ def _doubt_first_edge(table: Table, row: Row, resolved: Resolved) -> list[str]:
     rest_hangs_together = len(pairs) > 3 and (degrees[pairs[1:]].max(axis=1) > 1).all()
     if (not own & others and len(pairs) > 2) or (rest_hangs_together and not table.spaced):
         raise table.header_question(row, "it names the columns, or is a title")
-    return [f"Read line {row.line} as an edge; --header yes skips it."]
+    return [f"Read line {row.line} as an edge (--header yes skips it)."]

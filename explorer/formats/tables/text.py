@@ -1,10 +1,11 @@
 """A table in plain text: its comments, its separator, and cells that go on over several lines."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
+from explorer.formats.common.data import in_dictionary
 from explorer.formats.common.source import PIECE, Source, numbered_lines
-from explorer.formats.tables import markers, phrases, separators
+from explorer.formats.tables import markers, phrases, separators, words
 from explorer.formats.tables.rows import SAMPLE_ROWS, SPREADSHEET_ERRORS, Row, Table, skipped_lines
 from explorer.formats.tables.separators import SPACE
 
@@ -37,7 +38,7 @@ class TextTable(Table):
         hint = _EXCEL_HINT.fullmatch(rows[0][1]) if rows else None
         if hint:
             self._skip = rows.pop(0)[0]
-        texts = [_REMARK.sub("", ATTRIBUTES.sub("", text[:5000])) or " " for _, text in rows]
+        texts = [_REMARK.sub("", ATTRIBUTES.sub("", separators.start_of(text))) or " " for _, text in rows]
         self.marker = markers.marker_of(texts)
         texts = [markers.unmarked(text, self.marker) for text in texts]
         self.separator = self._given_separator() or (hint[1] if hint else self._detect_separator(texts))
@@ -48,6 +49,10 @@ class TextTable(Table):
         self._open = None
         self.declared.clear()
         self.doubtful_comments.clear()
+        if self.sample and not self._phrases and self._skip < (above := self.sample[0].line - 1):
+            cells = separators.split(lines[above - 1][1].replace('"', "").lstrip("#% "), self.separator)
+            if len(cells) == len(self.sample[0].cells) > 2 and (not self.spaced or words.named_ends(cells)):
+                self.commented_header = Row(above, cells)
 
     def _first_lines(self) -> tuple[list[tuple[int, str]], bool]:
         size = PIECE
@@ -77,15 +82,15 @@ class TextTable(Table):
             return "\t" if "tabs" in self.source.preview.partition("\n")[0] else SPACE
         separator = separators.BY_NAME.get(given.lower(), given)
         if len(separator) != 1 or separator in '"\n':
-            words = "tab, space, comma, semicolon, colon"
-            raise self.source.error(None, f"--separator needs one character or one of {words}")
+            names = "tab, space, comma, semicolon, colon"
+            raise self.source.error(None, f"the separator must be one character or one of {names}")
         return separator
 
     def _detect_separator(self, texts: Sequence[str]) -> str:
         if separator := separators.of_header(texts):
             return separator
         if bare := phrases.without_weights(self, texts[:200]):
-            self.weighted, texts = True, bare
+            texts = bare
         if texts and (link := phrases.link_in(texts[:200])):
             self._phrases = phrases.Phrases(self, link, texts, bool(bare))
             return ""
@@ -120,7 +125,7 @@ class TextTable(Table):
         if self._open is not None:
             raise self.source.error(self._open[0], "a quote is opened here and never closed")
 
-    def _rows_of(self, line: int, text: str) -> list[Row]:
+    def _rows_of(self, line: int, text: str) -> Iterable[Row]:
         if self._open is not None:
             if len(self._open[1]) > _LONGEST_CELL:
                 self.finish()
@@ -139,9 +144,9 @@ class TextTable(Table):
                 cells = separators.split(text.replace('"', "").strip()[1:], self.separator)
                 self.doubtful_comments.append(Row(line, cells))
             return []
+        self.details = {}
         if "}" in text and (attributes := ATTRIBUTES.search(text, max(len(text) - 2100, 0))):
-            self.has_attributes = True
-            self.weighted |= "weight" in attributes[0]
+            self.has_attributes, self.details = True, in_dictionary(attributes[0])
             text = text[: attributes.start()]
         text = markers.unmarked(text, self.marker)
         if self._has_comments and ("#" in text or "%" in text or "//" in text):
