@@ -9,8 +9,9 @@ from threading import current_thread, main_thread
 from explorer.figure.backends.svg import svg_lines
 from explorer.figure.backends.tikz import tikz_lines
 from explorer.figure.marks import Picture
-from explorer.figure.page import FigureOptions, compose, shown_document
+from explorer.figure.page import POINTS_PER_MM, FigureOptions, compose, vertex_names
 from explorer.figure.sheet import Sheet
+from explorer.figure.slides import slides
 from explorer.model.document import Document
 from explorer.runtime import child
 from explorer.runtime.errors import ExplorerError, LimitError
@@ -45,34 +46,40 @@ def figure_bytes(
     document: Document, picture: Picture, kind: str, options: FigureOptions, progress: Progress = UNWATCHED
 ) -> Iterator[bytes]:
     progress.report(None, "Drawing the figure")
-    sheet = compose(document, picture, options)
+    sheet = compose(document, picture, options, progress)
     if kind in ("png", "pdf"):
         pixels = sheet.width * sheet.height * (options.dpi / 96) ** 2
         if kind == "png" and pixels > MOST_PIXELS:
             raise LimitError(f"The image would have {pixels:,.0f} pixels, past the limit of {MOST_PIXELS:,}")
-        require_qt()
-        # Qt compresses a large figure in one long call, during which the window would stand still.
-        if sheet.element_count > MOST_ELEMENTS_IN_PROCESS and current_thread() is not main_thread():
-            yield child.call(_painted_bytes, sheet, kind, options.dpi, progress=progress)
-        else:
-            yield _painted_bytes(sheet, kind, options.dpi, progress)
+        yield _painted([sheet], kind, options.dpi, 1.0, progress)
         return
     if kind == "svg":
         lines = svg_lines(sheet)
     else:
-        lines = tikz_lines(
-            sheet, shown_document(document, picture).graph.names, kind == "tex", options.tex_math
-        )
+        lines = tikz_lines(sheet, vertex_names(document, picture), kind == "tex", options.tex_math)
     for line in lines:
         progress.check()
         yield line.encode() + b"\n"
 
 
-def _painted_bytes(sheet: Sheet, kind: str, dpi: int, progress: Progress = UNWATCHED) -> bytes:
+def _painted(pages: list[Sheet], kind: str, dpi: int, zoom: float, progress: Progress) -> bytes:
+    require_qt()
+    # Qt compresses a large figure in one long call, during which the window would stand still.
+    is_large = max(page.element_count for page in pages) > MOST_ELEMENTS_IN_PROCESS
+    if is_large and current_thread() is not main_thread():
+        return child.call(_painted_here, pages, kind, dpi, zoom, progress=progress)
+    return _painted_here(pages, kind, dpi, zoom, progress)
+
+
+def _painted_here(
+    pages: list[Sheet], kind: str, dpi: int, zoom: float, progress: Progress = UNWATCHED
+) -> bytes:
     from explorer.figure.backends import painter
 
     painter.ensure_application()
-    return painter.png_bytes(sheet, dpi, progress) if kind == "png" else painter.pdf_bytes(sheet, progress)
+    if kind == "png":
+        return painter.png_bytes(pages[0], dpi, progress)
+    return painter.pdf_bytes(pages, zoom, progress)
 
 
 def export_figure(
@@ -88,6 +95,30 @@ def export_figure(
         progress.check()
 
 
+def export_slides(
+    document: Document,
+    steps: Sequence[Picture],
+    path: Path,
+    options: FigureOptions = DEFAULTS,
+    progress: Progress = UNWATCHED,
+) -> None:
+    """One PDF, with a page for each step."""
+    _make_folder(path.parent)
+    progress.report(None, "Drawing the slides")
+    pages = slides(document, steps, options, progress)
+    zoom = options.width_mm * POINTS_PER_MM / pages[0].width
+    with atomic_write(path) as stream:
+        stream.write(_painted(pages, "pdf", options.dpi, zoom, progress))
+        progress.check()
+
+
+def _make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise ExplorerError(f"Cannot make the folder {folder}: {error.strerror}") from error
+
+
 def export_steps(
     document: Document,
     steps: Sequence[Picture],
@@ -98,10 +129,7 @@ def export_steps(
     progress: Progress = UNWATCHED,
 ) -> list[Path]:
     """One numbered figure for each step."""
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise ExplorerError(f"Cannot make the folder {folder}: {error.strerror}") from error
+    _make_folder(folder)
     digits = max(2, len(str(len(steps))))
     paths = [folder / f"{stem}-{number:0{digits}}.{kind}" for number in range(1, len(steps) + 1)]
     for done, (path, step) in enumerate(zip(paths, steps, strict=True)):

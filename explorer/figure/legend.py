@@ -1,10 +1,13 @@
 """The legend, as shapes and texts like any others."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
 
 import numpy as np
 
-from explorer.figure.scene import Scene
+from explorer.figure.marks import PANEL_LETTERS
+from explorer.figure.scene import LegendEntry, Scene
 from explorer.figure.sheet import Sheet, Text
 from explorer.figure.text import Measure, set_line, wrap
 
@@ -15,20 +18,42 @@ SWATCH_STEP = 14.0
 GAP = 20.0
 
 
-def legend_sheet(scene: Scene, width: float, measure: Measure) -> Sheet:
+def joint_legend(scenes: Sequence[Scene]) -> list[LegendEntry]:
+    """Each entry once. One that does not hold for all panels names its own: a colour may mean two things."""
+    found: dict[object, tuple[LegendEntry, list[int]]] = {}
+    for panel, scene in enumerate(scenes):
+        for entry in scene.legend:
+            looks = tuple((each.colour, each.dash, getattr(each, "shape", "")) for each in entry.samples)
+            found.setdefault((entry.label, looks), (entry, []))[1].append(panel)
+    return [
+        entry if len(panels) == len(scenes) else replace(entry, label=f"({_letters(panels)}) {entry.label}")
+        for entry, panels in found.values()
+    ]
+
+
+def _letters(panels: list[int]) -> str:
+    """As in "a, c–e"."""
+    runs = groupby(enumerate(panels), key=lambda pair: pair[1] - pair[0])
+    letters = ([PANEL_LETTERS[panel] for _, panel in run] for _, run in runs)
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(run) for run in letters)
+
+
+def legend_sheet(scene: Scene, width: float, measure: Measure, entries: Sequence[LegendEntry] = ()) -> Sheet:
     """The entries in rows of at most this width, on a sheet of the size that they take."""
     sheet = Sheet()
-    for entry in legend_entries(scene, width, measure):
+    for entry in legend_entries(scene, width, measure, entries):
         sheet.paste(entry, np.zeros(2))
         sheet.width, sheet.height = max(sheet.width, entry.width), entry.height
     return sheet
 
 
-def legend_entries(scene: Scene, width: float, measure: Measure) -> Iterator[Sheet]:
+def legend_entries(
+    scene: Scene, width: float, measure: Measure, entries: Sequence[LegendEntry] = ()
+) -> Iterator[Sheet]:
     """Each entry in its place, on a sheet that ends where it does."""
     size, row_height = TEXT_SIZE * scene.scale, ROW_HEIGHT * max(scene.scale, 0.9)
     palette, x, y = scene.palette, 0.0, row_height / 2
-    for entry in scene.legend:
+    for entry in entries or scene.legend:
         sheet = Sheet()
         sheet.shapes = [
             sample.moved(np.array([index * SWATCH_STEP * (not entry.stacked), 0]), 0)

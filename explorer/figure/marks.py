@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import string
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -38,6 +39,7 @@ MOST_LEGEND_GROUPS = 12
 ARROW_BEND = 18  # degrees: off the edges, and off each other
 MOST_ARROW_HEADS = 300
 FEW_RINGS = 100
+PANEL_LETTERS = string.ascii_lowercase
 
 
 @dataclass(frozen=True, eq=False)
@@ -250,6 +252,7 @@ class Picture:
     marks: tuple[Mark, ...] = ()
     positions: Floats | None = None  # where the point needs its own drawing of the same graph
     document: Document | None = None  # where the marks refer to another graph
+    panels: tuple[Picture, ...] = ()  # a figure shows these in its place, as (a), (b), ...
 
 
 def marks_for(entry: LegendEntry, scene: Scene) -> tuple[Mark, ...]:

@@ -1,23 +1,28 @@
-"""A whole figure: the drawing, cropped to its labels, with the legend and a caption below."""
+"""A whole figure: one drawing or a grid of panels, cropped to its labels, with a legend and a caption."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from explorer.figure.labels import add_labels
-from explorer.figure.legend import legend_sheet
-from explorer.figure.marks import Picture
+from explorer.figure.grid import best_columns, cells_in_rows, fitted_grid
+from explorer.figure.legend import joint_legend, legend_sheet
+from explorer.figure.marks import PANEL_LETTERS, Picture
 from explorer.figure.palette import DARK, GREY, LIGHT
-from explorer.figure.projection import View, add_bars, clearance_in, extent, project
+from explorer.figure.projection import extent
 from explorer.figure.scene import Scene, build_scene
 from explorer.figure.sheet import TEXT_SLACK, Sheet, Text
 from explorer.figure.text import font_width, wrap
 from explorer.model.document import Document
+from explorer.runtime.errors import LimitError
+from explorer.runtime.progress import UNWATCHED, Progress
 
 BACKGROUNDS = ("white", "transparent", "dark")
 POINTS_PER_MM = 96 / 25.4
 PADDING = 8.0
-LARGEST_SPACING = 150.0
+PANEL_GAP = 20.0
+TITLE_SIZE = 12.0
+NARROWEST_PANEL = 28.0
 
 
 @dataclass(frozen=True)
@@ -31,6 +36,8 @@ class FigureOptions:
     caption: bool = False
     greyscale: bool = False
     tex_math: bool = False  # in TikZ, $...$ in a name is mathematics
+    columns: int = 0  # of panels; 0 leaves it to the program
+    one_scale: bool = True  # otherwise all panels are equally large
 
 
 def shown_document(document: Document, picture: Picture) -> Document:
@@ -39,47 +46,99 @@ def shown_document(document: Document, picture: Picture) -> Document:
     return shown if picture.positions is None else shown.redrawn(picture.positions)
 
 
-def compose(document: Document, picture: Picture, options: FigureOptions) -> Sheet:
+def vertex_names(document: Document, picture: Picture) -> Sequence[str]:
+    """For each vertex of the composed sheet. In a panel it starts with the panel's letter."""
+    if not picture.panels:
+        return shown_document(document, picture).graph.names
+    return [
+        letter + name
+        for letter, panel in zip(PANEL_LETTERS, picture.panels, strict=False)
+        for name in vertex_names(document, panel)
+    ]
+
+
+def scenes_of(
+    document: Document, pictures: Sequence[Picture], options: FigureOptions, progress: Progress
+) -> list[Scene]:
     palette = GREY if options.greyscale else DARK if options.background == "dark" else LIGHT
-    scene = build_scene(shown_document(document, picture), picture.marks, palette)
-    width, height = options.width_mm * POINTS_PER_MM, options.height_mm * POINTS_PER_MM
-    drawing = _drawing(scene, width - 2 * PADDING, height - 2 * PADDING, options.labels)
-    low, high = drawing.bounds()
-    sheet = Sheet(max(width, high[0] - low[0] + 2 * PADDING), 0, palette.background)
-    sheet.paste(drawing, np.array([(sheet.width - high[0] - low[0]) / 2, PADDING - low[1]]))
-    bottom = PADDING + high[1] - low[1]
+    scenes = []
+    for picture in pictures:
+        progress.check()
+        scenes.append(build_scene(shown_document(document, picture), picture.marks, palette))
+    return scenes
+
+
+def paragraph(
+    text: str, size: float, width: float, colour: int, bold: bool = False, centred: bool = False
+) -> Sheet:
+    lines = wrap(text, size, width, font_width, bold)
+    x = width / 2 if centred else 0
+    texts = [Text(x, (0.7 + 1.4 * row) * size, line, size, colour, centred) for row, line in enumerate(lines)]
+    return Sheet(width, 1.4 * size * len(lines), texts=texts)
+
+
+def compose(
+    document: Document, picture: Picture, options: FigureOptions, progress: Progress = UNWATCHED
+) -> Sheet:
+    if len(picture.panels) > len(PANEL_LETTERS):
+        raise LimitError(f"{len(picture.panels)} panels are past the limit of {len(PANEL_LETTERS)}")
+    scenes = scenes_of(document, picture.panels or [picture], options, progress)
+    titles = [
+        f"({letter}) {panel.title}" for letter, panel in zip(PANEL_LETTERS, picture.panels, strict=False)
+    ]
+    sheet, palette = _panels(scenes, titles or [""], options, progress), scenes[0].palette
     text_width = (sheet.width - 2 * PADDING) / TEXT_SLACK
-    if options.legend and scene.legend:
-        legend = legend_sheet(scene, text_width, font_width)
-        sheet.paste(
-            legend, np.array([PADDING if options.caption else (sheet.width - legend.width) / 2, bottom + 10])
-        )
-        bottom += 10 + legend.height
+    if options.legend and (entries := joint_legend(scenes)):
+        legend = legend_sheet(scenes[0], text_width, font_width, entries)
+        _append(sheet, legend, PADDING if options.caption else (sheet.width - legend.width) / 2, 10)
     if options.caption:
-        for text, size, bold in ((picture.title, 14.0, True), (picture.text, 12.0, False)):
-            bottom += 6 if text else 0
-            for line in wrap(text, size, text_width, font_width, bold):
-                sheet.texts.append(Text(PADDING, bottom + 0.7 * size, line, size, palette.ink, centred=False))
-                bottom += 1.4 * size
+        texts = [
+            f"({letter}) {p.text}" for letter, p in zip(PANEL_LETTERS, picture.panels, strict=False) if p.text
+        ]
+        _append(sheet, paragraph(picture.title, 14.0, text_width, palette.ink, bold=True), PADDING, 6)
+        for text in (picture.text, *texts):
+            _append(sheet, paragraph(text, 12.0, text_width, palette.ink), PADDING, 6)
     sheet.width = max([sheet.width] + [text.left + text.width + PADDING for text in sheet.texts])
-    sheet.height = bottom + PADDING
-    if options.background == "transparent":
-        sheet.background = None
+    sheet.height += PADDING
+    sheet.background = None if options.background == "transparent" else palette.background
     return sheet
 
 
-def _drawing(scene: Scene, width: float, height: float, labels: str) -> Sheet:
-    """The largest drawing that fits with all that sticks out of it, as far as shrinking helps."""
-    low, high = extent(scene)
-    overhang = np.full(2, 8.0)
-    for _ in range(3):
-        room = np.maximum((width, height) - overhang, (width / 3, height / 3))
-        view = View(*room).fitted(low, high, 0, LARGEST_SPACING / scene.spacing)
-        sheet = project(scene, view, clearance_in(scene, view))
-        add_bars(sheet, scene, view, font_width)
-        add_labels(sheet, scene, font_width, labels)
-        ink_low, ink_high = sheet.bounds()
-        if np.all(ink_high - ink_low <= (width + 0.5, height + 0.5)):
-            break
-        overhang = ink_high - ink_low - (high - low) * view.scale + 2
+def _append(sheet: Sheet, part: Sheet, left: float, gap: float) -> None:
+    if part.height:
+        sheet.paste(part, np.array([left, sheet.height + gap]))
+        sheet.height += gap + part.height
+
+
+def _panels(scenes: list[Scene], titles: list[str], options: FigureOptions, progress: Progress) -> Sheet:
+    """The drawings in rows, each above its title."""
+    paper = np.array([options.width_mm, options.height_mm]) * POINTS_PER_MM - 2 * PADDING
+    boxes, zooms = np.array([extent(scene) for scene in scenes]), np.ones(len(scenes))
+    if not options.one_scale:
+        zooms /= np.maximum(np.ptp(boxes, axis=1).max(axis=1), [scene.spacing for scene in scenes])
+    cells = cells_in_rows(len(scenes), options.columns or best_columns(boxes, zooms, paper))
+    counts = cells.max(axis=0) + 1
+    taken = PANEL_GAP * (counts - 1) + (0, 2 * TITLE_SIZE * counts[1] if any(titles) else 0)
+    room = np.maximum(paper - taken, paper / 4)
+    grid = fitted_grid(scenes, boxes, zooms, cells, room, options.labels, progress)
+
+    # Spare width goes to the narrowest columns first, whose titles need it most.
+    inks = grid.columns.sum(axis=1)
+    ordered = np.sort(inks)
+    level = np.min((room[0] - inks.sum() + np.cumsum(ordered)) / np.arange(1, len(inks) + 1))
+    widths = np.maximum(inks, max(level, NARROWEST_PANEL))
+    lefts = PADDING + np.cumsum(widths + PANEL_GAP) - widths - PANEL_GAP
+    sheet = Sheet(float(lefts[-1] + widths[-1]) + PADDING, PADDING - PANEL_GAP)
+    for row, (above, below) in enumerate(grid.rows.tolist()):
+        y, under = sheet.height + PANEL_GAP + above, Sheet()
+        for index in np.flatnonzero(cells[:, 1] == row).tolist():
+            column = cells[index, 0]
+            x = lefts[column] + (widths[column] - inks[column]) / 2 + grid.columns[column, 0]
+            sheet.paste(grid.drawings[index], np.array([x, y]) - grid.middles[index])
+            ink = scenes[index].palette.ink
+            title = paragraph(titles[index], TITLE_SIZE, float(widths[column]), ink, centred=True)
+            under.paste(title, np.array([lefts[column], 0]))
+            under.height = max(under.height, title.height)
+        sheet.height = y + below
+        _append(sheet, under, 0, 6)
     return sheet

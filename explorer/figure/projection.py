@@ -28,6 +28,7 @@ class View:
     scale: float = 80.0
     x: float = 0.0
     y: float = 0.0
+    largest_radius: float = math.inf  # of a plain vertex
 
     def to_sheet(self, points: Floats) -> Floats:
         placed = points * self.scale
@@ -67,7 +68,7 @@ def vertex_radius(scene: Scene, scale: float) -> float:
 def _bare_sheet(scene: Scene, view: View, points: Floats | None) -> Sheet:
     placed, radius = (
         view.to_sheet(scene.points if points is None else points),
-        vertex_radius(scene, view.scale),
+        min(vertex_radius(scene, view.scale), view.largest_radius),
     )
     return Sheet(view.width, view.height, scene.palette.background, placed, radius, scale=view.scale)
 

@@ -1,7 +1,7 @@
 """A sheet painted by Qt: onto the canvas, into an image or into a PDF."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
@@ -274,21 +274,27 @@ def png_bytes(sheet: Sheet, dpi: int, progress: Progress = UNWATCHED) -> bytes:
     return bytes(buffer.data().data())
 
 
-def pdf_bytes(sheet: Sheet, progress: Progress = UNWATCHED) -> bytes:
+def pdf_bytes(pages: Sequence[Sheet], zoom: float = 1.0, progress: Progress = UNWATCHED) -> bytes:
+    """All pages are as large as the first, times the zoom."""
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
     writer.setCreator("Retract Explorer")
     writer.setResolution(96)
-    size = QSizeF(sheet.width, sheet.height) / POINTS_PER_MM
+    size = QSizeF(pages[0].width, pages[0].height) * zoom / POINTS_PER_MM
     writer.setPageSize(QPageSize(size, QPageSize.Unit.Millimeter, "", QPageSize.SizeMatchPolicy.ExactMatch))
     writer.setPageMargins(QMarginsF())
     painter = QPainter(writer)
     try:
-        if sheet.background is not None:
-            painter.fillRect(QRectF(-1, -1, sheet.width + 2, sheet.height + 2), qt_colour(sheet.background))
-        paint_shapes(painter, sheet, progress)
-        paint_texts(painter, sheet.texts, progress)
+        painter.scale(zoom, zoom)
+        for number, sheet in enumerate(pages):
+            if number:
+                writer.newPage()
+            if sheet.background is not None:
+                paper = QRectF(-2, -2, sheet.width + 4, sheet.height + 4)
+                painter.fillRect(paper, qt_colour(sheet.background))
+            paint_shapes(painter, sheet, progress)
+            paint_texts(painter, sheet.texts, progress)
     finally:
         painter.end()
     return bytes(buffer.data().data())

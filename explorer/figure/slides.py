@@ -1,0 +1,93 @@
+"""Pictures as slides: equal pages, with a title, the graph on the left and the words beside it."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from explorer.figure.grid import fitted_grid
+from explorer.figure.legend import legend_sheet
+from explorer.figure.marks import Picture
+from explorer.figure.page import FigureOptions, paragraph, scenes_of
+from explorer.figure.palette import mix
+from explorer.figure.projection import extent
+from explorer.figure.scene import Scene
+from explorer.figure.sheet import Sheet, Text
+from explorer.figure.text import font_width, set_line
+from explorer.model.document import Document
+from explorer.runtime.arrays import Floats
+from explorer.runtime.progress import UNWATCHED, Progress
+
+WIDTH = 840.0  # in points, whatever the size of the paper
+WIDE_SCREEN = 9 / 16
+FLATTEST = 0.4
+MARGIN = 24.0
+TITLE_HEIGHT = 44.0
+WORDS_WIDTH = 270.0
+TITLE_SIZES = range(22, 9, -1)
+TEXT_SIZES = range(16, 7, -1)
+
+
+def slides(
+    document: Document, steps: Sequence[Picture], options: FigureOptions, progress: Progress = UNWATCHED
+) -> list[Sheet]:
+    """The pages are 16:9, unless the options ask for a height that is less than the width."""
+    shape = options.height_mm / options.width_mm
+    height = WIDTH * (max(shape, FLATTEST) if shape < 1 else WIDE_SCREEN)
+    scenes = scenes_of(document, steps, options, progress)
+    palette = scenes[0].palette
+    background = None if options.background == "transparent" else palette.background
+    pages = [Sheet(WIDTH, height, background) for _ in steps]
+
+    corner = np.array([MARGIN, MARGIN + TITLE_HEIGHT])
+    room = np.array([WIDTH - 3 * MARGIN - WORDS_WIDTH, height - MARGIN - corner[1]])
+    for alike in _on_one_drawing(scenes):
+        _add_drawings([pages[i] for i in alike], [scenes[i] for i in alike], corner, room, options, progress)
+
+    left, pale = WIDTH - MARGIN - WORDS_WIDTH, mix(palette.ink, palette.background, 0.45)
+    for number, (page, step, scene) in enumerate(zip(pages, steps, scenes, strict=True), 1):
+        progress.check()
+        legend = legend_sheet(scene, WORDS_WIDTH, font_width) if options.legend else Sheet()
+        page.paste(legend, np.array([left, height - MARGIN - legend.height]))
+        for text, sizes, bold, place, (width, most) in (
+            (step.title, TITLE_SIZES, True, (MARGIN, MARGIN - 4), (WIDTH - 2 * MARGIN - 60, TITLE_HEIGHT)),
+            (step.text, TEXT_SIZES, False, (left, corner[1]), (WORDS_WIDTH, room[1] - legend.height - 8)),
+        ):
+            for size in sizes:
+                if (words := paragraph(text, size, width, palette.ink, bold)).height <= most:
+                    break
+            page.paste(words, np.array(place))
+        count = set_line(f"{number} / {len(pages)}", font_width)
+        page.texts.append(Text(WIDTH - MARGIN - 6 * count.width, MARGIN + 12, count, 12, pale))
+    return pages
+
+
+def _on_one_drawing(scenes: Sequence[Scene]) -> list[list[int]]:
+    """The scenes in groups, within which the vertices that two share have the same places."""
+    groups: list[list[int]] = []
+    for index, scene in enumerate(scenes):
+        for group in groups:
+            other = scenes[group[-1]].points
+            if np.array_equal(other[: len(scene.points)], scene.points[: len(other)]):
+                group.append(index)
+                break
+        else:
+            groups.append([index])
+    return groups
+
+
+def _add_drawings(
+    pages: list[Sheet],
+    scenes: list[Scene],
+    corner: Floats,
+    room: Floats,
+    options: FigureOptions,
+    progress: Progress,
+) -> None:
+    """All share one cell and one box, so no vertex moves from page to page."""
+    extents, count = np.array([extent(scene) for scene in scenes]), len(scenes)
+    boxes = np.tile([extents[:, 0].min(axis=0), extents[:, 1].max(axis=0)], (count, 1, 1))
+    cells = np.zeros((count, 2), dtype=np.int64)
+    grid = fitted_grid(scenes, boxes, np.ones(count), cells, room, options.labels, progress)
+    middle = corner + (room - grid.size) / 2 + (grid.columns[0, 0], grid.rows[0, 0])
+    for page, drawing in zip(pages, grid.drawings, strict=True):
+        page.paste(drawing, middle - grid.middles[0])
