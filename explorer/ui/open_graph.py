@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
+from typing import TypeVar
 
 from PySide6.QtCore import QObject, Signal
 
@@ -18,6 +19,7 @@ from explorer.ui.context import Context
 INSTANT_SIZE = 20_000
 
 EditMaker = Callable[[Document, Selection], Edit | None]
+Result = TypeVar("Result")
 
 
 def is_instant(graph: Graph) -> bool:
@@ -75,6 +77,22 @@ class OpenGraph(QObject):
             self.history.record(edit, before, after)
 
         self._perform(make, record, then, heavy)
+
+    def compute(
+        self, key: str, work: Callable[[Document, Selection], Result], then: Callable[[Result], object]
+    ) -> None:
+        """At once for a small graph, and else in a job, whose result is dropped if it comes too late."""
+        document, selection = self.document, self.selection
+
+        def deliver(result: Result) -> None:
+            if document is self.document and selection is self.selection:
+                then(result)
+
+        self.context.jobs.drop(self, key)
+        if is_instant(self.graph):
+            then(work(document, selection))
+        else:
+            self.context.jobs.start(self, key, "", lambda _: work(document, selection), deliver)
 
     def undo(self) -> None:
         self._replay(self.history.next_undo, self.history.undone)

@@ -86,6 +86,7 @@ def style_sheet(theme: Theme, enlargement: float) -> str:
         QToolBar::separator {{ background: {line}; width: 1px; margin: 6px; }}
         QToolButton, QPushButton[role="row"] {{ border: 1px solid transparent; border-radius: 5px; }}
         QToolButton {{ padding: 4px; }}
+        QToolButton[role="swatch"] {{ padding: 1px; min-width: 24px; min-height: 20px; }}
         QPushButton[role="row"] {{ text-align: left; padding: 2px 4px; }}
         QToolButton:hover, QPushButton[role="row"]:hover {{ background: {hover}; }}
         QToolButton:checked, QPushButton[role="row"]:checked {{ background: {chosen}; }}

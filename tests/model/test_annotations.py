@@ -12,7 +12,7 @@ from explorer.formats import to_text
 from explorer.model import style
 from explorer.model.annotations import FigureStyle, FreeText, ShownBy, region
 from explorer.model.columns import attribute
-from explorer.model.edits import annotating, appearance, structure
+from explorer.model.edits import annotating, structure, styling
 from explorer.model.edits.changes import Selection
 from explorer.runtime.errors import ExplorerError
 from tests.formats.reading import read
@@ -130,7 +130,7 @@ def test_several_edits_make_one_step():
     edit = annotating.together(
         "Annotate",
         annotating.add_region(document, [0]),
-        appearance.restyle(document, Selection.of([1]), style.LABEL, "x"),
+        styling.apply_style(document, Selection.of([1]), {style.LABEL: "x"}),
         annotating.setting(document, "maths", True, ""),
         annotating.setting(document, "texts", (), ""),
     )

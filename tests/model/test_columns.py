@@ -84,7 +84,7 @@ def test_a_construction_inherits_the_columns():
 
 def test_a_new_style_is_one_row(tmp_path):
     document, path = Document.of(Graph.from_pairs(3, [(0, 1), (1, 2)])), tmp_path / "a.retract"
-    document = after(document, appearance.restyle(document, Selection.of(edges=[1]), SLOPE, 2.5))
+    document = after(document, appearance.overwrite(document, SLOPE, np.array([1]), 2.5, "Tilt"))
     style.STYLES.append(SLOPE)
     try:
         write_document(document, path)

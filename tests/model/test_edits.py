@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 
 from explorer.model.document import Document
-from explorer.model.edits import appearance, structure
+from explorer.model.edits import appearance, structure, styling
 from explorer.model.edits.changes import Selection
 from explorer.model.edits.history import History
 from explorer.model.graph import Graph
@@ -43,8 +43,8 @@ def random_edit(document, random):
         lambda: structure.rename(document, 0, f"name {random.random()}") if graph.n else None,
         lambda: appearance.arrange(document, chosen, "Rotate", appearance.rotated(15)),
         lambda: appearance.arrange(document, chosen, "Circle", appearance.on_a_circle),
-        lambda: appearance.restyle(document, chosen, COLOUR, random.integers(2**24)),
-        lambda: appearance.restyle(document, chosen, EDGE_COLOUR, random.integers(2**24)),
+        lambda: styling.apply_style(document, chosen, {COLOUR: random.integers(2**24)}),
+        lambda: styling.apply_style(document, chosen, {EDGE_COLOUR: random.integers(2**24)}),
     ]
     return edits[random.integers(len(edits))]()
 
@@ -97,7 +97,7 @@ def test_separate_edges_contract_separately():
 
 def test_an_edge_keeps_its_style_through_other_edits():
     document = scattered(nx.path_graph(4))
-    document = after(document, appearance.restyle(document, Selection.of(edges=[2]), DASH, 1))
+    document = after(document, styling.apply_style(document, Selection.of(edges=[2]), {DASH: 1}))
     document = after(document, structure.delete(document, Selection.of([0])))
     document = after(document, structure.subdivide(document, Selection.of(edges=[1])))
     assert document.graph.edges[document[DASH] == 1].tolist() == [[1, 3], [2, 3]]

@@ -2,17 +2,22 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from explorer.model.columns import Column, same_cells
 from explorer.model.document import EDGE_LENGTH, Document
+from explorer.model.edits.annotating import setting, together
 from explorer.model.edits.changes import Edit, Overwrite, Selection
-from explorer.model.style import POSITION
-from explorer.runtime.arrays import Floats, Integers
+from explorer.model.style import BEND, LABEL_AT, LABEL_PLACES, POSITION
+from explorer.runtime.arrays import Floats, Integers, Longs
 
 GRID = EDGE_LENGTH / 4
+AUTOMATIC, INSIDE, NORTH = map(LABEL_PLACES.index, ("auto", "inside", "north"))
+# A unit step to each side, clockwise from the north.
+COMPASS = np.array([(math.sin(turn * math.pi / 4), -math.cos(turn * math.pi / 4)) for turn in range(8)])
 Arrangement = Callable[[Floats], Floats]
 
 
@@ -27,14 +32,37 @@ def move(document: Document, vertices: Integers, positions: Floats, title: str =
     return overwrite(document, POSITION, vertices, positions, title)
 
 
-def restyle(document: Document, selection: Selection, column: Column[Any], value: Any) -> Edit | None:
-    rows = selection.vertices if column.of == "vertex" else selection.edge_rows(document.graph)
-    return overwrite(document, column, rows, value, "Change style")
-
-
 def arrange(document: Document, selection: Selection, title: str, arrangement: Arrangement) -> Edit | None:
-    vertices = selection.vertices if len(selection.vertices) else np.arange(document.graph.n)
-    return move(document, vertices, arrangement(document.points[vertices]), title) if len(vertices) else None
+    """Texts move like vertices. Bends and the sides of labels follow a turn or a reflection."""
+    whole = not len(selection.vertices) and not selection.texts
+    vertices = np.arange(document.graph.n) if whole else selection.vertices
+    is_rigid = isinstance(arrangement, Linear) and arrangement.is_rigid
+    chosen = range(len(document.texts)) if whole and is_rigid else selection.texts
+    points = np.vstack((document.points[vertices], *(document.texts[index].at for index in chosen)))
+    if not len(points):
+        return None
+    moved, texts = arrangement(points), list(document.texts)
+    for index, (x, y) in zip(chosen, moved[len(vertices) :].tolist(), strict=True):
+        texts[index] = replace(texts[index], at=(x, y))
+    edits = [move(document, vertices, moved[: len(vertices)]), setting(document, "texts", tuple(texts), "")]
+    if isinstance(arrangement, Linear) and is_rigid:
+        edits += _turn_styles(document, vertices, np.array(arrangement.matrix))
+    return together(title, *edits)
+
+
+def _turn_styles(document: Document, vertices: Longs, matrix: Floats) -> list[Edit | None]:
+    sides = np.arange(len(LABEL_PLACES))
+    sides[NORTH:] = [side_towards(x, y) for x, y in COMPASS @ matrix.T]
+    rows, sign = Selection(vertices).edge_rows(document.graph), round(np.linalg.det(matrix))
+    return [
+        overwrite(document, LABEL_AT, vertices, sides[document[LABEL_AT][vertices]], ""),
+        overwrite(document, BEND, rows, document[BEND][rows] * sign + 0.0, ""),
+    ]
+
+
+def side_towards(x: float, y: float) -> int:
+    """Of the LABEL_PLACES, the one that lies in this direction from its vertex."""
+    return NORTH + int(np.argmax(COMPASS @ (x, y)))
 
 
 def snapped(points: Floats) -> Floats:
@@ -45,23 +73,32 @@ def shifted(x: float, y: float) -> Arrangement:
     return lambda points: points + np.array([x, y])
 
 
-def transformed(matrix: tuple[tuple[float, float], tuple[float, float]]) -> Arrangement:
+@dataclass(frozen=True)
+class Linear:
     """A linear map about the points' centre."""
-    return lambda points: (points - points.mean(axis=0)) @ np.array(matrix).T + points.mean(axis=0)
+
+    matrix: tuple[tuple[float, float], tuple[float, float]]
+
+    def __call__(self, points: Floats) -> Floats:
+        return np.asarray((points - points.mean(axis=0)) @ np.array(self.matrix).T + points.mean(axis=0))
+
+    @property
+    def is_rigid(self) -> bool:
+        return math.isclose(abs(np.linalg.det(self.matrix)), 1)
 
 
 def rotated(degrees_clockwise: float) -> Arrangement:
     cosine, sine = math.cos(math.radians(degrees_clockwise)), math.sin(math.radians(degrees_clockwise))
-    return transformed(((cosine, -sine), (sine, cosine)))
+    return Linear(((cosine, -sine), (sine, cosine)))
 
 
 def flipped(axis: int) -> Arrangement:
-    return transformed(((1, 0), (0, -1)) if axis else ((-1, 0), (0, 1)))
+    return Linear(((1, 0), (0, -1)) if axis else ((-1, 0), (0, 1)))
 
 
 def aligned(axis: int) -> Arrangement:
     """All points get the same coordinate on this axis."""
-    return transformed(((1, 0), (0, 0)) if axis else ((0, 0), (0, 1)))
+    return Linear(((1, 0), (0, 0)) if axis else ((0, 0), (0, 1)))
 
 
 def distributed(axis: int) -> Arrangement:

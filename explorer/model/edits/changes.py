@@ -19,27 +19,54 @@ def _no_indices() -> Longs:
     return np.empty(0, dtype=np.intp)
 
 
+@dataclass(frozen=True)
+class Item:
+    """One thing in a drawing. Each can be selected, and each can carry a text."""
+
+    kind: str  # "vertex", "edge", "region" or "text"
+    index: int
+
+
 @dataclass(frozen=True, eq=False)
 class Selection:
     vertices: Longs = field(default_factory=_no_indices)
     edges: Longs = field(default_factory=_no_indices)  # rows of graph.edges
     ordered: bool = False  # whether the vertices were picked one by one, in this order
+    regions: tuple[int, ...] = ()  # places in document.regions
+    texts: tuple[int, ...] = ()  # places in document.texts
 
     @classmethod
     def of(cls, vertices: ArrayLike = (), edges: ArrayLike = (), ordered: bool = False) -> Selection:
         return cls(np.asarray(vertices, dtype=np.intp), np.asarray(edges, dtype=np.intp), ordered)
 
     def __bool__(self) -> bool:
-        return bool(len(self.vertices) or len(self.edges))
+        return bool(len(self.vertices) or len(self.edges) or self.regions or self.texts)
 
-    def toggled(self, vertex: int | None = None, edge: int | None = None) -> Selection:
-        def toggle(items: Longs, item: int | None) -> Longs:
-            if item is None:
-                return items
-            return items[items != item] if item in items else np.append(items, item)
+    def toggled(self, item: Item) -> Selection:
+        def toggle(items: Longs) -> Longs:
+            return items[items != item.index] if item.index in items else np.append(items, item.index)
 
-        ordered = self.ordered or not len(self.vertices)
-        return Selection(toggle(self.vertices, vertex), toggle(self.edges, edge), ordered)
+        if item.kind == "vertex":
+            return replace(
+                self, vertices=toggle(self.vertices), ordered=self.ordered or not len(self.vertices)
+            )
+        if item.kind == "edge":
+            return replace(self, edges=toggle(self.edges))
+        if item.kind == "region":
+            return replace(self, regions=tuple(sorted({*self.regions} ^ {item.index})))
+        return replace(self, texts=tuple(sorted({*self.texts} ^ {item.index})))
+
+    def __contains__(self, item: Item) -> bool:
+        return item.index in self._by_kind()[item.kind]
+
+    @property
+    def only(self) -> Item | None:
+        """What is selected, if that is exactly one thing."""
+        items = [Item(kind, int(index)) for kind, chosen in self._by_kind().items() for index in chosen[:2]]
+        return items[0] if len(items) == 1 else None
+
+    def _by_kind(self) -> dict[str, Longs | tuple[int, ...]]:
+        return {"vertex": self.vertices, "edge": self.edges, "region": self.regions, "text": self.texts}
 
     def edge_rows(self, graph: Graph) -> Longs:
         """The chosen edges, and those between chosen vertices."""
@@ -126,16 +153,17 @@ class Overwrite:
 
 @dataclass(frozen=True)
 class Rename:
-    vertex: int
-    before: str
-    after: str
+    vertices: tuple[int, ...]
+    before: tuple[str, ...]
+    after: tuple[str, ...]
 
     def inverse(self) -> Rename:
-        return Rename(self.vertex, self.after, self.before)
+        return Rename(self.vertices, self.after, self.before)
 
     def apply(self, document: Document) -> Document:
         names = list(document.graph.names)
-        names[self.vertex] = self.after
+        for vertex, name in zip(self.vertices, self.after, strict=True):
+            names[vertex] = name
         return replace(document, graph=document.graph.renamed(names))
 
 

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from explorer.model.annotations import FreeText, Region
 from explorer.model.columns import Columns, taken
 from explorer.model.document import Document
-from explorer.model.edits.changes import Edit, Piece, Rename, Selection, Setting, Splice, Together
+from explorer.model.edits.changes import Change, Edit, Piece, Rename, Selection, Setting, Splice, Together
 from explorer.model.graph import Graph, distinct_names, fresh_names
 from explorer.model.style import BEND, EDGE_LABEL, POSITION
 from explorer.runtime.arrays import Floats, Integers, Longs
@@ -55,8 +55,16 @@ def _natural_order(points: Floats, around: bool) -> Longs:
 
 
 def delete(document: Document, selection: Selection) -> Edit | None:
-    piece = _existing(document, selection.vertices, selection.edges)
-    return Edit("Delete", Splice(piece, NOTHING), Selection()) if piece else None
+    """A region goes without its vertices."""
+    gone = [document.regions[index] for index in selection.regions]
+    columns = {column: cells for column, cells in document.columns.items() if column not in gone}
+    texts = tuple(text for index, text in enumerate(document.texts) if index not in selection.texts)
+    changes: list[Change] = [Setting("columns", document.columns, columns)] if gone else []
+    if selection.texts:
+        changes.append(Setting("texts", document.texts, texts))
+    if piece := _existing(replace(document, columns=columns), selection.vertices, selection.edges):
+        changes.append(Splice(piece, NOTHING))
+    return Edit("Delete", Together(tuple(changes)), Selection()) if changes else None
 
 
 def keep_induced(document: Document, selection: Selection) -> Edit | None:
@@ -136,18 +144,19 @@ def complement(document: Document, selection: Selection) -> Edit | None:
 
 
 def extract(document: Document, selection: Selection) -> Document:
-    """The selected vertices with the edges among them, and the selected edges with their ends."""
+    """The selected vertices with the edges among them, the selected edges with their ends, and texts."""
     graph = document.graph
     vertices = np.union1d(selection.vertices, graph.edges[selection.edges].ravel())
     rows = selection.edge_rows(graph)
     names = [graph.name(vertex) for vertex in vertices.tolist()]
     part = Graph.from_pairs(len(vertices), np.searchsorted(vertices, graph.edges[rows]), names)
-    return document.derived(part, taken(document.columns, vertices, rows))
+    texts = tuple(document.texts[index] for index in selection.texts)
+    return replace(document.derived(part, taken(document.columns, vertices, rows)), texts=texts)
 
 
 def insert(document: Document, part: Document, shift: ArrayLike, title: str) -> Edit | None:
     graph = document.graph
-    if not part.graph.n:
+    if not part.graph.n and not part.texts:
         return None
     check_size(graph.n + part.graph.n, graph.m + part.graph.m)
     vertices = np.arange(graph.n, graph.n + part.graph.n)
@@ -159,9 +168,10 @@ def insert(document: Document, part: Document, shift: ArrayLike, title: str) -> 
     changes = (
         Setting("columns", document.columns, document.having({c: document[c] for c in columns}).columns),
         Setting("texts", document.texts, document.texts + texts),
-        Splice(NOTHING, piece),
+        *([Splice(NOTHING, piece)] if piece else []),
     )
-    return Edit(title, Together(changes), Selection.of(vertices))
+    added = tuple(range(len(document.texts), len(document.texts) + len(texts)))
+    return Edit(title, Together(changes), Selection(vertices, texts=added))
 
 
 def _names_beside(graph: Graph, names: Sequence[str]) -> tuple[str, ...]:
@@ -179,7 +189,7 @@ def rename(document: Document, vertex: int, name: str) -> Edit | None:
         raise ExplorerError("A vertex needs a name.")
     if name in graph.index:
         raise ExplorerError(f"Another vertex is already called {name}.")
-    return Edit("Rename", Rename(vertex, graph.name(vertex), name))
+    return Edit("Rename", Rename((vertex,), (graph.name(vertex),), (name,)))
 
 
 def _all_pairs(vertices: Longs) -> Longs:

@@ -22,7 +22,7 @@ from PySide6.QtGui import (
 from explorer.figure.backends.painter import qt_colour
 from explorer.figure.scene import Scene
 from explorer.model.edits import appearance, structure
-from explorer.model.edits.changes import Selection
+from explorer.model.edits.changes import Item, Selection
 from explorer.model.style import SIZE
 from explorer.runtime.arrays import Floats
 from explorer.ui.canvas.picking import Picker
@@ -180,7 +180,9 @@ class Canvas(SceneView):
 
         def click() -> None:
             if self.shows_own_graph:
-                self.model.select((self.model.selection if extend else Selection()).toggled(vertex))
+                self.model.select(
+                    (self.model.selection if extend else Selection()).toggled(Item("vertex", vertex))
+                )
             self.clicked_vertex.emit(vertex)
 
         if not self.editable:
@@ -197,7 +199,8 @@ class Canvas(SceneView):
                 self.add_vertex(corner)
                 return
             edge = None if self.picks_faces and not extend else self._edge_at(start)
-            model.select((model.selection if extend else Selection()).toggled(edge=edge))
+            kept = model.selection if extend else Selection()
+            model.select(kept if edge is None else kept.toggled(Item("edge", edge)))
             if edge is None:
                 self.clicked_empty.emit(corner)
 

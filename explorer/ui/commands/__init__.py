@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QToolButton
 
-from explorer.ui.commands import analyse, arrange, build, edit, file, help, view
+from explorer.ui.commands import analyse, arrange, build, edit, figure, file, help, view
 from explorer.ui.window.main import MainWindow
 
 TOOL_BAR = (
@@ -13,9 +13,14 @@ TOOL_BAR = (
     ("undo", "redo"),
     ("tool select", "tool vertex", "tool edge", "tool pan", "delete"),
     ("fit", "layout stress", "find", "vertex table"),
-    ("gallery", "retract compact", "export"),
+    ("gallery", "retract compact", "inspector", "export"),
 )
-TOOL_BAR_TEXTS = {"gallery": "Gallery", "retract compact": "Planar retract", "export": "Export"}
+TOOL_BAR_TEXTS = {
+    "gallery": "Gallery",
+    "retract compact": "Planar retract",
+    "inspector": "Style",
+    "export": "Export",
+}
 ON_SELECTION = (
     ("rename", "cut", "copy", "duplicate", "delete"),
     ("join path", "join cycle", "join clique", "subdivide", "contract"),
@@ -25,8 +30,8 @@ ON_EMPTY_SPACE = (("add vertex", "paste", "select all"), ("fit",), ("copy image"
 
 
 def install(window: MainWindow) -> None:
-    menus = {"&File": file, "&Edit": edit, "A&rrange": arrange, "&View": view, "&Analyse": analyse}
-    for title, module in menus.items():
+    menus = {"&File": file, "&Edit": edit, "A&rrange": arrange, "Fig&ure": figure, "&View": view}
+    for title, module in {**menus, "&Analyse": analyse}.items():
         module.install(window, window.menuBar().addMenu(title))
     build.install(window, window.menuBar().addMenu("&Build"))
     build.install_generators(window, window.menuBar().addMenu("&Generate"))
@@ -54,7 +59,7 @@ def context_menu(window: MainWindow) -> QMenu:
     for group in ON_SELECTION if selection else ON_EMPTY_SPACE:
         menu.addActions([action for name in group if (action := window.commands.named[name]).isEnabled()])
         menu.addSeparator()
-    for submenu in window.findChildren(QMenu, arrange.STYLE_MENU if selection else arrange.LAYOUT_MENU):
+    for submenu in window.findChildren(QMenu, figure.STYLE_MENU if selection else arrange.LAYOUT_MENU):
         menu.addMenu(submenu)
     menu.aboutToHide.connect(menu.deleteLater)
     menu.destroyed.connect(window.forget_menu_point)

@@ -67,7 +67,9 @@ def paste(window: MainWindow, tab: GraphTab) -> None:
 
 
 def _beside(document: Document, part: Document, title: str) -> Edit | None:
-    """Puts the part to the right of the drawing, where it covers nothing."""
+    """Puts the part to the right of the drawing, where it covers nothing. Texts alone stay near."""
+    if not part.graph.n:
+        return structure.insert(document, part, (EDGE_LENGTH / 4, EDGE_LENGTH / 4), title)
     gap = bounds(document.points)[1][0] - bounds(part.points)[0][0] + EDGE_LENGTH
     return structure.insert(document, part, (gap if document.graph.n else 0, 0), title)
 

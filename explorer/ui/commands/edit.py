@@ -17,7 +17,7 @@ from explorer.ui.dialogs import prompts
 from explorer.ui.panels import find
 from explorer.ui.panels.steps import StepsPage
 from explorer.ui.tab import GraphTab
-from explorer.ui.window.actions import editing, has_selection, has_vertices, selected
+from explorer.ui.window.actions import editing, has_edges_chosen, has_selection, has_vertices, selected
 from explorer.ui.window.main import MainWindow
 
 Key = QKeySequence.StandardKey
@@ -66,8 +66,8 @@ def install(window: MainWindow, menu: QMenu) -> None:
         ("clique", "cli&que", "K"),
     ):
         add(f"join {shape}", f"Join as a {text}", partial(_join, shape), key, when=selected(2))
-    add("subdivide", "Su&bdivide", editing(structure.subdivide), "S", when=_has_edges_chosen)
-    add("contract", "C&ontract", editing(structure.contract), "C", when=_has_edges_chosen)
+    add("subdivide", "Su&bdivide", editing(structure.subdivide), "S", when=has_edges_chosen)
+    add("contract", "C&ontract", editing(structure.contract), "C", when=has_edges_chosen)
     add("complement", "Compleme&nt", _complement, when=has_vertices)
     add("induced", "&Keep the induced subgraph", editing(structure.keep_induced), when=selected(1))
     menu.addSeparator()
@@ -83,13 +83,7 @@ def _install_selecting(window: MainWindow, menu: QMenu) -> None:
             Selection.of(choose(tab.model.graph, tab.model.graph.mask(tab.model.selection.vertices)))
         )
 
-    add(
-        "select all",
-        "Select &all",
-        choosing(lambda graph, _: np.arange(graph.n)),
-        Key.SelectAll,
-        when=has_vertices,
-    )
+    add("select all", "Select &all", _select_all, Key.SelectAll, when=has_vertices)
     add("select none", "&None", lambda tab: tab.model.select(Selection()), "Ctrl+Shift+A", when=has_selection)
     add("invert", "&Invert", choosing(lambda _, chosen: np.flatnonzero(~chosen)), "Ctrl+I", when=has_vertices)
     add("grow", "Add the neigh&bours", choosing(_with_neighbours), "G", when=selected(1))
@@ -102,10 +96,6 @@ def _install_selecting(window: MainWindow, menu: QMenu) -> None:
 
 def _naming(verb: str, edit: Edit | None) -> str:
     return verb if edit is None else f"{verb}: {edit.title}"
-
-
-def _has_edges_chosen(tab: GraphTab) -> bool:
-    return len(tab.model.selection.vertices) > 1 or len(tab.model.selection.edges) > 0
 
 
 def _add_vertex(tab: GraphTab, joined: bool = False) -> None:
@@ -140,6 +130,11 @@ def _complement(tab: GraphTab) -> None:
 
 def _with_neighbours(graph: Graph, chosen: Bools) -> Longs:
     return np.flatnonzero(chosen | graph.mask(graph.indices[np.repeat(chosen, graph.degrees)]))
+
+
+def _select_all(tab: GraphTab) -> None:
+    document = tab.model.document
+    tab.model.select(Selection(np.arange(document.graph.n), texts=tuple(range(len(document.texts)))))
 
 
 def _select_edges(tab: GraphTab) -> None:

@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMenu, QWidget
 
 from explorer.ui.canvas.editor import Tool
 from explorer.ui.panels.vertices import VertexTable
@@ -95,13 +95,16 @@ def _toggle_table(tab: GraphTab) -> None:
 
 
 def _focus_next_pane(window: MainWindow, tab: GraphTab) -> None:
-    focus = window.focusWidget()
-    if focus is tab.canvas and tab.pages:
-        tab.drawer.currentWidget().setFocus()
-    elif not window.dock.isHidden() and (focus is None or not window.panel.isAncestorOf(focus)):
-        window.panel.switches["periphery"].setFocus()
-    else:
-        tab.canvas.setFocus()
+    panes: dict[QWidget, QWidget] = {tab.canvas: tab.canvas}
+    if tab.pages:
+        panes[tab.drawer] = tab.drawer.currentWidget()
+    if not window.dock.isHidden():
+        panes[window.dock] = window.panel.switches["periphery"]
+    if not window.style_dock.isHidden():
+        panes[window.style_dock] = window.inspector
+    focus = window.focusWidget() or window
+    now = next((place for place, pane in enumerate(panes) if pane.isAncestorOf(focus)), -1)
+    list(panes.values())[(now + 1) % len(panes)].setFocus()
 
 
 def _step_tab(window: MainWindow, direction: int, tab: GraphTab) -> None:

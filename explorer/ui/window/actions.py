@@ -25,6 +25,10 @@ def has_selection(tab: GraphTab) -> bool:
     return bool(tab.model.selection)
 
 
+def has_edges_chosen(tab: GraphTab) -> bool:
+    return len(tab.model.selection.vertices) > 1 or len(tab.model.selection.edges) > 0
+
+
 def selected(least: int, most: float = float("inf")) -> Condition:
     return lambda tab: least <= len(tab.model.selection.vertices) <= most
 

@@ -10,6 +10,7 @@ from explorer.model.document import Document
 from explorer.ui.canvas.editor import Tool
 from explorer.ui.context import Context
 from explorer.ui.panels.analysis import AnalysisPanel
+from explorer.ui.panels.inspector import Inspector
 from explorer.ui.panels.status import Banner, StatusBar
 from explorer.ui.tab import GraphTab, blank_document
 from explorer.ui.theme import prepare_application, qt_palette, style_sheet
@@ -47,10 +48,10 @@ class Workspace(QMainWindow):
         centre.setLayout(column(self.tab_widget, self.banner, spacing=0, grow=0))
         self.setCentralWidget(centre)
         self.panel = AnalysisPanel(context)
-        self.dock = configured(QDockWidget("Analysis", self), objectName="analysis")
-        self.dock.setTitleBarWidget(QWidget())
-        self.dock.setWidget(self.panel)
-        self.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock)
+        self.dock = self._docked(self.panel, "Analysis", Qt.DockWidgetArea.RightDockWidgetArea)
+        self.inspector = Inspector(context)
+        self.style_dock = self._docked(self.inspector, "Style", Qt.DockWidgetArea.LeftDockWidgetArea)
+        self.style_dock.hide()
         self.status = StatusBar(context, self, context, context.writer)
         self.setStatusBar(self.status)
         self.tool_bar = self.addToolBar("Tools")
@@ -73,6 +74,13 @@ class Workspace(QMainWindow):
             if isinstance(stored := context.settings.value(f"window/{key}"), QByteArray):
                 restore(stored)
         self.placeholder = self.add_tab(blank_document(), "Untitled")
+
+    def _docked(self, panel: QWidget, title: str, area: Qt.DockWidgetArea) -> QDockWidget:
+        dock = configured(QDockWidget(title, self), objectName=title.lower())
+        dock.setTitleBarWidget(QWidget())
+        dock.setWidget(panel)
+        self.addDockWidget(area, dock)
+        return dock
 
     @property
     def tab(self) -> GraphTab:
@@ -136,6 +144,7 @@ class Workspace(QMainWindow):
 
     def _follow_tab(self) -> None:
         self.panel.follow(self.tab)
+        self.inspector.follow(self.tab)
         self.status.follow(self.tab)
         self.banner.hide()
         self._show_titles()
