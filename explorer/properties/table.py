@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from explorer.properties.classes import CLASSES
 from explorer.properties.numbers import NUMBERS
@@ -37,6 +37,19 @@ def closest(word: str, others: Iterable[str] = ()) -> str | None:
     names = {spelling: row.name for spelling, row in _by_spelling().items()} | {name: name for name in others}
     close = difflib.get_close_matches(word.lower().replace("_", "")[:40], names, 1)
     return names[close[0]] if close else None
+
+
+def matching(text: str) -> list[Property]:
+    """The rows with all these words: the one so spelt, then by name, then by definition; else the closest."""
+    words = re.findall(r"[^\W_]+", text.lower())
+
+    def having(said: Callable[[Property], str]) -> list[Property]:
+        return [row for row in PROPERTIES.values() if all(word in said(row).lower() for word in words)]
+
+    found = [spelled(text.strip()), *having(lambda row: f"{row.name} {row.title} {row.spellings}")]
+    found += having(lambda row: f"{row.title} {row.definition}") if len(text.strip()) > 3 else []
+    rows = {row.name: row for row in found if row is not None}
+    return list(rows.values()) or ([PROPERTIES[close]] if (close := closest(text)) else [])
 
 
 def named(word: str, others: Iterable[str] = (), kind: str = "property") -> Property:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from explorer import formats
+from explorer.algorithms.classes import free_of as recogniser
 from explorer.algorithms.small import classes as small
 from explorer.formats import graph6
 from explorer.model.graph import Graph
@@ -12,8 +13,6 @@ from explorer.runtime.errors import ExplorerError
 
 def pattern(word: str, graphs: Mapping[str, Graph], quoted: bool = False) -> Graph:
     """One of these graphs, a well-known one, or graph6. In quotes graph6 comes before the well-known."""
-    from explorer.algorithms.classes import free_of as recogniser
-
     if word in graphs:
         return graphs[word]
     known = recogniser.pattern_named(word)
@@ -26,8 +25,6 @@ def pattern(word: str, graphs: Mapping[str, Graph], quoted: bool = False) -> Gra
 
 
 def free_of(name: str, forbidden: Graph) -> Property:
-    from explorer.algorithms.classes import free_of as recogniser
-
     return Property(
         # Values are remembered by name, so it must tell apart two tabs of one title, and one tab's edits.
         f"free_of({graph6.sparse6_line(forbidden)})",

@@ -2,7 +2,7 @@
 
 import time
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from enum import Enum, auto
 from typing import Any
 
@@ -12,10 +12,11 @@ from explorer.algorithms.basic.answers import Answer
 from explorer.algorithms.colouring.chromatic_number import Colouring
 from explorer.explain.highlights import shown_properties
 from explorer.model.quoting import Nameless
-from explorer.properties import PROPERTIES, rows_of
+from explorer.properties import PROPERTIES, Cost, rows_of
 from explorer.properties.analysis import Analysis, Finding, with_names
-from explorer.properties.scheduler import PLAIN_TASKS, findings
+from explorer.properties.scheduler import PLAIN_TASKS, findings, in_turns
 from explorer.runtime.progress import Progress
+from explorer.ui.context import Context
 from explorer.ui.open_graph import OpenGraph
 
 TITLES = {"distances": "Measuring distances", "colouring": "Colouring", "classes": "Recognising classes"}
@@ -24,6 +25,22 @@ OTHER_TIME_LIMIT = 10.0
 # Past this size each part takes so much memory that it waits to be asked for.
 MOST_VERTICES_UNASKED = 300_000
 QUIET_MILLISECONDS = 30
+# Further properties are computed unasked, in one short task, up to so many vertices and edges.
+CHEAP, CHEAP_TIME_LIMIT = "cheap", 1.0
+CHEAP_UP_TO = {
+    Cost.COUNT: 5_000_000,
+    Cost.LINEAR: 500_000,
+    Cost.NEAR_LINEAR: 20_000,
+    Cost.DISTANCES: 2_000,
+    Cost.POLYNOMIAL: 200,
+}
+PINNED = "pinned"
+
+
+def pinned(context: Context) -> list[str]:
+    """The properties that the user wants for every graph."""
+    names = context.text(PINNED).split()
+    return [name for name in PROPERTIES if name in names]
 
 
 class State(Enum):
@@ -57,6 +74,7 @@ class LiveAnalysis(QObject):
     def _follow_option(self) -> None:
         if not self._started_unasked and self._starts_unasked and not self.is_settled("distances"):
             self._restart()
+        self._ask_for_shown()
 
     @property
     def _starts_unasked(self) -> bool:
@@ -73,6 +91,8 @@ class LiveAnalysis(QObject):
         self.analysis = self._found.named_as(graph)
         self.state = dict.fromkeys(PLAIN_TASKS, State.WORKING if live else State.WAITING)
         self._ranges: deque[tuple[int, int]] = deque(maxlen=1)
+        self._tried: set[str] = set()  # in a cheap task
+        self._trying: set[str] = set()
         self.distance_seconds = 0.0
         if live:
             self._timer.start()
@@ -95,14 +115,42 @@ class LiveAnalysis(QObject):
 
     def _ask_for_shown(self) -> None:
         if not self._timer.isActive():
-            for name in shown_properties(self._model.document.highlights):
+            pins = pinned(self._model.context) if self._started_unasked else []
+            for name in shown_properties(self._model.document.highlights) + pins:
                 if name not in self.state and not self.is_working(name) and not self.is_settled(name):
                     self.run(name, OTHER_TIME_LIMIT)
 
+    def ask_if_cheap(self, names: Iterable[str]) -> None:
+        """These wait for the plain classes, so as not to hold them up."""
+        if self.state["classes"] is not State.DONE or self.state.get(CHEAP) is State.WORKING:
+            return
+        graph = self._found.graph
+        rows = [
+            PROPERTIES[name]
+            for name in names
+            if graph.n + graph.m < CHEAP_UP_TO.get(PROPERTIES[name].cost, 0)
+            and not any(name in known for known in (self._tried, self.state, self.analysis.results))
+        ]
+
+        def find(progress: Progress) -> Iterator[Finding]:
+            found = in_turns(graph, rows, progress.limited(CHEAP_TIME_LIMIT))
+            return (finding for finding in found if finding[1].settled)
+
+        if rows:
+            self._trying = {row.name for row in rows}
+            self._tried |= self._trying
+            self._stream(CHEAP, "", find)
+
+    @property
+    def is_recognising(self) -> bool:
+        """Whether further verdicts are on their way, unasked."""
+        cheap_classes = any(PROPERTIES[name].is_class and self.is_working(name) for name in self._trying)
+        return self.state["classes"] is State.WORKING or cheap_classes
+
     def is_working(self, name: str) -> bool:
         """Whether a running task will answer for this property."""
-        tasks = (name, "classes") if PROPERTIES[name].part == "classes" else (name,)
-        return not self.is_settled(name) and State.WORKING in map(self.state.get, tasks)
+        shared = "classes" if PROPERTIES[name].part == "classes" else CHEAP if name in self._trying else name
+        return State.WORKING in map(self.state.get, (name, shared)) and not self.is_settled(name)
 
     def is_settled(self, task: str) -> bool:
         """Whether more time could add nothing."""
@@ -114,15 +162,24 @@ class LiveAnalysis(QObject):
     def finish(self) -> None:
         """Runs whatever is unsettled, without a time limit."""
         for task, state in list(self.state.items()):
-            if state is not State.WORKING and not self.is_settled(task):
+            if task != CHEAP and state is not State.WORKING and not self.is_settled(task):
                 self.run(task)
 
     def run(self, task: str, time_limit: float | None = None) -> None:
-        graph, started = self._found.graph, time.perf_counter()
-        ranges = self._ranges
+        graph, ranges = self._found.graph, self._ranges
+        self._stream(
+            task,
+            TITLES.get(task) or PROPERTIES[task].title,
+            lambda progress: findings(
+                graph, task, time_limit, progress, lambda *bounds: ranges.append(bounds)
+            ),
+        )
+
+    def _stream(self, task: str, title: str, find: Callable[[Progress], Iterable[Finding]]) -> None:
+        started = time.perf_counter()
 
         def work(progress: Progress) -> Iterator[tuple[Finding, float]]:
-            for finding in findings(graph, task, time_limit, progress, lambda *bounds: ranges.append(bounds)):
+            for finding in find(progress):
                 yield finding, time.perf_counter() - started
 
         def take(result: tuple[Finding, float]) -> None:
@@ -136,10 +193,13 @@ class LiveAnalysis(QObject):
 
         def end(finished: bool) -> None:
             self.state[task] = State.DONE if finished else State.WAITING
+            if finished and task == "classes":
+                self.ask_if_cheap(name for name, row in PROPERTIES.items() if row.is_class)
+            if task == CHEAP:
+                self._ask_for_shown()
             self.changed.emit()
 
         self.state[task] = State.WORKING
-        title = TITLES.get(task) or PROPERTIES[task].title
         self._jobs.stream(self._model, task, title, work, take, on_end=end)
         self.changed.emit()
 

@@ -27,7 +27,8 @@ def test_renaming_keeps_the_analysis_and_its_texts_follow(app, started):
     app.settle()
     assert app.tab.live.analysis.distances is distances
     assert "Zoë" in app.tab.caption.text()
-    assert app.tab.live.analysis.to_json()["classes"] == analyse(app.model.graph).to_json()["classes"]
+    classes = app.tab.live.analysis.to_json()["classes"]
+    assert classes == analyse(app.model.graph, classes).to_json()["classes"]
     app.do("undo")
     assert (app.tab.caption.text(), started) == (before, [])
     app.do("add vertex")

@@ -1,22 +1,21 @@
-"""The analysis panel: distances, colouring and classes of the graph in the current tab."""
+"""The analysis panel: classes, distances, colouring and further properties of the current graph."""
 
 from functools import partial
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QPushButton, QScrollArea, QSpinBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QScrollArea, QSpinBox, QWidget
 
 from explorer.algorithms.distances import METHODS, ComponentDistances
-from explorer.explain.highlights import CLIQUE_TONES, OVERLAYS, Focus, shown_properties
+from explorer.explain.highlights import CLIQUE_TONES, OVERLAYS, Focus
 from explorer.model.edits.changes import Selection
-from explorer.properties import PROPERTIES, rows_of
 from explorer.properties.scheduler import PLAIN_TASKS
 from explorer.runtime.words import counted
 from explorer.ui.charts import Histogram, duration
 from explorer.ui.context import Context
 from explorer.ui.highlighter import Highlighter
 from explorer.ui.live_analysis import State
+from explorer.ui.panels.properties import PropertyList
 from explorer.ui.tab import GraphTab
 from explorer.ui.widgets import STRETCH, button, column, configured, label, row, rule, tooltip
 
@@ -38,16 +37,25 @@ class AnalysisPanel(QScrollArea):
         self.histogram = Histogram(context)
         self.histogram.picked.connect(self._select_by_eccentricity)
         self.switches = {name: self._switch(name) for name, shown in OVERLAYS.items() if shown.needs}
-        self.verdicts = {name: self._verdict(name) for name in PROPERTIES}
+        self.properties = PropertyList(context, self)
+        self.verdicts = {name: each.verdict for name, each in self.properties.rows.items()}
         self.resume = {
             part: button("", partial(self._resume, part), "Go on, without a time limit.")
             for part in PLAIN_TASKS
         }
 
-        plain = [each.name for each in rows_of("classes")]
-        content = QWidget()
-        content.setLayout(
+        diagram = button(
+            "Diagram",
+            lambda: self.properties.command_requested.emit("inclusions"),
+            "Where this graph sits among all the classes.",
+        )
+        overview = QWidget()
+        overview.setLayout(
             column(
+                self.properties.summary,
+                self.resume["classes"],
+                self.properties.pins,
+                rule(),
                 row(label("Distances", "heading"), STRETCH, self.method, self.resume["distances"]),
                 self.disconnected,
                 row(
@@ -78,19 +86,12 @@ class AnalysisPanel(QScrollArea):
                 self.colouring_note,
                 _grid([self.switches["colouring"], self.switches["clique"]]),
                 rule(),
-                row(
-                    label("Classes", "heading"),
-                    STRETCH,
-                    label("Click one to see why", "muted"),
-                    self.resume["classes"],
-                ),
-                column(*(self.verdicts[name] for name in plain), spacing=0),
-                rule(),
-                row(label("More", "heading"), STRETCH, label("Click one to compute it", "muted")),
-                column(*(each for name, each in self.verdicts.items() if name not in plain), spacing=0),
-                STRETCH,
-                margin=12,
             )
+        )
+        self.properties.searched.connect(overview.setHidden)
+        content = QWidget()
+        content.setLayout(
+            column(row(self.properties.search, diagram), overview, self.properties.folded, STRETCH, margin=12)
         )
         self.setWidget(content)
         self.setWidgetResizable(True)
@@ -105,6 +106,7 @@ class AnalysisPanel(QScrollArea):
             self._tab.live.changed.disconnect(self.refresh)
             self._tab.presenter.changed.disconnect(self.refresh)
         self._tab, self._charted = tab, None
+        self.properties.follow(tab)
         tab.live.changed.connect(self.refresh)
         tab.presenter.changed.connect(self.refresh)
         self.refresh()
@@ -119,14 +121,6 @@ class AnalysisPanel(QScrollArea):
         box.setToolTip(tooltip(OVERLAYS[name].description))
         box.clicked.connect(lambda on: self._highlighter.switch(name, on))
         return box
-
-    def _verdict(self, name: str) -> QPushButton:
-        verdict = configured(QPushButton(), checkable=True)
-        verdict.setProperty("role", "row")
-        verdict.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        verdict.setToolTip(tooltip(PROPERTIES[name].definition))
-        verdict.clicked.connect(lambda on: self._highlighter.show_certificate(name if on else None))
-        return verdict
 
     def _spin_box(self, prefix: str, tip: str) -> QSpinBox:
         box = configured(QSpinBox(), prefix=prefix, keyboardTracking=False)
@@ -163,7 +157,7 @@ class AnalysisPanel(QScrollArea):
             resume.setText("Compute" if live.state[part] is State.WAITING else "Keep trying")
         self._show_distances(self._tab)
         self._show_colouring(self._tab)
-        self._show_properties(self._tab)
+        self.properties.refresh()
 
     def _component(self) -> ComponentDistances | None:
         distances = self._tab and self._tab.live.analysis.distances
@@ -239,22 +233,6 @@ class AnalysisPanel(QScrollArea):
             self.chromatic.setText(colouring.statement)
             pending = " Still searching…" if working and not colouring.proved else ""
             self.colouring_note.setText(colouring.reason + pending)
-
-    def _show_properties(self, tab: GraphTab) -> None:
-        theme, shown = self._context.theme, shown_properties(tab.model.document.highlights)
-        for name, row_button in self.verdicts.items():
-            answer, described = tab.live.analysis.results.get(name), PROPERTIES[name]
-            said = "" if answer is None else described.brief(answer)
-            icons = {"yes": ("check", theme.yes), "no": ("x", theme.no)}
-            waiting = "ellipsis" if tab.live.is_working(name) else "circle-question-mark"
-            number = answer is not None and not described.is_class
-            title = f"Not {described.noun}" if said == "no" else described.title
-            row_button.setText(described.statement(answer) if answer and number else title)
-            row_button.setIcon(
-                QIcon() if number else self._context.icon(*icons.get(said, (waiting, theme.muted)))
-            )
-            row_button.setAccessibleDescription(said)
-            row_button.setChecked(name in shown and tab.presenter.pinned is None)
 
 
 def _set_range(box: QSpinBox, least: int, greatest: int, value: int) -> None:
