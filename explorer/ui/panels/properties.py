@@ -116,10 +116,10 @@ class PropertyList(QObject):
             name: _Row(context, each, partial(self._resume, name)) for name, each in PROPERTIES.items()
         }
         for name, each in self.rows.items():
-            each.verdict.clicked.connect(partial(self._show_witness, name))
+            each.verdict.clicked.connect(lambda on, name=name: self._show_witness(name, on))
         self.folds = {key: _row_button(checkable=False) for key in FOLDS}
         for key, fold in self.folds.items():
-            fold.clicked.connect(partial(self._toggle_fold, key))
+            fold.clicked.connect(lambda _, key=key: self._toggle_fold(key))
         self.free_of = _row_button("Free of an induced subgraph…", checkable=False)
         self.free_of.clicked.connect(lambda: self.command_requested.emit("free of"))
         self.nothing = label("No property has such a name or definition.", "muted")
