@@ -26,6 +26,7 @@ __all__ = [
     "colour",
     "diameter",
     "eccentricities",
+    "hull",
     "measure",
     "planar_retract",
     "read",

@@ -2,12 +2,14 @@
 
 import operator
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from explorer import formats, properties, query
-from explorer.algorithms import distances, planar
+from explorer.algorithms import distances, hulls, planar
 from explorer.algorithms.colouring import chromatic_number as colouring
 from explorer.model.document import Document
 from explorer.model.graph import Graph
@@ -15,6 +17,7 @@ from explorer.properties import analysis, scheduler
 from explorer.properties.scheduler import DEFAULT_TIME_LIMIT, PLAIN_TASKS
 from explorer.query.search import search as search_batches
 from explorer.runtime.arrays import Ints
+from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import UNWATCHED
 from explorer.runtime.screen import require_screen
 
@@ -121,6 +124,25 @@ def colour(graph: AnyGraph, *, time_limit: float | None = DEFAULT_TIME_LIMIT) ->
 def planar_retract(graph: AnyGraph, *, construction: str = "compact") -> Graph:
     """A verified planar absolute retract whose first vertices are the graph's, as an isometric subgraph."""
     return planar.planar_retract(_as_graph(graph), construction).graph
+
+
+def hull(graph: AnyGraph, into: str = "helly", *, colouring: Mapping[Any, Hashable] | None = None) -> Graph:
+    """The smallest "helly" graph, or "bipartite" or "chromatic" absolute retract, around a connected graph.
+
+    Its first vertices are the graph's, as an isometric subgraph. A chromatic hull extends `colouring`, which
+    gives each vertex a colour, or else the best colouring found in a few seconds.
+    """
+    graph = _as_graph(graph)
+    if colouring is None:
+        return hulls.hull(graph, into).graph
+    if into != "chromatic":
+        raise ExplorerError("only a chromatic hull takes a colouring")
+    by_name = {str(vertex): its_colour for vertex, its_colour in colouring.items()}
+    if missing := [name for name in graph.names if name not in by_name]:
+        raise ExplorerError(f"the colouring gives no colour to the vertex {missing[0]!r}")
+    number: dict[Hashable, int] = {}
+    colours = [number.setdefault(by_name[name], len(number)) for name in graph.names]
+    return hulls.hull(graph, into, np.array(colours, dtype=np.int32)).graph
 
 
 def analyse(

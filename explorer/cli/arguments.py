@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from explorer.algorithms.distances import METHODS
+from explorer.algorithms.hulls import HULLS
 from explorer.algorithms.layout import LAYOUTS
 from explorer.algorithms.planar import CONSTRUCTIONS
 from explorer.algorithms.small.generation import POPULATIONS
@@ -27,7 +28,7 @@ SUMMARIES = {
     "analyse": "distances, a colouring, and a verdict for each class",
     "properties": "list the classes and numbers that can be asked for",
     "diameter": "the exact diameter, with a pair of vertices that attains it",
-    "embed": "build a planar absolute retract around a planar graph",
+    "embed": "build an absolute retract around a graph: a planar one, or a hull",
     "export": "draw a figure: .svg, .pdf, .png, .tex or .tikz",
     "explain": "draw each step of one of the paper's algorithms",
     "convert": "write a file in another format",
@@ -104,7 +105,8 @@ def _add_diameter(parser: Parser) -> None:
 
 def _add_embed(parser: Parser) -> None:
     _add_output(parser, "OUT", "a graph file or a figure; the extension chooses the format")
-    parser.add_argument("--construction", choices=list(CONSTRUCTIONS), default="compact")
+    parser.add_argument("--into", choices=["planar", *HULLS], default="planar", help="default: planar")
+    parser.add_argument("--construction", choices=list(CONSTRUCTIONS), help="for planar (default: compact)")
 
 
 def _add_export(parser: Parser) -> None:

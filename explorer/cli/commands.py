@@ -8,12 +8,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from explorer import formats, query
 from explorer.algorithms import distances
+from explorer.algorithms.hulls import HULLS, Hull
 from explorer.algorithms.layout.placing import laid_out
-from explorer.algorithms.planar import planar_retract
 from explorer.algorithms.small.batch import Batch
 from explorer.api import named_diameter
 from explorer.cli.arguments import figure_options, read_options
@@ -98,21 +96,25 @@ def _diameter(arguments: Namespace, progress: Progress) -> None:
 
 
 def _embed(arguments: Namespace, progress: Progress) -> None:
-    from explorer.explain.planar import retract_document
+    from explorer.explain.constructions import built_document, construct
+    from explorer.explain.hulls import overview
 
+    if arguments.into != "planar" and arguments.construction:
+        raise ExplorerError(f"--construction is for --into planar; a {HULLS[arguments.into]} has only one")
     is_figure = Path(arguments.output).suffix.lower()[1:] in FIGURE_FORMATS
     needs_drawing = is_figure or formats.output_format(arguments.output).keeps_positions
     document = _document(arguments, progress)
-    retract = planar_retract(document.graph, arguments.construction, document.positions, progress)
-    if needs_drawing:
-        result = retract_document(retract, progress=progress)
-    else:
-        result = Document.of(retract.graph, marked=np.arange(retract.input_size))
-    if is_figure:
-        export_figure(result, arguments.output, progress=progress)
-    else:
+    name = (arguments.construction or "compact") if arguments.into == "planar" else arguments.into
+    built = construct(name, document, progress=progress)
+    result = built_document(built, document, needs_drawing, progress)
+    if not is_figure:
         formats.write_document(result, arguments.output, progress=progress)
-    say(f"{arguments.output}: a verified planar absolute retract of {size_summary(retract.graph)}")
+    elif isinstance(built, Hull):
+        export_figure(result, arguments.output, overview(built), progress=progress)
+    else:
+        export_figure(result, arguments.output, progress=progress)
+    kind = built.noun if isinstance(built, Hull) else "planar absolute retract"
+    say(f"{arguments.output}: a verified {kind} of {size_summary(built.graph)}")
 
 
 def _export(arguments: Namespace, progress: Progress) -> None:

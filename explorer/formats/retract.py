@@ -19,6 +19,8 @@ from explorer.formats.common.source import Source
 from explorer.model import annotations as drawn
 from explorer.model.columns import Column, Owner, attribute, turned
 from explorer.model.document import Document
+from explorer.model.graph import Graph
+from explorer.model.origin import Origin
 from explorer.model.style import ARROW, COLOUR, LABEL, POSITION, STYLES, Choice, Number, Style
 from explorer.runtime.arrays import Array, Longs
 from explorer.runtime.progress import Progress
@@ -27,7 +29,7 @@ KIND = "retract-explorer"
 VERSION = 1
 _KEYS = (
     *("format", "version", "vertices", "edges", "positions", "vertex_styles", "edge_styles", "highlights"),
-    *("maths", "regions", "texts", "figure", "shown_by", "vertex_data", "edge_data"),
+    *("maths", "regions", "texts", "figure", "shown_by", "vertex_data", "edge_data", "built"),
 )
 # These values belong to no vertex, but are checked as styles are.
 _MATHS = Style("vertex", "maths", np.bool_, False)
@@ -86,6 +88,8 @@ def document_at(text: JsonText, root: int) -> Document:
         for name, cells in _data(text, members, "edge", len(edges)):
             columns[attribute("edge", name)] = cells[firsts]
     settings = _settings(text, members, unknown)
+    if "built" in members:
+        settings["origin"] = _origin(text, members["built"], plain.graph)
     highlights = _strings(text, members["highlights"], "highlights") if "highlights" in members else []
     notes = plain.notes
     if unknown:
@@ -140,6 +144,21 @@ def _settings(text: JsonText, members: dict[str, int], unknown: list[str]) -> di
         "figure": drawn.FigureStyle(drawn.FONTS[font], points, drawn.LOOKS[look]),
         "shown_by": drawn.ShownBy(*inside("shown_by").cells(*names)),
     }
+
+
+def _origin(text: JsonText, place: int, graph: Graph) -> Origin:
+    members = {key: at for key, at in text.members(place).items() if text.sign(at) != "n"}
+    by, size = (text.value(members[key]) if key in members else None for key in ("by", "input"))
+    if not isinstance(by, str) or type(size) is not int or not 0 <= size <= graph.n:
+        raise text.error(place, f'"built" needs "by", a text, and "input", a number up to {graph.n:,}')
+
+    def for_each(key: str, width: int, bound: int | None) -> Array | None:
+        rows = _numbers(text, members[key], key, width, bound) if key in members else None
+        if rows is not None and len(rows) != size:
+            raise text.error(members[key], f"there are {len(rows):,} {key} for an input of {size:,} vertices")
+        return rows if rows is None or width > 1 else rows.ravel()
+
+    return Origin(by, graph, size, for_each("positions", 2, None), for_each("colours", 1, graph.n))
 
 
 def _data(text: JsonText, members: dict[str, int], owner: Owner, count: int) -> Iterator[tuple[str, Array]]:
@@ -312,6 +331,14 @@ def _extras(document: Document, progress: Progress) -> Iterator[str]:
         plain = asdict(type(chosen)())
         if changed := {name: value for name, value in asdict(chosen).items() if value != plain[name]}:
             yield f',\n "{key}": {_json(changed)}'
+    if (origin := document.valid_origin) is not None:
+        yield f',\n "built": {{"by": {_json(origin.construction)}, "input": {origin.input_size}'
+        if origin.colours is not None:
+            yield f', "colours": {origin.colours.tolist()}'
+        if origin.positions is not None and (np.abs(origin.positions) < _LARGEST_COORDINATE).all():
+            yield ', "positions": '
+            yield from _list(_pairs(origin.positions, progress, ", "), "")
+        yield "}"
     regions = [
         ({"label": region.label} if region.label else {})
         | ({"colour": COLOUR.written(region.colour)} if region.colour != COLOUR.default else {})

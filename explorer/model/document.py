@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from explorer.model.annotations import FigureStyle, FreeText, Region, ShownBy
 from explorer.model.columns import Attribute, Cell, Column, Columns, Owner, same_cells, taken, turned
 from explorer.model.graph import Graph
+from explorer.model.origin import Origin
 from explorer.model.style import BEND, LABEL_AT, MARKED, POSITION
 from explorer.runtime.arrays import Bools, Floats, Integers
 
@@ -29,6 +30,9 @@ class Document:
     texts: tuple[FreeText, ...] = ()
     figure: FigureStyle = field(default_factory=FigureStyle)
     shown_by: ShownBy = field(default_factory=ShownBy)
+    origin: Origin | None = (
+        None  # stays through edits, so that undoing them brings it back; no part of equality
+    )
 
     @classmethod
     def of(
@@ -60,6 +64,11 @@ class Document:
         return self.columns[POSITION]
 
     @property
+    def valid_origin(self) -> Origin | None:
+        """The origin, unless vertices or edges have changed since."""
+        return self.origin if self.origin is not None and self.origin.describes(self.graph) else None
+
+    @property
     def regions(self) -> list[Region]:
         """Those that have a member. `document[region]` says which vertices are in one."""
         return [
@@ -84,7 +93,7 @@ class Document:
 
     def derived(self, graph: Graph, columns: Columns) -> Document:
         """Another graph, with this document's settings."""
-        return replace(self, graph=graph, columns=columns, highlights=(), notes=(), texts=())
+        return replace(self, graph=graph, columns=columns, highlights=(), notes=(), texts=(), origin=None)
 
     def onto(self, graph: Graph, origins: Integers) -> Document:
         """The columns carried over to another graph, whose vertex i is origins[i] here.

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QMetaObject, QObject, Qt, QTimer, Signal, SignalInstance
-from PySide6.QtWidgets import QDialog, QFrame, QSplitter, QTabWidget, QWidget
+from PySide6.QtWidgets import QDialog, QFrame, QPushButton, QSplitter, QTabWidget, QWidget
 
 from explorer.explain import retraction
 from explorer.figure.marks import Picture
@@ -71,13 +71,13 @@ class GraphTab(QWidget):
         self.pages: dict[str, Page] = {}
 
         self.caption_title, self.caption = label(role="heading", wrap=True), label(wrap=True)
-        self.follow_up = button("", self._follow_up)
-        self._offer: Callable[[], object] | None = None
+        self.offers: dict[str, QPushButton] = {}
+        self._offered = column(spacing=4)
         self._strip = QFrame()
         self._strip.setProperty("role", "strip")
         close = IconButton(context, "x", "Put this explanation away (Esc)", self.presenter.dismiss)
         texts = column(self.caption_title, self.caption, spacing=2)
-        self._strip.setLayout(row(texts, self.follow_up, close, margin=10, grow=0))
+        self._strip.setLayout(row(texts, self._offered, close, margin=10, grow=0))
 
         self.drawer = QTabWidget(documentMode=True)
         self.drawer.tabBar().setDrawBase(False)
@@ -186,8 +186,8 @@ class GraphTab(QWidget):
         self.caption_title.setText(picture.title)
         self.caption_title.setVisible(bool(picture.title))
         if picture.text != self.caption.text() or not picture.text:
-            self._offer = None
-            self.follow_up.hide()
+            for text in list(self.offers):
+                self._withdraw(text)
         self.caption.setText(picture.text)
         if picture.positions is not None and picture.document is None:
             self.offer(
@@ -196,14 +196,18 @@ class GraphTab(QWidget):
         self._strip.setVisible(bool(picture.title or picture.text) and self.presenter.pinned_by is None)
 
     def offer(self, text: str, action: Callable[[], object]) -> None:
-        """A button beside the present explanation."""
-        self._offer = action
-        self.follow_up.setText(text)
-        self.follow_up.show()
+        """A button beside the present explanation. It replaces one with the same text."""
+        if text in self.offers:
+            self.offers[text].clicked.disconnect()
+            self.offers[text].clicked.connect(lambda: action())
+        else:
+            self.offers[text] = button(text, action)
+            self._offered.addWidget(self.offers[text])
 
-    def _follow_up(self) -> None:
-        if self._offer is not None:
-            self._offer()
+    def _withdraw(self, text: str) -> None:
+        offered = self.offers.pop(text)
+        offered.hide()
+        offered.deleteLater()
 
     def _show_hovered(self, vertex: int) -> None:
         mode, _, radius = self.context.text("hover", "nothing").partition(" ")

@@ -66,16 +66,16 @@ def test_a_plane_drawing_can_be_kept(app):
     app.press(app.panel.verdicts["planar"])
     plane = app.tab.presenter.picture.positions
     assert not app.tab.canvas.editable
-    app.press(app.tab.follow_up)
+    app.press(app.tab.offers["Keep this drawing"])
     assert np.array_equal(app.model.document.points, plane)
 
 
 def test_a_host_opens_with_the_input_marked_and_has_no_retraction(app):
     app.open(nx.cycle_graph(6))
     app.press(app.panel.verdicts["bipartite_retract"])
-    app.press(app.tab.follow_up)
+    app.press(app.tab.offers["Show a graph that does\nnot retract onto it"])
     assert app.model.document[MARKED].tolist() == [True] * 6 + [False]
-    app.press(app.tab.follow_up)
+    app.press(app.tab.offers["Search for a retraction"])
     assert "not a retract" in app.tab.pages["Retraction"].title.text().lower()
 
 

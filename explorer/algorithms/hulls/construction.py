@@ -15,23 +15,13 @@ from explorer.model.graph import Graph, fresh_names
 from explorer.runtime.arrays import Integers, Ints
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import UNWATCHED, OutOfTime, Progress
+from explorer.runtime.words import sentence
 
 # A member is its own hull, whatever its size. That is worth a look, but must not delay a refusal.
 SECONDS_TO_RECOGNISE = 4.0
 SECONDS_TO_COLOUR = 3.0
 
-
-@dataclass(frozen=True)
-class HullKind:
-    title: str
-    graph_class: str  # the name of the class that it belongs to
-
-
-HULLS = {
-    "helly": HullKind("Helly hull", "helly"),
-    "bipartite": HullKind("Bipartite hull", "bipartite_retract"),
-    "chromatic": HullKind("k-chromatic hull", "chromatic_retract"),
-}
+HULLS = {"helly": "Helly hull", "bipartite": "bipartite hull", "chromatic": "k-chromatic hull"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,8 +40,12 @@ class Hull:
         return int(self.colour.max()) + 1
 
     @property
+    def noun(self) -> str:
+        return HULLS[self.into].replace("k-", f"{self.colours}-")
+
+    @property
     def title(self) -> str:
-        return HULLS[self.into].title.replace("k-", f"{self.colours}-")
+        return sentence(self.noun)
 
 
 def hull(
@@ -75,7 +69,7 @@ def hull(
     result = joined(functions, colours, progress).renamed(names)
     checklist = _checklist(into, colours, verify(graph, result, functions.colour, colours, progress))
     if failed := [text for text, holds in checklist if not holds]:
-        raise AssertionError(f"the {HULLS[into].title} failed its own check: {'; '.join(failed)}")
+        raise AssertionError(f"the {HULLS[into]} failed its own check: {'; '.join(failed)}")
     radii_kept = functions.radii if result.n > graph.n else None
     return Hull(result, graph, into, functions.colour, radii_kept, checklist)
 

@@ -9,10 +9,12 @@ from PySide6.QtWidgets import QMenu
 from explorer.algorithms.distances import split
 from explorer.algorithms.distances.half_squares import half_square
 from explorer.algorithms.generators import FAMILIES
+from explorer.algorithms.hulls import HULLS, Hull
 from explorer.algorithms.layout import extend_layout
-from explorer.algorithms.planar import NotPlanar, PlanarRetract, SizeEstimate, estimate_size, planar_retract
+from explorer.algorithms.planar import NotPlanar, SizeEstimate, estimate_size
 from explorer.algorithms.retraction.hosts import HOSTED_CLASSES, Host, can_host, host
 from explorer.explain import planar
+from explorer.explain.constructions import CLASS_OF, Built, built_document, construct
 from explorer.explain.highlights import shown_properties
 from explorer.figure.marks import Picture
 from explorer.model.document import Document
@@ -24,7 +26,7 @@ from explorer.runtime.progress import Progress
 from explorer.ui.commands.analyse import examine
 from explorer.ui.dialogs import prompts
 from explorer.ui.dialogs.gallery import GalleryDialog
-from explorer.ui.panels import retract as retract_panel
+from explorer.ui.panels.origin import has_origin, open_panel, restore_panel
 from explorer.ui.tab import GraphTab
 from explorer.ui.window.actions import has_selection, has_vertices
 from explorer.ui.window.main import MainWindow
@@ -50,6 +52,15 @@ def install(window: MainWindow, menu: QMenu) -> None:
         "Ctrl+Shift+B",
         when=has_vertices,
     )
+    for name, text in (
+        ("helly", "He&lly hull"),
+        ("bipartite", "&Bipartite hull"),
+        ("chromatic", "k-&chromatic hull"),
+    ):
+        tip = f"The smallest graph around this one that is {PROPERTIES[CLASS_OF[name]].noun}."
+        add(f"hull {name}", text, partial(_build, window, name), when=partial(_can_be_built, name), tip=tip)
+    add("origin", "Show ho&w it was built", restore_panel, when=has_origin)
+    menu.addSeparator()
     hosts = menu.addMenu("A graph that does &not retract onto it")
     for name in HOSTED_CLASSES:
         text = f"As it is not {PROPERTIES[name].noun}"
@@ -94,16 +105,55 @@ def _can_be_hosted(name: str, tab: GraphTab) -> bool:
     return verdict is not None and can_host(tab.model.graph, verdict)
 
 
+def _can_be_built(name: str, tab: GraphTab) -> bool:
+    """Unless the analysis has shown that the graph is no input for this construction."""
+    if name not in HULLS:
+        return _is("planar", tab)
+    bipartite = tab.live.analysis.verdict("bipartite")
+    fits = name == "helly" or bipartite is None or bipartite.member is not (name == "chromatic")
+    return fits and _is("connected", tab)
+
+
 def offer_host(window: MainWindow) -> None:
-    """Beside the certificate of a no, a button that builds the graph which proves it."""
+    """Beside the certificate of a no, buttons for the graph that proves it and for one that mends it."""
     tab = window.tab
-    name = next(iter(shown_properties(tab.model.document.highlights)), None)
-    if name is not None and tab.presenter.pinned is None and _can_be_hosted(name, tab):
-        tab.offer("Show a graph that does\nnot retract onto it", partial(_show_host, window, name, tab))
+    shown = next(iter(shown_properties(tab.model.document.highlights)), None)
+    if shown is None or tab.presenter.pinned is not None or not PROPERTIES[shown].is_class:
+        return
+    if (verdict := tab.live.analysis.verdict(shown)) is None or verdict.member is not False:
+        return
+    name = next((name for name, reached in CLASS_OF.items() if reached == shown), None)
+    if name in ("bipartite", "chromatic") and not _can_be_built(name, tab):
+        name = "chromatic" if name == "bipartite" else "bipartite"
+    if name is not None and _can_be_built(name, tab):
+        text = f"Build the {HULLS[name]}" if name in HULLS else "Build a planar retract around it"
+        tab.offer(text, partial(_build if name in HULLS else _retract, window, name, tab))
+    if _can_be_hosted(shown, tab):
+        tab.offer("Show a graph that does\nnot retract onto it", partial(_show_host, window, shown, tab))
+
+
+def _build(window: MainWindow, name: str, tab: GraphTab) -> None:
+    source, title = tab.model.document, tab.model.title
+    shown = tab.live.analysis.results.get("colouring")
+
+    def work(progress: Progress) -> tuple[Built, Document]:
+        built = construct(name, source, None if shown is None else shown.colour, progress)
+        return built, built_document(built, source, progress=progress)
+
+    def show(result: tuple[Built, Document]) -> None:
+        built, document = result
+        kind = built.title if isinstance(built, Hull) else "Retract"
+        open_panel(window.add_tab(document, f"{kind} of {title}"), built)
+        if built.graph.n == source.graph.n:
+            noun = PROPERTIES[CLASS_OF[name]].noun
+            window.context.tell(f"The graph is {noun} already, so nothing was added.")
+
+    window.context.jobs.start(tab.model, "build", f"Building the {HULLS.get(name, 'retract')}", work, show)
 
 
 def _retract(window: MainWindow, construction: str, tab: GraphTab) -> None:
-    graph, positions, title = tab.model.graph, tab.model.document.points, tab.model.title
+    graph, positions = tab.model.graph, tab.model.document.points
+    start = partial(_build, window, construction, tab)
 
     def estimate(progress: Progress) -> SizeEstimate | Picture:
         try:
@@ -114,19 +164,6 @@ def _retract(window: MainWindow, construction: str, tab: GraphTab) -> None:
             )
         check_constructed_size(size.vertices, exact=size.exact)
         return size
-
-    def build(progress: Progress) -> tuple[PlanarRetract, Document]:
-        retract = planar_retract(graph, construction, positions, progress=progress)
-        return retract, planar.retract_document(retract, "relaxed", progress=progress)
-
-    def show(built: tuple[PlanarRetract, Document]) -> None:
-        new = window.add_tab(built[1], f"Retract of {title}")
-        new.open_page(retract_panel.TITLE, retract_panel.RetractPage(new, built[0]))
-        if built[0].graph.n == graph.n:
-            window.context.tell("The graph is a planar absolute retract already, so nothing was added.")
-
-    def start() -> None:
-        window.context.jobs.start(tab.model, "build", "Building the retract", build, show)
 
     def decide(size: SizeEstimate | Picture) -> None:
         if isinstance(size, Picture):
@@ -151,7 +188,7 @@ def _show_host(window: MainWindow, name: str, tab: GraphTab) -> None:
     def work(progress: Progress) -> tuple[Host, Document]:
         built = host(graph, recognise(graph, name, progress=progress), progress=progress)
         positions = extend_layout(built.graph, document.points, progress=progress)
-        return built, Document.of(built.graph, positions, marked=np.arange(graph.n))
+        return built, document.carried_into(Document.of(built.graph, positions, marked=np.arange(graph.n)))
 
     def show(result: tuple[Host, Document]) -> None:
         new = window.add_tab(result[1], f"Host of {title}")

@@ -19,6 +19,7 @@ from explorer.runtime.storage import file_stamp, is_same_file
 from explorer.ui.dialogs import prompts
 from explorer.ui.dialogs.reading import ReadingDialog
 from explorer.ui.panels.collection import CollectionPage, member_title
+from explorer.ui.panels.origin import restore_panel
 from explorer.ui.tab import GraphTab
 from explorer.ui.window.recovery import Leftover
 from explorer.ui.window.workspace import Workspace
@@ -131,6 +132,7 @@ class Files:
                 page = CollectionPage(tab, documents, title, self._keep_aside)
                 tab.open_page("Collection", page, 270)
                 page.setFocus()
+            restore_panel(tab)
             if first.notes:
                 self._context.tell(f"{title}: {'; '.join(note.rstrip('.') for note in first.notes)}.")
             if then is not None:
