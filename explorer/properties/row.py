@@ -131,4 +131,7 @@ class Property:
 def number_text(value: Value) -> str:
     if value is None or value == math.inf:
         return "–" if value is None else "∞"
+    if value >= 10**15:
+        digits = math.log10(value) + 1e-12
+        return f"≈ {math.floor(1000 * 10 ** (digits % 1)) / 1000:g}e{int(digits)}"
     return f"{int(value):,}" if value == int(value) else f"{float(value):,.6g}"

@@ -2,10 +2,10 @@
 
 from explorer.algorithms.classes.certificates import Verdict
 from explorer.model.graph import Graph
-from tests.checkers import metric, plane, structure
+from tests.checkers import further, metric, plane, structure
 from tests.checkers.basics import Checker, Invalid, Sets
 
-CHECKERS: dict[str, Checker] = structure.CHECKERS | metric.CHECKERS | plane.CHECKERS
+CHECKERS: dict[str, Checker] = structure.CHECKERS | metric.CHECKERS | plane.CHECKERS | further.CHECKERS
 
 
 def check(graph: Graph, verdict: Verdict) -> bool:

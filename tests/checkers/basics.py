@@ -9,7 +9,15 @@ from explorer.model.graph import Graph
 # A checker returns the classes for which the certificate proves its answer, or raises Invalid.
 Checker = Callable[["Sets", Any], Collection[str]]
 
-BIPARTITE_CLASSES = {"tree", "bipartite", "chordal_bipartite", "modular", "median", "bipartite_retract"}
+BIPARTITE_CLASSES = {
+    "tree",
+    "bipartite",
+    "chordal_bipartite",
+    "modular",
+    "median",
+    "bipartite_retract",
+    "partial_cube",
+}
 TRIANGULATED_CLASSES = {"maximal_planar", "apollonian", "planar_retract"}
 
 
@@ -73,6 +81,17 @@ class Sets:
                     distance[other] = distance[vertex] + 1
                     queue.append(other)
         return distance
+
+    def pieces_without(self, deleted: Iterable[int]) -> list[set[int]]:
+        """The components of what is left."""
+        left, pieces = set(range(self.n)) - set(deleted), []
+        while left:
+            queue = [left.pop()]
+            for vertex in queue:
+                queue += self.around[vertex] & left
+                left -= self.around[vertex]
+            pieces.append(set(queue))
+        return pieces
 
     def require_connected(self) -> None:
         require(self.n > 0 and len(self.distances(0)) == self.n)

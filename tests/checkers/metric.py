@@ -28,7 +28,7 @@ def _family(graph: Sets, certificate: kinds.Balls) -> tuple[list[tuple[int, int]
 
 def balls(graph: Sets, certificate: kinds.Balls) -> Collection[str]:
     require(not _family(graph, certificate)[1])
-    return {"helly", "dually_chordal"}
+    return {"helly", "dually_chordal"} | ({"pseudo_modular"} if len(certificate.centres) == 3 else set())
 
 
 def half_balls(graph: Sets, certificate: kinds.HalfBalls) -> Collection[str]:

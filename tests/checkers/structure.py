@@ -14,14 +14,15 @@ from tests.checkers.basics import (
 
 CONNECTED_CLASSES = TRIANGULATED_CLASSES | {
     *("tree", "modular", "median", "bipartite_retract", "chromatic_retract"),
-    *("dually_chordal", "helly", "split_retract"),
+    *("dually_chordal", "helly", "split_retract", "bridged", "weakly_modular", "pseudo_modular"),
+    *("dismantlable", "partial_cube", "hamiltonian"),
 }
 SPLIT_CLASSES = {"split", "split_retract"}
 
 
 def too_small(graph: Sets, _: kinds.TooSmall) -> Collection[str]:
     least = dict.fromkeys(CONNECTED_CLASSES, 1) | {"apollonian": 3, "planar_retract": 4}
-    return {name for name in least if graph.n < least[name]}
+    return {name for name in least if graph.n < least[name] or (name, graph.n) == ("hamiltonian", 2)}
 
 
 def disconnected(graph: Sets, certificate: kinds.Disconnected) -> Collection[str]:
@@ -51,21 +52,22 @@ def bipartition(graph: Sets, certificate: kinds.Bipartition | kinds.TwoColours) 
     require(len(certificate.parts) == 2)
     graph.distinct([vertex for side in certificate.parts for vertex in side], graph.n)
     require(not any(graph.edges_among(graph.vertices(side)) for side in certificate.parts))
-    return {"bipartite" if certificate.member else "chromatic_retract"}
+    return {"bipartite", "perfect"} if certificate.member else {"chromatic_retract"}
 
 
 def hole(graph: Sets, certificate: kinds.Hole) -> Collection[str]:
     ring = graph.cycle(certificate.vertices)
     require(graph.edges_among(ring) == len(ring) >= 4)
-    classes = {"chordal", "interval", "strongly_chordal", "apollonian"} | SPLIT_CLASSES
+    classes = {"chordal", "interval", "strongly_chordal", "apollonian", "block", "ptolemaic"} | SPLIT_CLASSES
     return classes | {"chordal_bipartite"} if len(ring) > 4 else classes
 
 
 def elimination_order(graph: Sets, certificate: kinds.EliminationOrder) -> Collection[str]:
+    connected = len(graph.pieces_without([])) == 1
     for vertex in graph.distinct(certificate.order, graph.n):
         require(graph.is_clique(graph.around[vertex]))
         graph.delete(vertex)
-    return {"chordal"}
+    return {"chordal", "perfect"} | ({"bridged"} if connected else set())
 
 
 def _require_nested(graph: Sets, order: Iterable[int]) -> None:

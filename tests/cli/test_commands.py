@@ -180,7 +180,7 @@ def test_generate_convert_and_filter(run):
         (["generate", "grid", "100000", "100000", "-o", "out.s6"], 1, "limit"),
         (["absent.txt"], 1, "no such file"),
         (["analise", "path.txt"], 2, "did you mean analyse"),
-        (["analyse", "path.txt", "--only", "nothing"], 2, "choose from"),
+        (["analyse", "path.txt", "--only", "xyz"], 2, "choose from"),
         (["analyse", "path.txt", "--time-limit", "nan"], 2, "0 or more"),
         (["diameter", "path.txt", "--seed", "-1"], 2, "0 or more"),
         (["generate", "complete-bipartite", "-o", "out.g6"], 2, "did you mean 'complete_bipartite'"),

@@ -16,6 +16,8 @@ from explorer.runtime.progress import Progress
 from tests.algorithms.classes.examples import EXAMPLES, example
 from tests.samples import all_graphs, numbered, recognise_all, shuffled
 
+NOTHING_TO_DRAW = {"too_small", "triangle_free", "no_odd_hole", "no_hamiltonian_cycle", "steps_nearer"}
+
 
 def picture(graph, verdict):
     return analysed_picture(graph, [verdict.name], time_limit=0 if verdict.member is None else None)
@@ -26,7 +28,7 @@ def test_each_kind_is_drawn_and_exported(kind, tmp_path):
     graph, verdict = example(kind)
     drawn = picture(graph, verdict)
     assert (" not " in drawn.title, drawn.text) == (not verdict.member, verdict.certificate.text)
-    assert drawn.marks or drawn.positions is not None or kind == "too_small"
+    assert drawn.marks or drawn.positions is not None or kind in NOTHING_TO_DRAW
     for mark in drawn.marks:
         if isinstance(mark, Lines):
             assert np.all((graph.edge_rows(mark.pairs) < 0) == mark.absent)

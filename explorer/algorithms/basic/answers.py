@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Self
 
@@ -9,6 +10,8 @@ from explorer.algorithms.basic.witnesses import Witness
 from explorer.model.graph import Graph
 
 Value = bool | int | float | Fraction | None
+
+LEAST_AS_TEXT = 10**4000  # Python's json neither writes nor reads integers of over 4,300 digits
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +51,8 @@ class Answer:
 
 
 def _finite(number: Value) -> Any:
+    if isinstance(number, int) and number >= LEAST_AS_TEXT:
+        return str(Decimal(number))
     if isinstance(number, Fraction):
         return int(number) if number.denominator == 1 else float(number)
     return None if number in (math.inf, -math.inf) else number

@@ -22,33 +22,43 @@ class EffortSpent(Exception):
 
 
 def satisfy(
-    variables: int, formula: Iterable[Clauses], progress: Progress, effort: int | None = None
+    variables: int,
+    formula: Iterable[Clauses],
+    progress: Progress,
+    effort: int | None = None,
+    objections: Callable[[Bools], Iterable[list[int]]] = lambda values: (),
 ) -> Bools | None:
     """Values for the variables 1..`variables` (at those indices) that satisfy every clause, or None.
 
     The formula comes in parts, each a matrix with a clause in each row or any run of lists. `effort` counts
     propagations, not seconds, so that the outcome does not depend on the machine; without it the time is
-    exponential at worst. Source: MiniSat, by Eén and Sörensson (2003).
+    exponential at worst. `objections` gives further clauses that a solution breaks, where there are too many
+    to list at the start. Source: MiniSat, by Eén and Sörensson (2003).
     """
     # Glucose and CaDiCaL are often faster, but may go on for many seconds after an interrupt.
     from pysat.solvers import Minisat22
 
     solver = Minisat22()
-    for count, clause in enumerate(_clauses(formula)):
-        if count % _CLAUSES_PER_CHECK == 0:
-            progress.check()
-        solver.add_clause(clause)
-    if effort is not None:
-        solver.prop_budget(effort)
-    outcome = interruptibly(lambda: solver.solve_limited(expect_interrupt=True), solver.interrupt, progress)
-    if outcome is None:
-        raise EffortSpent
-    if not outcome:
-        return None
-    literals = np.array(solver.get_model() or [], dtype=np.int64)
-    values = np.zeros(variables + 1, dtype=np.bool_)
-    values[literals[literals > 0]] = True
-    return values
+    while True:
+        for count, clause in enumerate(_clauses(formula)):
+            if count % _CLAUSES_PER_CHECK == 0:
+                progress.check()
+            solver.add_clause(clause)
+        if effort is not None:
+            solver.prop_budget(effort)
+        solved = interruptibly(
+            lambda: solver.solve_limited(expect_interrupt=True), solver.interrupt, progress
+        )
+        if solved is None:
+            raise EffortSpent
+        if not solved:
+            return None
+        literals = np.array(solver.get_model() or [], dtype=np.int64)
+        values = np.zeros(variables + 1, dtype=np.bool_)
+        values[literals[literals > 0]] = True
+        if not (broken := list(objections(values))):
+            return values
+        formula = [broken]
 
 
 def interruptibly(solve: Callable[[], Result], interrupt: Callable[[], object], progress: Progress) -> Result:

@@ -90,6 +90,14 @@ class EdgeSet(Witness):
 
 
 @dataclass(frozen=True, eq=False)
+class EdgePartition(EdgeSet):
+    """edges[i] is in the class classes[i]; they count from 0."""
+
+    kind = "edge_partition"
+    classes: Numbers
+
+
+@dataclass(frozen=True, eq=False)
 class Partition(Witness):
     """Disjoint sets of vertices."""
 

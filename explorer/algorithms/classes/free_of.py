@@ -45,10 +45,8 @@ class InducedCopy(No, VertexSet):
     of: Text
 
 
-class Exhausted(Yes):
-    """No obstacle exists, and the proof is the search for one."""
-
-    kind = "exhausted"
+class NoInducedCopy(Yes):
+    kind = "no_induced_copy"
 
 
 @lru_cache(64)
@@ -82,5 +80,5 @@ def test(graph: Graph, pattern: Graph, progress: Progress) -> bool:
 
 def certify(graph: Graph, pattern: Graph, name: str, progress: Progress) -> Certificate:
     if (copy := induced_copy(graph, pattern, progress)) is None:
-        return Exhausted(f"An exhaustive search found no induced copy of {name}.")
+        return NoInducedCopy(f"An exhaustive search found no induced copy of {name}.")
     return InducedCopy(f"The vertices {listed(graph, copy)} induce a copy of {name}.", copy, name)

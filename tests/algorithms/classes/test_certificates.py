@@ -32,7 +32,7 @@ def test_json_has_the_documented_fields_and_names_its_vertices(kind):
     assert (written.pop("kind"), written.pop("text")) == (kind, verdict.certificate.text)
     (row,) = re.findall(rf"^\| `{kind}` \| (yes|no) \|(.*?)\|", MANUAL.read_text("utf-8"), re.MULTILINE)
     assert (row[0] == "yes", re.findall("`(.*?)`", row[1])) == (verdict.member, list(written))
-    for name in written.keys() - {"radii", "missing_colour", "colours", "subdivided"}:
+    for name in written.keys() - {"radii", "missing_colour", "colours", "subdivided", "of", "classes"}:
         assert set(re.findall(r'"(.*?)"', json.dumps(written[name]))) <= set(graph.names)
         assert "v" in json.dumps(written[name])
 
@@ -51,7 +51,7 @@ def test_a_damaged_certificate_fails(kind):
     for field in fields(verdict.certificate)[1:]:
         value = getattr(verdict.certificate, field.name)
         if isinstance(value, int | str):
-            damages = [-1 if isinstance(value, int) else "K4"]
+            damages = [-1 if isinstance(value, int) else "K6"]
         elif isinstance(value, np.ndarray) and value.ndim == 1:
             damages = [value[:1] if len(value) > 1 else value[:0], np.full_like(value, graph.n)]
         else:
@@ -68,7 +68,7 @@ def test_a_certificate_proves_nothing_false_of_a_graph_with_an_edge_changed(kind
     others = [toggled(graph, *pair) for pair in pairs[:: 1 + len(pairs) // 30]]
     others.append(Graph.from_networkx(nx.complete_graph(graph.n + 1)))
     for other in [graph, *others]:
-        for name in CLASSES:
+        for name in {*CLASSES, verdict.name}:
             if is_member(other, name) != verdict.member:
                 assert not check(other, replace(verdict, name=name)), (name, other.edges.tolist())
     assert not all(check(other, verdict) for other in others)
