@@ -17,14 +17,14 @@ from explorer.model.document import Document
 from explorer.runtime.arrays import Floats
 from explorer.runtime.progress import UNWATCHED, Progress
 
-WIDTH = 840.0  # in points, whatever the size of the paper
+WIDTH = 720.0  # in points, whatever the size of the paper
 WIDE_SCREEN = 9 / 16
 FLATTEST = 0.4
-MARGIN = 24.0
-TITLE_HEIGHT = 44.0
-WORDS_WIDTH = 270.0
-TITLE_SIZES = range(22, 9, -1)
-TEXT_SIZES = range(16, 7, -1)
+MARGIN = 20.0
+TITLE_HEIGHT = 38.0
+WORDS_WIDTH = 235.0
+TITLE_SIZES = range(19, 9, -1)
+TEXT_SIZES = range(14, 6, -1)
 
 
 def slides(
@@ -57,7 +57,7 @@ def slides(
                     break
             page.paste(words, np.array(place))
         count = set_line(f"{number} / {len(pages)}", font_width)
-        page.texts.append(Text(WIDTH - MARGIN - 6 * count.width, MARGIN + 12, count, 12, pale))
+        page.texts.append(Text(WIDTH - MARGIN - 6 * count.width, MARGIN + 10, count, 11, pale))
     return pages
 
 

@@ -7,11 +7,15 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from explorer import formats
+from explorer.figure.marks import Picture
 from explorer.properties.analysis import vertex_columns
 from explorer.ui.dialogs import prompts
 from explorer.ui.dialogs.export import ExportDialog, copy_figure
+from explorer.ui.dialogs.panels import Panel, PanelsDialog
+from explorer.ui.panels.steps import StepsPage
 from explorer.ui.tab import GraphTab, blank_document
 from explorer.ui.widgets import without_mnemonics
+from explorer.ui.window.actions import has_vertices
 from explorer.ui.window.main import MainWindow
 
 Key = QKeySequence.StandardKey
@@ -38,6 +42,24 @@ def install(window: MainWindow, menu: QMenu) -> None:
         "Ctrl+E",
         icon="image-down",
     )
+    panels: list[Panel] = []
+
+    def forget_closed_tabs() -> None:
+        panels[:] = [panel for panel in panels if panel.tab in window.tabs]
+
+    def export_panels(tab: GraphTab) -> None:
+        forget_closed_tabs()
+        prompts.present(PanelsDialog(tab, panels, window.tabs, _steps_of))
+
+    window.changed.connect(forget_closed_tabs)
+    add(
+        "export panels",
+        "Export several &panels…",
+        export_panels,
+        "Ctrl+Shift+E",
+        when=has_vertices,
+        tip="One figure, with panels (a), (b), ... from open tabs, witnesses or steps",
+    )
     add("export graph", "Export &graph…", partial(_export_graph, window))
     add("export table", "Export &vertex table…", _export_table)
     add("copy image", "Copy figure as &image", partial(copy_figure, "png"), "Ctrl+Shift+C")
@@ -46,6 +68,10 @@ def install(window: MainWindow, menu: QMenu) -> None:
     menu.addSeparator()
     add("close", "&Close tab", window.close_tab, "Ctrl+W", Key.Close)
     add("quit", "&Quit", lambda _: window.close(), "Ctrl+Q", Key.Quit).setMenuRole(QAction.MenuRole.QuitRole)
+
+
+def _steps_of(tab: GraphTab) -> list[Picture]:
+    return [step for page in tab.pages.values() if isinstance(page, StepsPage) for step in page.steps]
 
 
 def _list_recent(window: MainWindow, menu: QMenu) -> None:

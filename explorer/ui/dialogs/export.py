@@ -1,7 +1,7 @@
 """Exporting figures, with a preview of exactly what will be written."""
 
 import contextlib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import asdict, fields
 from functools import partial
 from pathlib import Path
@@ -12,10 +12,18 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QLabel, QSpinBox
 
 from explorer.figure.backends.painter import render
 from explorer.figure.backends.raster import Pixels
-from explorer.figure.export import DEFAULTS, FIGURE_FORMATS, export_figure, export_steps, figure_bytes
+from explorer.figure.export import (
+    DEFAULTS,
+    FIGURE_FORMATS,
+    export_figure,
+    export_slides,
+    export_steps,
+    figure_bytes,
+)
 from explorer.figure.marks import Picture
 from explorer.figure.page import POINTS_PER_MM, FigureOptions, compose
 from explorer.figure.sheet import Sheet
+from explorer.figure.slides import slides
 from explorer.runtime.progress import Progress
 from explorer.runtime.words import counted
 from explorer.ui.context import Context
@@ -24,6 +32,9 @@ from explorer.ui.tab import GraphTab
 from explorer.ui.thumbnails import to_pixmap
 from explorer.ui.widgets import STRETCH, button, choice, column, configured, label, row
 
+PictureMaker = Callable[[Progress], Picture]
+
+SLIDES = "slides"
 PREVIEW_SIZE = (560, 480)
 CLIPBOARD_KINDS = {"png": "an image", "svg": "SVG", "tikz": "TikZ"}
 
@@ -40,10 +51,15 @@ def remembered_options(context: Context) -> FigureOptions:
     return FigureOptions(**values)
 
 
-def copy_figure(kind: str, tab: GraphTab) -> None:
+def _on_canvas(tab: GraphTab) -> PictureMaker:
+    picture = tab.presenter.picture
+    return lambda _: picture
+
+
+def copy_figure(kind: str, tab: GraphTab, make: PictureMaker | None = None) -> None:
     """To the clipboard, as one of the CLIPBOARD_KINDS, with the options of the last export."""
     options = remembered_options(tab.context)
-    context, document, picture = tab.context, tab.model.document, tab.presenter.picture
+    context, document, picture = tab.context, tab.model.document, make or _on_canvas(tab)
 
     def put(content: bytes) -> None:
         data = QMimeData()
@@ -60,20 +76,21 @@ def copy_figure(kind: str, tab: GraphTab) -> None:
         context,
         "copy",
         "Copying",
-        lambda progress: b"".join(figure_bytes(document, picture, kind, options, progress)),
+        lambda progress: b"".join(figure_bytes(document, picture(progress), kind, options, progress)),
         put,
     )
 
 
 class ExportDialog(QDialog):
-    """For what the canvas shows or, with `steps`, for each of those."""
+    """For what the canvas shows or, with `steps`, for each of those: in files of their own, or as slides."""
 
-    def __init__(self, tab: GraphTab, steps: Sequence[Picture] = ()) -> None:
+    def __init__(self, tab: GraphTab, steps: Sequence[Picture] = (), kind: str = "") -> None:
         super().__init__(tab)
         self._tab, self._context, self._steps = tab, tab.context, steps
         self.setWindowTitle("Export all steps" if steps else "Export figure")
-        start = remembered_options(tab.context)
-        self.kind = choice(FIGURE_FORMATS, tab.context.text("figure/kind", "svg"))
+        self._start = start = remembered_options(tab.context)
+        kinds = {**FIGURE_FORMATS, SLIDES: "Slides, as one PDF"} if steps else FIGURE_FORMATS
+        self.kind = choice(kinds, kind or tab.context.text("figure/kind", "svg"))
         self.width_mm = configured(
             QSpinBox(), minimum=20, maximum=2000, value=round(start.width_mm), suffix=" mm"
         )
@@ -114,7 +131,8 @@ class ExportDialog(QDialog):
             *(button(name, partial(self._copy, kind)) for kind, name in CLIPBOARD_KINDS.items()),
         )
         side = column(form, self.measures, STRETCH, copies, prompts.buttons(self, "Export…"), spacing=10)
-        self.setLayout(row(self.preview, side, margin=14, spacing=16))
+        self.body = row(self.preview, side, margin=14, spacing=16)
+        self.setLayout(self.body)
         self.accepted.connect(self._export)
         self.finished.connect(self._stop)
         # A highlight may still be on its way.
@@ -133,7 +151,15 @@ class ExportDialog(QDialog):
             self.caption.isChecked(),
             self.greyscale.isChecked(),
             self.tex_math.isChecked(),
+            self._start.columns,
+            self._start.one_scale,
         )
+
+    def _maker(self) -> PictureMaker:
+        return _on_canvas(self._tab)
+
+    def _has_caption(self) -> bool:
+        return bool(self._steps or self._tab.presenter.picture.text) and self.kind.currentData() != SLIDES
 
     def _stop(self) -> None:
         self._tab.presenter.changed.disconnect(self._refresh)
@@ -141,13 +167,19 @@ class ExportDialog(QDialog):
 
     def _refresh(self) -> None:
         kind, options, ratio = self.kind.currentData(), self.options, self.devicePixelRatioF()
-        document, picture = self._tab.model.document, self._tab.presenter.picture
-        self.caption.setEnabled(bool(self._steps or picture.text))
+        document, make, steps = self._tab.model.document, self._maker(), self._steps
+        self.caption.setEnabled(self._has_caption())
         self.dpi.setEnabled(kind == "png")
         self.tex_math.setEnabled(kind in ("tex", "tikz"))
 
         def work(progress: Progress) -> tuple[Pixels, Sheet]:
-            sheet = compose(document, picture, options)
+            picture = make(progress)
+            if kind == SLIDES:
+                sheet = slides(document, steps, options, progress)[
+                    steps.index(picture) if picture in steps else 0
+                ]
+            else:
+                sheet = compose(document, picture, options, progress)
             zoom = min(PREVIEW_SIZE[0] / sheet.width, PREVIEW_SIZE[1] / sheet.height)
             return render(sheet, zoom * ratio, progress), sheet
 
@@ -155,6 +187,9 @@ class ExportDialog(QDialog):
             pixels, sheet = result
             self.preview.setPixmap(to_pixmap(pixels, ratio))
             size = f"{sheet.width / POINTS_PER_MM:.0f} × {sheet.height / POINTS_PER_MM:.0f} mm"
+            if kind == SLIDES:
+                height = options.width_mm * sheet.height / sheet.width
+                size = f"{counted(len(steps), 'page')} of {options.width_mm:.0f} × {height:.0f} mm"
             across, down = sheet.pixel_size(options.dpi / 96)
             self.measures.setText(f"{size}, {across} × {down} pixels" if kind == "png" else size)
 
@@ -162,23 +197,27 @@ class ExportDialog(QDialog):
 
     def _remember(self) -> None:
         for name, value in {**asdict(self.options), "kind": self.kind.currentData()}.items():
-            self._context.settings.setValue(f"figure/{name}", value)
+            if value != SLIDES:
+                self._context.settings.setValue(f"figure/{name}", value)
 
     def _copy(self, kind: str) -> None:
         self._remember()
-        copy_figure(kind, self._tab)
+        copy_figure(kind, self._tab, self._maker())
         self.reject()
 
     def _export(self) -> None:
         self._remember()
         tab, context, steps = self._tab, self._context, self._steps
         options, kind = self.options, self.kind.currentData()
-        document, picture, stem = tab.model.document, tab.presenter.picture, tab.model.stem
+        document, make, stem = tab.model.document, self._maker(), tab.model.stem
 
         def write_one(path: Path) -> None:
             context.writer.write(
-                path, lambda progress: export_figure(document, path, picture, options, progress)
+                path, lambda progress: export_figure(document, path, make(progress), options, progress)
             )
+
+        def write_slides(path: Path) -> None:
+            context.writer.write(path, partial(export_slides, document, steps, path, options))
 
         def write_all(folder: Path) -> None:
             context.writer.write(
@@ -187,7 +226,9 @@ class ExportDialog(QDialog):
                 lambda paths: context.tell(f"Wrote {counted(len(paths), 'figure')} to {folder}."),
             )
 
-        if steps:
+        if kind == SLIDES:
+            prompts.ask_to_save(tab, context, "Export slides", f"{stem}-slides", {"PDF": "pdf"}, write_slides)
+        elif steps:
             prompts.ask_folder(tab, context, "Export all steps to a folder", write_all)
         else:
             prompts.ask_to_save(tab, context, "Export figure", stem, {FIGURE_FORMATS[kind]: kind}, write_one)
