@@ -12,7 +12,7 @@ TOOL_BAR = (
     ("new", "open", "save"),
     ("undo", "redo"),
     ("tool select", "tool vertex", "tool edge", "tool pan", "delete"),
-    ("fit", "layout stress", "find", "vertex table"),
+    ("fit", "layout auto", "find", "vertex table"),
     ("gallery", "retract compact", "inspector", "export"),
 )
 TOOL_BAR_TEXTS = {

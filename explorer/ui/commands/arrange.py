@@ -4,7 +4,10 @@ from functools import partial
 
 from PySide6.QtWidgets import QMenu
 
-from explorer.algorithms.layout import LAYOUTS, layout
+from explorer.algorithms.layout import LAYOUTS
+from explorer.algorithms.layout.auto import another_drawing
+from explorer.algorithms.layout.placing import laid_out
+from explorer.model.document import Document
 from explorer.model.edits import appearance
 from explorer.ui.dialogs import prompts
 from explorer.ui.tab import GraphTab
@@ -35,18 +38,27 @@ def install(window: MainWindow, menu: QMenu) -> None:
     commands = window.commands
     layouts = menu.addMenu("&Layout")
     layouts.setObjectName(LAYOUT_MENU)
-    for number, (name, described) in enumerate(LAYOUTS.items(), 1):
+    for number, (name, described) in enumerate(LAYOUTS.items()):
         commands.add(
             layouts,
             f"layout {name}",
             described.title,
             partial(_lay_out, name),
-            f"Ctrl+{number}",
-            icon="waypoints" if name == "stress" else "",
+            f"Ctrl+{number or len(LAYOUTS)}",
+            icon="waypoints" if name == "auto" else "",
             when=has_vertices,
             tip=f"Layout: {described.description}",
         )
     layouts.addSeparator()
+    commands.add(
+        layouts,
+        "another drawing",
+        "&Another drawing",
+        _draw_another,
+        "Ctrl+J",
+        when=has_vertices,
+        tip="Step through the other good drawings of this graph",
+    )
     commands.add(layouts, "layout seed", "Stress, with another &seed…", _lay_out_anew, when=has_vertices)
     for group in ARRANGEMENTS:
         menu.addSeparator()
@@ -58,14 +70,21 @@ def install(window: MainWindow, menu: QMenu) -> None:
 
 
 def _lay_out(name: str, tab: GraphTab, seed: int = 0) -> None:
-    graph, chosen = tab.model.graph, tab.model.selection.vertices
+    document, chosen = tab.model.document, tab.model.selection.vertices
     root = int(chosen[0]) if len(chosen) else None
-    tab.run(
-        "layout",
-        "Laying out",
-        lambda progress: layout(graph, name, seed, root, progress=progress),
-        lambda positions: tab.move_smoothly(positions, "Layout"),
-    )
+
+    def show(result: Document) -> None:
+        if result is document:
+            tab.context.tell("No edges cross in this drawing, so it stays as it is.")
+        else:
+            tab.move_smoothly(result.points, "Layout")
+
+    tab.run("layout", "Laying out", lambda progress: laid_out(document, name, seed, progress, root), show)
+
+
+def _draw_another(tab: GraphTab) -> None:
+    work = partial(another_drawing, tab.model.graph, tab.model.document.points)
+    tab.run("layout", "Laying out", work, lambda positions: tab.move_smoothly(positions, "Another drawing"))
 
 
 def _lay_out_anew(tab: GraphTab) -> None:
