@@ -3,13 +3,14 @@
 import os
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from threading import current_thread, main_thread
 
 from explorer.figure.backends.svg import svg_lines
 from explorer.figure.backends.tikz import tikz_lines
 from explorer.figure.marks import Picture
-from explorer.figure.page import POINTS_PER_MM, FigureOptions, compose, vertex_names
+from explorer.figure.page import POINTS_PER_MM, FigureOptions, compose, in_panels, vertex_names
 from explorer.figure.sheet import Sheet
 from explorer.figure.slides import slides
 from explorer.model.document import Document
@@ -46,6 +47,7 @@ def figure_bytes(
     document: Document, picture: Picture, kind: str, options: FigureOptions, progress: Progress = UNWATCHED
 ) -> Iterator[bytes]:
     progress.report(None, "Drawing the figure")
+    picture, options = in_panels(document, picture, options, progress)
     sheet = compose(document, picture, options, progress)
     if kind in ("png", "pdf"):
         pixels = sheet.width * sheet.height * (options.dpi / 96) ** 2
@@ -134,7 +136,7 @@ def export_steps(
     paths = [folder / f"{stem}-{number:0{digits}}.{kind}" for number in range(1, len(steps) + 1)]
     for done, (path, step) in enumerate(zip(paths, steps, strict=True)):
         progress.report(done / len(steps), "Exporting the steps")
-        export_figure(document, path, step, options, progress)
+        export_figure(document, path, step, replace(options, close_up=False), progress)
     # An earlier graph may have had more steps, which would read as the end of this one.
     is_step = re.compile(rf"{re.escape(stem)}-(?!0+\.)[0-9]{{2,}}\.{re.escape(kind)}").fullmatch
     for path in set(folder.iterdir()) - set(paths):

@@ -16,7 +16,6 @@ from explorer.figure.scene import (
     SMALLEST_RINGED_RADIUS,
     Depth,
     Layer,
-    LegendEntry,
     Scene,
     batches,
     sized,
@@ -253,20 +252,6 @@ class Picture:
     positions: Floats | None = None  # where the point needs its own drawing of the same graph
     document: Document | None = None  # where the marks refer to another graph
     panels: tuple[Picture, ...] = ()  # a figure shows these in its place, as (a), (b), ...
-
-
-def marks_for(entry: LegendEntry, scene: Scene) -> tuple[Mark, ...]:
-    """One entry of the legend alone, with the nameless marks of its tone, such as the centre of a ball."""
-    tone = getattr(entry.mark, "tone", None)
-    kept = [
-        mark
-        for mark in scene.marks
-        if mark is entry.mark or (tone and not mark.label and getattr(mark, "tone", None) is tone)
-    ]
-    return (
-        *kept,
-        Faded("", np.flatnonzero(~scene.graph.mask(() if entry.members is None else entry.members))),
-    )
 
 
 def along(path: VertexList, closed: bool = False) -> list[tuple[int, int]]:

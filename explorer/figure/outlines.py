@@ -1,7 +1,7 @@
 """An outline round some vertices that keeps clear of all others.
 
-It starts from a skeleton: a shortest spanning tree of the links between members, and the short links that
-close cells with no outsider in them. That is widened and rounded, and the outsiders are cut out of it.
+It starts from a skeleton: small triangles of members that have no outsider in them, and the shortest links
+that connect the rest. That is widened and rounded, and the outsiders are cut out of it.
 """
 
 from collections.abc import Callable
@@ -16,6 +16,7 @@ from explorer.runtime.arrays import Floats, Integers, Ints
 
 LEAST_GAP = 1.5  # between an outline and an outsider
 TOLERANCE = 0.25
+LONGEST_SIDE = 1.25  # of a filled triangle, over the longest step that it takes to connect the members
 
 
 def skeleton(
@@ -30,7 +31,6 @@ def skeleton(
     sides = corners.reshape(-1, 4)[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 3, 2)
     spoilt = np.zeros(len(triangles), dtype=bool)
     spoilt[shapely.STRtree(triangles).query(shapely.points(outsiders), predicate="intersects")[1]] = True
-    open_sides = sides[~spoilt].reshape(-1, 2)
     # Members in a straight line have no triangles.
     in_a_row = members[np.lexsort(points[members].T)]
     spare = np.concatenate((sides.reshape(-1, 2), np.column_stack((in_a_row[:-1], in_a_row[1:]))))
@@ -41,19 +41,22 @@ def skeleton(
             outside.query(shapely.linestrings(points[pairs]), "dwithin", room)[0], minlength=len(pairs)
         )
 
-    def cost(pairs: Ints) -> Floats:
-        return np.asarray(
-            np.linalg.norm(points[pairs[:, 0]] - points[pairs[:, 1]], axis=1) * (1 + crowding(pairs))
-        )
+    def length(pairs: Ints) -> Floats:
+        return np.asarray(np.linalg.norm(points[pairs[..., 0]] - points[pairs[..., 1]], axis=-1))
 
-    tree = _spanning_forest(cost, members, [links, spare] if joined else [links])
-    # Where the members have few links, any short side will do.
-    cells = (
-        open_sides
-        if joined and not len(links)
-        else open_sides[np.isin(pair_keys(open_sides), pair_keys(links))]
-    )
-    return np.unique(np.sort(np.concatenate((tree, cells[crowding(cells) == 0])), axis=1), axis=0)
+    def cost(pairs: Ints) -> Floats:
+        return length(pairs) * (1 + crowding(pairs))
+
+    choices = [links, spare] if joined else [links]
+    longest = length(_spanning_forest(cost, members, choices)).max(initial=0)
+    # A triangle is filled if no outsider is in it or near it, and each side is a link or no long way.
+    sides = sides[~spoilt]
+    is_short = joined & (length(sides) <= LONGEST_SIDE * longest)
+    is_linked = np.isin(pair_keys(sides.reshape(-1, 2)), pair_keys(links)).reshape(-1, 3)
+    cells = sides[((is_short | is_linked) & (crowding(sides.reshape(-1, 2)) == 0).reshape(-1, 3)).all(axis=1)]
+    # With the cells first, no further link closes a loop around an outsider.
+    tree = _spanning_forest(cost, members, [cells.reshape(-1, 2), *choices])
+    return np.unique(np.sort(np.concatenate((tree, cells.reshape(-1, 2))), axis=1), axis=0)
 
 
 def _spanning_forest(cost: Callable[[Ints], Floats], members: Ints, choices: list[Ints]) -> Ints:

@@ -1,7 +1,7 @@
 """A whole figure: one drawing or a grid of panels, cropped to its labels, with a legend and a caption."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from explorer.figure.grid import best_columns, cells_in_rows, fitted_grid
 from explorer.figure.legend import joint_legend, legend_sheet
 from explorer.figure.marks import PANEL_LETTERS, Picture
 from explorer.figure.palette import DARK, GREY, LIGHT
+from explorer.figure.parts import with_close_up, with_set_panels
 from explorer.figure.projection import extent
 from explorer.figure.scene import Scene, build_scene
 from explorer.figure.sheet import TEXT_SLACK, Sheet, Text
@@ -38,6 +39,8 @@ class FigureOptions:
     tex_math: bool = False  # in TikZ, $...$ in a name is mathematics
     columns: int = 0  # of panels; 0 leaves it to the program
     one_scale: bool = True  # otherwise all panels are equally large
+    set_panels: bool = False  # each of several sets gets a panel of its own
+    close_up: bool = True  # so does a witness that would be a speck
 
 
 def shown_document(document: Document, picture: Picture) -> Document:
@@ -77,9 +80,23 @@ def paragraph(
     return Sheet(width, 1.4 * size * len(lines), texts=texts)
 
 
+def in_panels(
+    document: Document, picture: Picture, options: FigureOptions, progress: Progress
+) -> tuple[Picture, FigureOptions]:
+    """Adds the panels that the options ask for to a picture that has none."""
+    divided = picture
+    if options.set_panels and not divided.panels:
+        divided = with_set_panels(document, picture, progress)
+    if options.close_up and not divided.panels:
+        size = min(options.width_mm, options.height_mm) * POINTS_PER_MM
+        divided = with_close_up(document, picture, size, progress)
+    return divided, options if divided is picture else replace(options, one_scale=False)
+
+
 def compose(
     document: Document, picture: Picture, options: FigureOptions, progress: Progress = UNWATCHED
 ) -> Sheet:
+    picture, options = in_panels(document, picture, options, progress)
     if len(picture.panels) > len(PANEL_LETTERS):
         raise LimitError(f"{len(picture.panels)} panels are past the limit of {len(PANEL_LETTERS)}")
     scenes = scenes_of(document, picture.panels or [picture], options, progress)

@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Signal
 
 from explorer.figure.marks import Mark, Picture
 from explorer.figure.page import shown_document
+from explorer.figure.parts import can_be_alone
 from explorer.figure.scene import Scene, build_scene
 from explorer.ui.canvas.editor import Canvas
 from explorer.ui.canvas.picking import Picker
@@ -28,6 +29,8 @@ class Presenter(QObject):
         self._context = model.context
         self.pinned: Picture | None = None
         self.pinned_by: object = None  # a panel that shows the picture's text itself
+        self._behind: tuple[Picture | None, object] | None = None  # what a witness shown alone replaced
+        self._divisible: tuple[Picture | None, bool] = (None, False)
         self._passing: tuple[Mark, ...] = ()
         self._foreign = False  # whether the canvas shows a picture's own drawing
         self._last: Picture | None = None
@@ -45,8 +48,26 @@ class Presenter(QObject):
         return replace(picture, marks=self._passing) if self._passing and not picture.document else picture
 
     def pin(self, picture: Picture | None, by: object = None) -> None:
-        self.pinned, self.pinned_by = picture, by
+        self.pinned, self.pinned_by, self._behind = picture, by, None
         self._redraw()
+
+    @property
+    def is_alone(self) -> bool:
+        return self._behind is not None
+
+    @property
+    def can_be_alone(self) -> bool:
+        picture = self.pinned or self._highlighter.picture
+        if picture is not self._divisible[0]:
+            self._divisible = picture, can_be_alone(self._model.graph, picture)
+        return self._divisible[1]
+
+    def show_alone(self, whole: Picture, part: Picture) -> None:
+        """Until it is dismissed, which brings the whole picture back."""
+        if whole.title == self.picture.title:
+            self._behind = self.pinned, self.pinned_by
+            self.pinned, self.pinned_by = part, None
+            self._redraw()
 
     def show_in_passing(self, marks: tuple[Mark, ...]) -> None:
         """These stand in for the picture's marks while the pointer rests: both use the same colours."""
@@ -56,7 +77,9 @@ class Presenter(QObject):
 
     def dismiss(self) -> None:
         """Puts away whatever is being explained."""
-        if self.pinned is None:
+        if self._behind is not None:
+            self.pin(*self._behind)
+        elif self.pinned is None:
             self._highlighter.dismiss()
         else:
             self.pin(None)
@@ -69,7 +92,7 @@ class Presenter(QObject):
             action()
 
     def _let_go(self) -> None:
-        self.pinned, self.pinned_by, self._passing = None, None, ()
+        self.pinned, self.pinned_by, self._passing, self._behind = None, None, (), None
 
     def _redraw(self) -> None:
         picture, palette, picker = self.picture, self._context.theme.palette, self._canvas.picker

@@ -109,6 +109,8 @@ class GraphTab(QWidget):
     def move_smoothly(self, positions: Floats, title: str) -> None:
         """Gives every vertex a new position, as one edit, and lets it glide there."""
         canvas = self.canvas
+        if self.presenter.is_alone:
+            self.presenter.dismiss()
         if self.presenter.picture.positions is not None or self.presenter.picture.document is not None:
             self.presenter.dismiss()
         on_screen = canvas.view.to_sheet(canvas.points) if canvas.shows_own_graph else None
@@ -187,7 +189,7 @@ class GraphTab(QWidget):
         self.caption_title.setVisible(bool(picture.title))
         if picture.text != self.caption.text() or not picture.text:
             for text in list(self.offers):
-                self._withdraw(text)
+                self.withdraw(text)
         self.caption.setText(picture.text)
         if picture.positions is not None and picture.document is None:
             self.offer(
@@ -204,10 +206,10 @@ class GraphTab(QWidget):
             self.offers[text] = button(text, action)
             self._offered.addWidget(self.offers[text])
 
-    def _withdraw(self, text: str) -> None:
-        offered = self.offers.pop(text)
-        offered.hide()
-        offered.deleteLater()
+    def withdraw(self, text: str) -> None:
+        if (offered := self.offers.pop(text, None)) is not None:
+            offered.hide()
+            offered.deleteLater()
 
     def _show_hovered(self, vertex: int) -> None:
         mode, _, radius = self.context.text("hover", "nothing").partition(" ")

@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QEasingCurve, QPointF, QRectF, Qt, QTimer, QVariantAnimation
@@ -12,6 +13,7 @@ from PySide6.QtWidgets import QWidget
 from explorer.figure.backends.painter import (
     image_over,
     load_raster,
+    paint_shapes,
     paint_texts,
     qt_colour,
     rasterise,
@@ -19,8 +21,8 @@ from explorer.figure.backends.painter import (
 from explorer.figure.backends.raster import Pixels
 from explorer.figure.clearance import Clearance
 from explorer.figure.labels import MOST_IN_VIEW, add_labels
-from explorer.figure.marks import marks_for
 from explorer.figure.palette import mix
+from explorer.figure.parts import set_alone
 from explorer.figure.projection import View, add_bars, extent, project, vertex_radius
 from explorer.figure.routes import Routes
 from explorer.figure.scene import Depth, Layer, LegendEntry, Scene, batches, build_scene, sized
@@ -60,6 +62,7 @@ class SceneView(QWidget):
         self._moved: Floats | None = None
         self._selection_layers: tuple[Layer, ...] = ()
         self._sheet: Sheet | None = None
+        self._names = Sheet()  # with their leader lines, painted over the pixels
         self._pixels: Pixels = np.empty((0, 0), np.uint32)
         self._ratio, self._label_seconds = 1.0, 0.0
         self._is_moving = False
@@ -201,7 +204,7 @@ class SceneView(QWidget):
         taken = self.legend.arrange(self.scene, width, height)
         self.view = replace(self.view, width=width, height=height - taken)
         if self.stays_fitted:
-            side = min(self._label_room(), width / 5)
+            side = min(self._label_room(), width / 9)
             # Room once given is kept, or the drawing would jump to and fro in a walk-through.
             self._legend_room = max(self._legend_room, taken)
             fitted = self._fitted(View(width - 2 * side, height - self._legend_room))
@@ -223,14 +226,16 @@ class SceneView(QWidget):
         scene, routes = self.scene, self.routes
         self._paint_from(scene)
 
+        if entry is None or entry.mark is None or entry.members is None:
+            return
+        chosen = partial(set_alone, scene.graph, tuple(scene.marks), entry.mark, entry.members)
+
         def work(_: Progress) -> Scene:
-            assert entry is not None
-            alone = build_scene(scene.document, marks_for(entry, scene), scene.palette)
+            alone = build_scene(scene.document, chosen(), scene.palette)
             alone.bent, alone.scale = routes, scene.scale  # so that the edges stay as they are
             return alone
 
-        if entry is not None:
-            self.context.jobs.start(self, "alone", "", work, self._paint_from)
+        self.context.jobs.start(self, "alone", "", work, self._paint_from)
 
     def _paint_from(self, scene: Scene) -> None:
         self.context.jobs.drop(self, "alone")
@@ -239,10 +244,12 @@ class SceneView(QWidget):
         self._invalidate()
 
     def _label_room(self) -> float:
-        graph = self.scene.document.graph
+        """For the names of the vertices at the far left and right."""
+        graph, x = self.scene.document.graph, self.scene.points[:, 0]
         if not 0 < graph.n <= MOST_IN_VIEW:
             return 0.0
-        return max(screen_width(max(graph.names, key=len), 11, False) - 15, 0)
+        outermost = np.flatnonzero(np.minimum(x - x.min(), x.max() - x) <= np.ptp(x) / 10)
+        return max(screen_width(max(map(graph.name, outermost), key=len), 11, False) - 15, 0)
 
     def _invalidate(self, moving: bool = False) -> None:
         self._sheet, self._is_moving = None, moving
@@ -299,7 +306,8 @@ class SceneView(QWidget):
                 )
         with QPainter(self) as painter:
             painter.drawImage(0, 0, image_over(self._pixels, self._ratio, opaque=True))
-            paint_texts(painter, self._sheet.texts)
+            paint_shapes(painter, self._names)
+            paint_texts(painter, self._names.texts)
             if self.overlay is not None:
                 self.overlay(painter)
             if self.hint and not self.scene.document.graph.n:
@@ -312,7 +320,10 @@ class SceneView(QWidget):
         """Returns whether it cut corners, as it does on the move if doing it well was slow."""
         is_hasty, started = self._is_moving and self._label_seconds > LABEL_SECONDS, time.thread_time()
         mode = "auto" if self.context.flag("labels", True) else "none"
-        add_labels(sheet, self._painted, screen_width, mode, self._chosen, confined=True, hasty=is_hasty)
+        self._names = replace(sheet, shapes=[], texts=list(sheet.texts))
+        add_labels(
+            self._names, self._painted, screen_width, mode, self._chosen, confined=True, hasty=is_hasty
+        )
         if not is_hasty:
             self._label_seconds = time.thread_time() - started
         return is_hasty

@@ -18,6 +18,7 @@ from explorer.model.graph import Graph
 from explorer.runtime.arrays import Integers
 from explorer.runtime.progress import Progress
 from explorer.ui.charts import duration
+from explorer.ui.commands import witness
 from explorer.ui.dialogs import prompts
 from explorer.ui.dialogs.compare import CompareDialog
 from explorer.ui.dialogs.export import ExportDialog
@@ -62,6 +63,7 @@ def install(window: MainWindow, menu: QMenu) -> None:
     walks = menu.addMenu("&Walk through")
     for name, title in WALKTHROUGHS.items():
         commands.add(walks, f"walk {name}", title, partial(_walk, name), when=has_vertices)
+    witness.install(window, menu)
     menu.addSeparator()
     add("ball", "&Ball around the selected vertex…", _ball, "B", when=selected(1, 1))
     for name, text, draw, key in (
