@@ -24,10 +24,11 @@ class Curves:
     closed: bool = False
 
     @classmethod
-    def polygons(cls, outlines: Sequence[Floats]) -> Curves:
+    def polygons(cls, outlines: Sequence[Floats] | Floats) -> Curves:
         start = np.concatenate(outlines)
-        end = np.concatenate([np.roll(outline, -1, axis=0) for outline in outlines])
         limits = np.cumsum([0, *map(len, outlines)], dtype=np.int32)
+        end = np.roll(start, -1, axis=0)
+        end[limits[1:] - 1] = start[limits[:-1]]
         return cls(np.stack((start, start, end, end), axis=1), limits, closed=True)
 
     @classmethod

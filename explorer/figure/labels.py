@@ -8,19 +8,20 @@ from dataclasses import replace
 
 import numpy as np
 
+from explorer.figure.annotations import add_attached_texts, add_free_texts
 from explorer.figure.curves import Curves, inner_radius
 from explorer.figure.palette import ink_on, mix
 from explorer.figure.room import SIDES, Room
-from explorer.figure.scene import FADING, FIRMLY_STRESSED, STRESSED, Scene
+from explorer.figure.scene import FADING, FIRMLY_STRESSED, LABEL_SIZE, STRESSED, Scene
 from explorer.figure.sheet import Paths, Sheet, Text
 from explorer.figure.text import Measure, set_line
-from explorer.model.style import SHAPES, SIZE
+from explorer.model.style import SHAPES
 from explorer.runtime.arrays import Bools, Floats, Integers
 
 LABEL_MODES = ("auto", "all", "none")
-LABEL_SIZE = 11.0
 BADGE_SIZE = 10.5
 SMALLEST_INSIDE_SIZE = 7.5
+INSIDE_GROWTH = 12 / LABEL_SIZE
 LONGEST_INSIDE = 4  # characters
 MOST_IN_VIEW = 350
 MOST_LOOKED_AT = 200_000
@@ -45,6 +46,20 @@ def add_labels(
 
     A `hasty` frame does without leader lines, and without any names in a crowd.
     """
+    add_free_texts(sheet, scene, measure)
+    _add_names(sheet, scene, measure, mode, chosen, confined, hasty)
+    add_attached_texts(sheet, scene, measure, mode == "all", confined)
+
+
+def _add_names(
+    sheet: Sheet,
+    scene: Scene,
+    measure: Measure,
+    mode: str,
+    chosen: Integers | None,
+    confined: bool,
+    hasty: bool,
+) -> None:
     in_view = sheet.shows(sheet.points)
     if mode != "all" and np.count_nonzero(in_view) > (4 * MOST_IN_VIEW if hasty else MOST_LOOKED_AT):
         return
@@ -60,6 +75,10 @@ def add_labels(
         if mode == "all"
         else _worth_naming(visible, rank, scene, sheet)
     )
+    labelled = scene.labelled[in_view[scene.labelled]]
+    if mode == "auto" and 0 < len(labelled) <= MOST_LEADERS:
+        rank, named = rank.copy(), np.union1d(named, labelled)
+        rank[labelled] = np.maximum(rank[labelled], np.where(scene.faded[labelled], 0, STRESSED))
     named = named[np.argsort(-rank[named], kind="stable")]
     badges = _badges(sheet, scene, measure, in_view, MOST_IN_VIEW if mode != "all" else len(visible))
     if not len(named) and not badges:
@@ -70,18 +89,12 @@ def add_labels(
     lesser = (rank[named] < STRESSED) & (rank[named].max(initial=0) >= STRESSED and not few)
     paling = np.where(scene.faded[named], FADING - 0.2, 0.35 * lesser).tolist()
     inks = {share: mix(scene.palette.ink, scene.palette.background, share) for share in set(paling)}
+    lines = [scene.name(vertex, measure) for vertex in named.tolist()]
     names = [
-        Text(
-            x,
-            y,
-            scene.name(vertex, measure),
-            LABEL_SIZE * scene.scale,
-            inks[share],
-            True,
-            scene.palette.background,
-            vertex,
+        Text(x, y, line, scene.type_size(line), inks[share], backing=scene.palette.background, vertex=vertex)
+        for vertex, (x, y), line, share in zip(
+            named.tolist(), sheet.points[named].tolist(), lines, paling, strict=True
         )
-        for vertex, (x, y), share in zip(named.tolist(), sheet.points[named].tolist(), paling, strict=True)
     ]
     outside = _put_inside(sheet, scene, room, [name for name in names if name.line.text])
     # A badge belongs to the picture, so only the names that the picture is about come before it.
@@ -120,13 +133,13 @@ def _badges(sheet: Sheet, scene: Scene, measure: Measure, in_view: Bools, most: 
     for vertices, texts in scene.badges:
         shown = np.flatnonzero(in_view[vertices])
         for place in shown.tolist() if len(shown) <= most else ():
-            line, vertex = set_line(str(texts[place]), measure, True), int(vertices[place])
+            line, vertex = set_line(str(texts[place]), measure, True, scene.serif), int(vertices[place])
             colour, paper = scene.palette.tones[0], scene.palette.background
             badges.append(
                 Text(
                     *sheet.points[vertex].tolist(),
                     line,
-                    BADGE_SIZE * scene.scale,
+                    scene.type_size(usual=BADGE_SIZE),
                     colour,
                     True,
                     paper,
@@ -139,33 +152,30 @@ def _badges(sheet: Sheet, scene: Scene, measure: Measure, in_view: Bools, most: 
 def _put_inside(sheet: Sheet, scene: Scene, room: Room, names: list[Text]) -> list[Text]:
     """Returns the others. Those inside share one size, since a mixture looks careless."""
     vertices = np.array([name.vertex for name in names], dtype=np.intp)
-    radii, side = sheet.radius * scene.document[SIZE][vertices], scene.side[vertices]
-    widths = np.array([max(name.line.width, 0.1) for name in names])
-    sizes = (
-        np.floor(
-            2
-            * np.minimum(
-                np.minimum(1.15 * radii, 12 * scene.scale),
-                1.62 * radii * _ROOM_INSIDE[scene.shape[vertices]] / widths,
-            )
-            + 0.5
-        )
-        / 2
+    radii, side = sheet.radius * scene.size[vertices], scene.side[vertices]
+    # Each as a multiple of its size outside.
+    usual = np.array([name.size for name in names])
+    widths = np.array([max(name.width, 1) for name in names])
+    least, most = (
+        (1.0, 1.0) if scene.stated_size else (SMALLEST_INSIDE_SIZE / LABEL_SIZE / scene.scale, INSIDE_GROWTH)
     )
-    short = np.array(
-        [len(name.line.text) <= LONGEST_INSIDE or len(name.line.runs) > 1 for name in names], dtype=bool
-    )
-    fits = short & (sizes >= SMALLEST_INSIDE_SIZE) & (side == AUTOMATIC)
-    common = sizes[fits].min(initial=12 * scene.scale)
-    fits[fits] = room.is_free_inside(
-        vertices[fits], np.column_stack((widths[fits] / 2, np.full(fits.sum(), 0.5))) * common
-    )
+    by_height = radii * (1.45 / usual if scene.stated_size else 1.15 / LABEL_SIZE / scene.scale)
+    by_width = 1.62 * radii * _ROOM_INSIDE[scene.shape[vertices]] / widths
+    growth = np.minimum(np.rint(2 * LABEL_SIZE * np.minimum(by_height, by_width)) / (2 * LABEL_SIZE), most)
+    short = np.array([len(name.line.text) <= LONGEST_INSIDE or name.line.is_formula for name in names], bool)
+    fits = short & (growth >= least - 1e-9) & (side == AUTOMATIC)
+    common = growth[fits].min(initial=most)
+    fits[fits] = room.is_free_inside(vertices[fits], np.column_stack((widths, usual))[fits] * common / 2)
     inside = fits | (side == INSIDE)
     for index in np.flatnonzero(inside).tolist():
         name, vertex = names[index], vertices[index]
-        colour = name.colour if scene.faded[vertex] else ink_on(int(scene.fill[vertex]))
-        size = float(np.clip(sizes[index], SMALLEST_INSIDE_SIZE, common))
-        sheet.texts.append(Text(name.x, name.y, name.line, size, colour, vertex=name.vertex, inside=True))
+        # A name that the user put inside may be wider than its vertex, and then needs paper under it.
+        spills = by_width[index] < 0.75 * least
+        colour = name.colour if scene.faded[vertex] or spills else ink_on(int(scene.fill[vertex]))
+        size = round(name.size * float(np.clip(growth[index], least, common)), 2)
+        sheet.texts.append(
+            replace(name, size=size, colour=colour, backing=name.backing if spills else None, inside=True)
+        )
     return [name for name, placed in zip(names, inside.tolist(), strict=True) if not placed]
 
 

@@ -51,7 +51,8 @@ def legend_entries(
     scene: Scene, width: float, measure: Measure, entries: Sequence[LegendEntry] = ()
 ) -> Iterator[Sheet]:
     """Each entry in its place, on a sheet that ends where it does."""
-    size, row_height = TEXT_SIZE * scene.scale, ROW_HEIGHT * max(scene.scale, 0.9)
+    size = scene.type_size(usual=TEXT_SIZE)
+    row_height = max(ROW_HEIGHT * max(scene.scale, 0.9), 1.4 * size)
     palette, x, y = scene.palette, 0.0, row_height / 2
     for entry in entries or scene.legend:
         sheet = Sheet()
@@ -60,7 +61,7 @@ def legend_entries(
             for index, sample in enumerate(entry.samples)
         ]
         indent = SAMPLE_WIDTH / 2 + max(SAMPLE_WIDTH / 2, sheet.bounds()[1, 0]) + 6
-        lines = wrap(entry.label, size, width - indent, measure) or [set_line("", measure)]
+        lines = wrap(entry.label, size, width - indent, measure, serif=scene.serif) or [set_line("", measure)]
         taken = indent + size * max(line.width for line in lines)
         if x and x + taken > width:
             x, y = 0.0, y + row_height

@@ -50,6 +50,17 @@ class Room:
         for row in rows:
             self._written[row] = self._written.get(row, 0) | mask
 
+    def crowding(self, middles: Floats, half: Floats) -> Floats:
+        """A box's cost in each place: the points of line that it hides, and far more for all else."""
+        halves = np.tile(half, (len(middles), 1))
+        box, other = self._within(middles, halves + self._halos.max(initial=0) + GAP)
+        covers = _apart(middles[box], half, self._points[other]) < self._halos[other] + GAP
+        written = [not self.is_unwritten(middle, half.tolist()) for middle in middles.tolist()]
+        clashes = (
+            np.bincount(box[covers], minlength=len(middles)) + written + ~self._is_on_sheet(middles, half)
+        )
+        return np.asarray(self._lines_under(middles, halves) + 1000 * clashes)
+
     def is_free_inside(self, vertices: Integers, halves: Floats) -> Bools:
         """Whether a text on each vertex would cover no other."""
         middles, bodies = self._sheet.points[vertices], self._scene.body(self._vertices, self._sheet.radius)

@@ -2,38 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
-from functools import partial
 from typing import TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
 
 from explorer.figure.curves import reach
-from explorer.figure.palette import Palette, mix
+from explorer.figure.maths import user_line
+from explorer.figure.palette import Palette
 from explorer.figure.routes import bent_routes
-from explorer.figure.sheet import Glyphs, Shapes, Sheet, Strokes
-from explorer.figure.spacing import bounds, line_density, typical_spacing
-from explorer.figure.text import Line, Measure, set_line
+from explorer.figure.sheet import Glyphs, Shapes, Sheet
+from explorer.figure.spacing import typical_spacing
+from explorer.figure.text import Line, Measure
 from explorer.model import style
 from explorer.model.document import Document
+from explorer.model.values import short_value
 from explorer.runtime.arrays import Array, Bools, Floats, Integers, Ints
 
 VertexList = Sequence[int] | Array
 PairList = Sequence[tuple[int, int]] | Array
 
 FADING = 0.78
-MOST_EDGES_UNSORTED = 20_000
 SMALLEST_OUTLINED_RADIUS = 2.2
 SMALLEST_RINGED_RADIUS = 3.0  # a few highlighted vertices must stand out even among specks
-# Edges that would cover more than this share of the paper turn translucent.
-MOST_INK = 0.25
-LEAST_OPACITY = 0.08
-MOST_EDGES_OPAQUE = 150
-DENSITY_STEP = 2.0
 MOST_IN_A_SUBJECT = 60
+LABEL_SIZE = 11.0
+SERIF_GROWTH = 1.27  # serif letters and formulas need to be this much larger to read as well
+TEX_POINT = 0.75  # one of our points
 # Ranks of prominence, with fractions above each: the input of a construction, the members of a set, and
 # the vertices that a mark singles out.
 MARKED, STRESSED, FIRMLY_STRESSED = 1, 2, 3
@@ -97,9 +94,13 @@ class Scene:
         self.spacing = typical_spacing(self.points)
         self.marked: Bools = np.ascontiguousarray(document[style.MARKED])
         self.faded = np.zeros(self.graph.n, dtype=bool)
-        self.fill = _resolve(
-            document[style.COLOUR], np.where(self.marked, palette.ink, palette.vertex), palette
-        )
+        self.serif, self.dots = document.figure.font == "serif", document.figure.look == "dots"
+        self.stated_size = document.figure.points / TEX_POINT  # of all type; 0 leaves it to us
+        inked = self.marked | (self.dots and not self.marked.any())
+        plain = palette.background if self.dots or self.serif else palette.vertex
+        self.fill = resolved_colours(document[style.COLOUR], np.where(inked, palette.ink, plain), palette)
+        self.size = document[style.SIZE]  # as a factor
+        self.labels: Array | None = None  # a column of data that is shown in place of the names
         self.shape: Ints = document[style.SHAPE].astype(np.int32)  # an index into SHAPES
         degrees = self.graph.degrees
         self.prominence: Floats = (
@@ -112,6 +113,11 @@ class Scene:
         self.ringed, self._halo = np.zeros((2, 2, self.graph.n), dtype=np.float32)
         self.scale = 1.0  # of the type, and of the largest vertices
         self.sets: dict[Mark, VertexSet] = {}
+        self.regions: list[Mark] = []  # for each of the document's regions
+        self.titles: dict[int, tuple[str, int]] = {}  # the text and colour of those that have a label
+        self.labelled_edges = _with_text(document, style.EDGE_LABEL)
+        # The user has seen to the labels of these vertices, so they show also in a crowd.
+        self.labelled = np.union1d(_with_text(document, style.LABEL), np.flatnonzero(self.side))
         self.further_pairs: list[Ints] = []  # lines that are no edges, and must keep clear of vertices too
         self.layers: list[Layer] = []
         self.legend: list[LegendEntry] = []
@@ -121,12 +127,12 @@ class Scene:
     def reach(self, vertices: Array) -> Floats:
         """How much room each vertex's own glyph takes, in radii. Thin corners count by half."""
         by_shape = np.array([(1 + reach(shape)) / 2 for shape in style.SHAPES])
-        return np.asarray(by_shape[self.shape[vertices]] * self.document[style.SIZE][vertices])
+        return np.asarray(by_shape[self.shape[vertices]] * self.size[vertices])
 
     def body(self, vertices: Integers, radius: float) -> Floats:
         """How far each vertex's ink reaches, in points."""
         by_shape = np.array([reach(shape) for shape in style.SHAPES]) * radius
-        return np.asarray(by_shape[self.shape[vertices]] * self.document[style.SIZE][vertices] + 0.6)
+        return np.asarray(by_shape[self.shape[vertices]] * self.size[vertices] + 0.6)
 
     def halo(self, vertices: Integers, radius: float) -> Floats:
         """The same with its rings."""
@@ -161,7 +167,14 @@ class Scene:
 
     def name(self, vertex: int, measure: Measure) -> Line:
         label = self.document[style.LABEL][vertex]
-        return set_line(self.graph.name(vertex) if label is None else label, measure)
+        if label is None:
+            label = self.graph.name(vertex) if self.labels is None else short_value(self.labels[vertex])
+        return user_line(label, measure, self.document.maths, self.serif)
+
+    def type_size(self, line: Line | None = None, usual: float = LABEL_SIZE) -> float:
+        """For a line of the user's, or for any other text that in our sans-serif font has the usual size."""
+        is_serif = self.serif or (line is not None and line.is_formula)
+        return self.scale * (self.stated_size or (round(usual * SERIF_GROWTH) if is_serif else usual))
 
     def all_of(self, kind: type[Kind]) -> list[Kind]:
         return [mark for mark in self.marks if isinstance(mark, kind)]
@@ -179,104 +192,17 @@ class Scene:
 
 
 def build_scene(document: Document, marks: Sequence[Mark], palette: Palette) -> Scene:
-    scene = Scene(document, marks, palette)
-    if scene.marked.any() and not scene.marked.all():
-        scene.explain("Input graph", swatch(palette.ink, "circle", palette.ink))
-    for mark in marks:
-        mark.prepare(scene)
-    for mark in marks:
-        mark.draw(scene)
-    scene.prominence[scene.faded & (scene.prominence < STRESSED)] = -1
-    scene.layers += [*_edge_layers(scene), *_vertex_layers(scene)]
-    return scene
+    from explorer.figure import staging
+
+    return staging.build_scene(document, marks, palette)
 
 
-def _edge_layers(scene: Scene) -> Iterator[Layer]:
-    palette, edges, document = scene.palette, scene.graph.edges, scene.document
-    bold = scene.marked[edges[:, 0]] & scene.marked[edges[:, 1]]
-    faded = scene.faded[edges[:, 0]] | scene.faded[edges[:, 1]]
-    plain = mix(palette.edge, palette.background, 0.25) if scene.marked.any() else palette.edge
-    colour = _resolve(document[style.EDGE_COLOUR], np.where(bold, palette.ink, plain), palette)
-    crowding = _crowding(scene, faded)
-    for rows in batches(bold, ~faded, -crowding, colour, document[style.DASH], document[style.WIDTH]):
-        first = rows[0]
-        weight = float(document[style.WIDTH][first]) * (2.2 if bold[first] else 1)
-        strokes = Strokes(
-            name="input edge" if bold[first] else "faded edge" if faded[first] else "edge",
-            colour=mix(int(colour[first]), palette.background, FADING * faded[first]),
-            at=_in_reading_order(edges if len(rows) == len(edges) else edges[rows], scene.points),
-            dash=style.DASHES[document[style.DASH][first]],
-        )
-        plainly = not bold[first] and document[style.EDGE_COLOUR][first] == style.THEME_COLOUR
-        darkest = mix(palette.ink, palette.background, FADING * faded[first] or 0.15)
-        draw = partial(
-            _sized_edges,
-            replace(strokes, size=weight),
-            DENSITY_STEP ** float(crowding[first]) / scene.spacing * plainly,
-            darkest,
-        )
-        yield Layer(Depth.EDGES, draw, highlight=bool(bold[first] or (faded.any() and not faded[first])))
+def _with_text(document: Document, column: style.Label) -> Integers:
+    return np.flatnonzero(document.columns.get(column, ()))
 
 
-def _crowding(scene: Scene, faded: Bools) -> NDArray[np.int8]:
-    """How thick the edges lie around the ends of each, in steps. So an edge out in the open stays dark."""
-    edges, steps = scene.graph.edges, np.full(scene.graph.m, -9, dtype=np.int8)
-    for chosen, among in ((~faded, edges[~faded] if faded.any() else edges), (faded, edges)):
-        if len(among) > MOST_EDGES_OPAQUE and chosen.any():
-            density = np.maximum(line_density(among, scene.points) * scene.spacing, 1)
-            levels = np.rint(np.log(density) / np.log(DENSITY_STEP)).astype(np.int8)
-            np.copyto(steps, (levels[edges[:, 0]] + levels[edges[:, 1]]) // 2, where=chosen)
-    return steps
-
-
-def _sized_edges(strokes: Strokes, density: float, darkest: int, sheet: Sheet) -> list[Shapes]:
-    """Translucent edges are darker, so that one alone still shows and many together give depth."""
-    width = strokes.size * (0.6 + 0.065 * sheet.radius)
-    ink = density / sheet.scale * width
-    opacity = round(max((MOST_INK / max(ink, MOST_INK)) ** 0.8, LEAST_OPACITY), 2)
-    return [replace(strokes, size=width, opacity=opacity, colour=mix(darkest, strokes.colour, opacity))]
-
-
-def _in_reading_order(pairs: Ints, points: Floats) -> Ints:
-    """A large batch is drawn much faster if each line touches the pixels beside the last one's."""
-    if len(pairs) <= MOST_EDGES_UNSORTED:
-        return pairs
-    low, high = bounds(points)
-    x, y = ((points - low) * (255 / np.maximum(high - low, 1e-9))).astype(np.uint16).T
-    return pairs.take(np.argsort((y << 8 | x)[pairs[:, 0]], kind="stable"), axis=0)
-
-
-def _vertex_layers(scene: Scene) -> Iterator[Layer]:
-    palette, size = scene.palette, scene.document[style.SIZE]
-    for vertices in batches(scene.marked, ~scene.faded, scene.fill, scene.shape, size):
-        first = vertices[0]
-        fading = FADING * scene.faded[first]
-        glyphs = Glyphs(
-            name="input vertex" if scene.marked[first] else "faded vertex" if fading else "vertex",
-            colour=mix(int(scene.fill[first]), palette.background, fading),
-            size=float(size[first]),
-            at=vertices,
-            shape=style.SHAPES[scene.shape[first]],
-            outline=mix(palette.ink, palette.background, fading),
-            outline_width=2.0 if scene.marked[first] else 1.2,
-            are_vertices=True,
-        )
-        stands_out = bool(not fading and scene.faded.any())
-        yield Layer(Depth.VERTICES, partial(_sized_vertices, glyphs, palette), highlight=stands_out)
-
-
-def _sized_vertices(glyphs: Glyphs, palette: Palette, sheet: Sheet) -> list[Shapes]:
-    size = glyphs.size * sheet.radius
-    if sheet.radius >= SMALLEST_OUTLINED_RADIUS:
-        return [
-            replace(glyphs, size=size, outline_width=glyphs.outline_width * min(1, 0.3 + sheet.radius / 10))
-        ]
-    if glyphs.colour == palette.vertex:
-        return [replace(glyphs, size=size, colour=mix(glyphs.outline, glyphs.colour, 0.25), outline_width=0)]
-    return [replace(glyphs, size=1.3 * size, outline_width=0)]
-
-
-def _resolve(own: Ints, theme: Array, palette: Palette) -> Ints:
+def resolved_colours(own: Ints, theme: Array, palette: Palette) -> Ints:
+    """The user's own colours, and the theme's where there are none."""
     colour = theme.astype(np.int32)
     chosen = own != style.THEME_COLOUR
     distinct, inverse = np.unique(own[chosen], return_inverse=True)

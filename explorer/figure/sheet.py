@@ -8,7 +8,7 @@ from __future__ import annotations
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from typing import Any, Protocol, Self, TypeVar
 
 import numpy as np
@@ -77,6 +77,12 @@ class Strokes(Batch):
     def draw(self, backend: Backend[Drawn]) -> Drawn:
         return backend.strokes(self)
 
+    def along(self, curves: Curves, **more: Any) -> Paths:
+        """Curves in the same style."""
+        return Paths(
+            curves=curves, **{part.name: getattr(self, part.name) for part in fields(Shapes)}, **more
+        )
+
     def bounds(self, sheet: Sheet) -> Floats:
         return _box(sheet.points_of(self)[self.at], self.size / 2)
 
@@ -102,8 +108,15 @@ class Paths(Shapes):
     curves: Curves
     fill: int | None = None
     fill_opacity: float = 1.0
+    winding: bool = False  # only a curve that runs the other way round is a hole, as in a font
     arrows: bool = False
-    gap: float | Floats = 0.0  # an arrow stops this far from either end of its curve
+    gap: float = 0.0  # an arrow stops this far from the end of its curve
+    tail_gap: float = 0.0  # and starts this far from its start
+    head: float = 0.0  # the length of its head, if not that which suits the line
+
+    @property
+    def head_length(self) -> float:
+        return self.head or HEAD_LENGTH * self.size
 
     def __len__(self) -> int:
         return len(self.curves)
@@ -118,16 +131,15 @@ class Paths(Shapes):
         return replace(self, curves=self.curves.placed(step))
 
     def plain(self) -> list[Paths]:
-        """The same without `arrows`: their shafts, and each head by itself, as heads may overlap."""
+        """The same without `arrows`: their shafts, and their heads."""
         if not self.arrows:
             return [self]
-        whole = self.curves.trimmed(self.gap, self.gap)
-        shafts = whole.trimmed(0, HEAD_LENGTH * self.size)
+        whole = self.curves.trimmed(self.tail_gap, self.gap)
+        shafts = whole.trimmed(0, self.head_length)
         wing = 0.4 * left_of(whole.tips - shafts.tips)
-        triangles = np.stack((whole.tips, shafts.tips + wing, shafts.tips - wing), axis=1)
-        head = Paths(name=self.name, colour=0, curves=shafts, fill=self.colour)
-        heads = [replace(head, curves=Curves.polygons([triangle])) for triangle in triangles]
-        return [replace(self, curves=shafts, arrows=False), *heads]
+        triangles = Curves.polygons(np.stack((whole.tips, shafts.tips + wing, shafts.tips - wing), axis=1))
+        heads = Paths(name=self.name, colour=0, curves=triangles, fill=self.colour, winding=True)
+        return [replace(self, curves=shafts, arrows=False), replace(heads, fill_opacity=self.opacity)]
 
 
 @dataclass(frozen=True)
@@ -141,6 +153,8 @@ class Text:
     backing: int | None = None
     vertex: int | None = None  # whose name or badge this is
     inside: bool = False
+    owner: tuple[str, int] | None = None  # "edge" and its row, or "region" or "text" and its index
+    held_by: tuple[int, ...] = ()  # the vertices that such a text should follow
 
     @property
     def width(self) -> float:
@@ -152,7 +166,7 @@ class Text:
 
     @property
     def baseline(self) -> float:
-        return self.y + 0.36 * self.size
+        return self.y + self.line.middle * self.size
 
     @property
     def box(self) -> tuple[float, float, float, float]:
@@ -160,12 +174,15 @@ class Text:
         return self.left - 1.5, self.y - 0.62 * self.size, self.width + 3, 1.24 * self.size
 
     def bounds(self, sheet: Sheet) -> Floats:
-        x, half_width = self.left + self.width / 2, self.width * TEXT_SLACK / 2 + 2
-        return np.array([(x + side * half_width, self.y + side * 0.65 * self.size) for side in (-1, 1)])
+        slack = 1 if self.line.is_formula else TEXT_SLACK
+        x, half_width = self.left + self.width / 2, self.width * slack / 2 + 2
+        corners = np.array([(x + side * half_width, self.y + side * 0.65 * self.size) for side in (-1, 1)])
+        return _box(np.vstack([corners, *(part.curves.pieces[:, 0] for part in self.outlines())]), 0)
 
     def moved(self, step: Floats, first_vertex: int) -> Text:
         vertex = None if self.vertex is None else self.vertex + first_vertex
-        return replace(self, x=self.x + step[0], y=self.y + step[1], vertex=vertex)
+        held_by = tuple(held + first_vertex for held in self.held_by)
+        return replace(self, x=self.x + step[0], y=self.y + step[1], vertex=vertex, held_by=held_by)
 
     def outlines(self) -> Iterator[Paths]:
         """The runs that are drawn as shapes. A backend sets the others as characters."""
@@ -173,7 +190,7 @@ class Text:
             if run.outline is not None:
                 origin = np.array([self.left + run.left * self.size, self.baseline])
                 curves = run.outline.placed(origin, self.size)
-                yield Paths(name="text", colour=0, curves=curves, fill=self.colour)
+                yield Paths(name=run.text, colour=0, curves=curves, fill=self.colour, winding=True)
 
 
 @dataclass(eq=False)
@@ -186,6 +203,7 @@ class Sheet:
     shapes: list[Shapes] = field(default_factory=list)
     texts: list[Text] = field(default_factory=list)
     scale: float = 1.0  # points to a unit of the drawing
+    origin: tuple[float, float] = (0.0, 0.0)  # where that of the drawing lies
     routes: Routes = ALL_STRAIGHT  # how any two vertices are joined
     outlines: Mapping[Any, Curves] = field(default_factory=dict)  # for each mark that is a set, if it has one
 

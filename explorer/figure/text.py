@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from explorer.figure.curves import Curves
-from explorer.runtime.resources import font_file
+from explorer.runtime.resources import font_file, serif_font_file
 
 # The width of a text at a size, in bold or not.
 Measure = Callable[[str, float, bool], float]
@@ -28,12 +28,23 @@ class Line(NamedTuple):
     runs: tuple[Run, ...]
     width: float  # in ems
     bold: bool = False
+    serif: bool = False
+    typed: str = ""  # where it is the user's: as it was before it was typeset or shortened
+
+    @property
+    def is_formula(self) -> bool:
+        return bool(self.runs) and all(run.tex for run in self.runs)
+
+    @property
+    def middle(self) -> float:
+        """How far above the baseline the eye finds it, in ems."""
+        return 0.25 if self.is_formula else 0.31 if self.serif else 0.36
 
 
 @lru_cache(maxsize=20_000)
-def set_line(text: str, measure: Measure, bold: bool = False) -> Line:
+def set_line(text: str, measure: Measure, bold: bool = False, serif: bool = False) -> Line:
     text = one_line(text)
-    return Line(text, (Run(text),), measure(text, 1.0, bold), bold)
+    return Line(text, (Run(text),), (serif_width if serif else measure)(text, 1.0, bold), bold, serif)
 
 
 def one_line(text: str) -> str:
@@ -41,25 +52,32 @@ def one_line(text: str) -> str:
 
 
 @cache
-def _advances(bold: bool) -> dict[int, float]:
+def _advances(bold: bool, serif: bool) -> dict[int, float]:
     from fontTools.ttLib import TTFont
 
-    with TTFont(font_file(bold), lazy=True) as font:
+    with TTFont(serif_font_file() if serif else font_file(bold), lazy=True) as font:
         widths, em = font["hmtx"], font["head"].unitsPerEm
         return {code: widths[glyph][0] / em for code, glyph in font.getBestCmap().items()}
 
 
-def font_width(text: str, size: float, bold: bool) -> float:
+def font_width(text: str, size: float, bold: bool, serif: bool = False) -> float:
     """In the bundled font. A character that it lacks is taken to be a full square."""
-    advances = _advances(bold)
+    advances = _advances(bold, serif)
     return size * sum(advances.get(ord(character), 1.0) for character in text)
 
 
-def wrap(text: str, size: float, width: float, measure: Measure, bold: bool = False) -> list[Line]:
+def serif_width(text: str, size: float, bold: bool) -> float:
+    return font_width(text, size, False, serif=True)
+
+
+def wrap(
+    text: str, size: float, width: float, measure: Measure, bold: bool = False, serif: bool = False
+) -> list[Line]:
     lines: list[str] = []
+    measure = serif_width if serif else measure
     for word in one_line(text).split():
         if lines and measure(f"{lines[-1]} {word}", size, bold) <= width:
             lines[-1] += f" {word}"
         else:
             lines.append(word)
-    return [set_line(line, measure, bold) for line in lines]
+    return [set_line(line, measure, bold, serif) for line in lines]

@@ -13,6 +13,7 @@ from explorer.algorithms.colouring.chromatic_number import Colouring
 from explorer.algorithms.distances import ComponentDistances, Distances
 from explorer.model.graph import Graph
 from explorer.model.quoting import spelt
+from explorer.model.values import computed_name
 from explorer.properties.row import Property
 from explorer.properties.table import PROPERTIES
 from explorer.properties.verdicts import verdict
@@ -108,14 +109,15 @@ def colouring_json(graph: Graph, colouring: Colouring) -> dict[str, Any]:
     }
 
 
-def vertex_columns(analysis: Analysis) -> dict[str, Array]:
+def vertex_columns(analysis: Analysis, attributes: Mapping[str, Array] | None = None) -> dict[str, Array]:
     """The vertex table, as far as it is known. Components and colours count from 1, as in the captions."""
     columns = {"degree": analysis.graph.degrees, "component": components(analysis.graph).label + 1}
     if analysis.distances is not None:
         columns["eccentricity"] = analysis.distances.eccentricity
     if analysis.colouring is not None:
         columns["colour"] = analysis.colouring.colour + 1
-    return columns
+    attributes = attributes or {}
+    return {**{computed_name(name, attributes): cells for name, cells in columns.items()}, **attributes}
 
 
 def size_summary(graph: Graph) -> str:

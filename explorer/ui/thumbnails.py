@@ -9,7 +9,7 @@ from explorer.figure.backends.raster import Pixels
 from explorer.figure.marks import Mark
 from explorer.figure.palette import Palette
 from explorer.figure.projection import View, clearance_in, extent, project
-from explorer.figure.scene import build_scene
+from explorer.figure.staging import build_scene
 from explorer.model.document import Document
 from explorer.runtime.progress import Progress
 

@@ -1,7 +1,7 @@
 """A sheet painted by Qt: onto the canvas, into an image or into a PDF."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
@@ -23,13 +23,13 @@ from PySide6.QtGui import (
 
 from explorer.figure.backends import raster
 from explorer.figure.backends.raster import Pixels
-from explorer.figure.curves import corners, reach
+from explorer.figure.curves import Curves, corners, reach
 from explorer.figure.page import POINTS_PER_MM
 from explorer.figure.scene import swatch
 from explorer.figure.sheet import DASH_PATTERNS, TEXT_BACKING, Batch, Glyphs, Paths, Sheet, Strokes, Text
-from explorer.runtime.arrays import Array
+from explorer.runtime.arrays import Array, Floats
 from explorer.runtime.progress import UNWATCHED, Progress
-from explorer.runtime.resources import FONT_FAMILY, font_file
+from explorer.runtime.resources import FONT_FAMILY, SERIF_FAMILY, font_file, serif_font_file
 
 # Qt takes font sizes in whole pixels, so text is set at this size and scaled.
 REFERENCE_SIZE = 40
@@ -59,9 +59,11 @@ def qt_colour(colour: int, opacity: float = 1.0) -> QColor:
     return QColor.fromRgba(round(255 * opacity) << 24 | colour)
 
 
-@lru_cache(maxsize=2)
-def reference_font(bold: bool) -> QFont:
-    font = QFont(FONT_FAMILY)
+@cache
+def reference_font(bold: bool, serif: bool = False) -> QFont:
+    if serif:
+        QFontDatabase.addApplicationFont(str(serif_font_file()))
+    font = QFont(SERIF_FAMILY if serif else FONT_FAMILY)
     font.setPixelSize(REFERENCE_SIZE)
     font.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
     # Coloured fringes suit one kind of screen, and no figure.
@@ -84,23 +86,39 @@ def paint_texts(painter: QPainter, texts: list[Text], progress: Progress = UNWAT
     for text in texts:
         if text.backing is not None:
             painter.fillRect(QRectF(*text.box), qt_colour(text.backing, TEXT_BACKING))
-    styles: dict[tuple[float, bool, int], list[Text]] = {}
+    styles: dict[tuple[float, bool, bool, int], list[Text]] = {}
     for text in texts:
-        styles.setdefault((text.size, text.line.bold, text.colour), []).append(text)
-        for outline in text.outlines():
-            outline.draw(_Painter(painter, Sheet(), progress))
-    for (size, bold, colour), alike in styles.items():
+        styles.setdefault((text.size, text.line.bold, text.line.serif, text.colour), []).append(text)
+    for (size, bold, serif, colour), alike in styles.items():
         scale = size / REFERENCE_SIZE
         painter.save()
         painter.scale(scale, scale)
-        painter.setFont(reference_font(bold))
+        painter.setFont(reference_font(bold, serif))
         painter.setPen(qt_colour(colour))
         for text in alike:
             progress.check()
             for run in text.line.runs:
+                start = QPointF(text.left + run.left * size, text.baseline) / scale
                 if run.outline is None:
-                    painter.drawText(QPointF(text.left + run.left * size, text.baseline) / scale, run.text)
+                    painter.drawText(start, run.text)
+                else:
+                    painter.fillPath(_formula_path(run.outline).translated(start), qt_colour(colour))
         painter.restore()
+
+
+@lru_cache(maxsize=2_000)
+def _formula_path(outline: Curves) -> QPainterPath:
+    return _path(outline.placed(np.zeros(2), REFERENCE_SIZE), winding=True)
+
+
+def _path(curves: Iterable[Floats], winding: bool) -> QPainterPath:
+    path = QPainterPath()
+    path.setFillRule(Qt.FillRule.WindingFill if winding else Qt.FillRule.OddEvenFill)
+    for curve in curves:
+        path.moveTo(*curve[0, 0].tolist())
+        for piece in curve[:, 1:].reshape(-1, 6).tolist():
+            path.cubicTo(*piece)
+    return path
 
 
 @dataclass
@@ -133,11 +151,7 @@ class _Painter:
             self.progress.check()
             pen = _pen(part.colour, part.size, part.opacity, part.dash)
             for together in [list(part.curves)] if part.curves.closed else ([curve] for curve in part.curves):
-                path = QPainterPath()
-                for curve in together:
-                    path.moveTo(*curve[0, 0].tolist())
-                    for piece in curve[:, 1:].reshape(-1, 6).tolist():
-                        path.cubicTo(*piece)
+                path = _path(together, part.winding)
                 if part.fill is not None:
                     self.painter.fillPath(path, qt_colour(part.fill, part.fill_opacity))
                 self.painter.strokePath(path, pen)
@@ -167,12 +181,11 @@ class _Rasteriser:
         self._run(raster.draw_stamps.compiled, glyphs, stamp)
 
     def paths(self, paths: Paths) -> None:
-        if (
-            len(paths) <= MOST_CURVES_FOR_PAINTER
-            or paths.curves.closed
-            or paths.arrows
-            or paths.dash != "solid"
-        ):
+        if paths.arrows:
+            for part in paths.plain():
+                self.paths(part)
+            return
+        if len(paths) <= MOST_CURVES_FOR_PAINTER or paths.curves.closed or paths.dash != "solid":
             _paint_into(self.pixels, self.ratio, Sheet(shapes=[paths]), self.progress)
             return
         points = paths.curves.sampled(CURVE_STEPS if len(paths.curves.pieces) > BATCH else 3 * CURVE_STEPS)

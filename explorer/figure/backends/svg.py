@@ -12,7 +12,7 @@ from explorer.figure.palette import hex_code
 from explorer.figure.sheet import DASH_PATTERNS, TEXT_BACKING, Glyphs, Paths, Sheet, Strokes, Text, rows
 from explorer.figure.text import one_line
 from explorer.runtime.arrays import Floats
-from explorer.runtime.resources import FONT_FAMILY
+from explorer.runtime.resources import FONT_FAMILY, SERIF_FAMILY
 
 # XML readers refuse very long attributes.
 LINES_PER_PATH = 2_000
@@ -67,7 +67,8 @@ class _Writer:
     def paths(self, paths: Paths) -> Iterator[str]:
         for part in paths.plain():
             fill = "none" if part.fill is None else hex_code(part.fill)
-            style = f' fill="{fill}" fill-opacity="{part.fill_opacity:g}" fill-rule="evenodd"'
+            rule = "nonzero" if part.winding else "evenodd"
+            style = f' fill="{fill}" fill-opacity="{part.fill_opacity:g}" fill-rule="{rule}"'
             yield _group(part.name, part.opacity, style + _line(part.colour, part.size, part.dash))
             curves = [f"M{_numbers(curve[0, 0])}C{_numbers(curve[:, 1:])}" for curve in part.curves]
             for data in ["Z".join(curves) + "Z"] if part.curves.closed else curves:
@@ -87,6 +88,8 @@ class _Writer:
         style += (' text-anchor="middle"' if centred else "") + (
             ' font-weight="600"' if text.line.bold else ""
         )
+        if text.line.serif:
+            style += f' font-family="{SERIF_FAMILY}, STIX Two Text, Times New Roman, Times, serif"'
         for run in text.line.runs:
             if run.outline is None:
                 x = text.x if centred else text.left + run.left * text.size

@@ -3,6 +3,7 @@
 import cmath
 import math
 import re
+from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, count
@@ -11,10 +12,11 @@ import numpy as np
 
 from explorer.figure.backends.tex_text import FALLBACK_MACRO, tex_text
 from explorer.figure.curves import POLYGONS, STAR_WAIST, Curves, reach
+from explorer.figure.fitting import fewer_pieces
 from explorer.figure.page import POINTS_PER_MM
+from explorer.figure.scene import TEX_POINT
 from explorer.figure.sheet import (
     DASH_PATTERNS,
-    HEAD_LENGTH,
     TEXT_BACKING,
     Batch,
     Glyphs,
@@ -28,12 +30,15 @@ from explorer.figure.sheet import (
 from explorer.runtime.arrays import Floats
 
 CENTIMETRE = 10 * POINTS_PER_MM
-TEX_POINT = 0.75
+TOLERANCE = 0.4  # by how many points a curve may be changed to write it in fewer pieces
 SMALL_WORDS = {"a", "an", "the", "of", "its", "to", "in"}
-LIBRARIES = r"\usetikzlibrary{arrows.meta, backgrounds, shapes.geometric}"
+TEXT_STYLES = {"edge": "edge name", "region": "region name", "text": "my text", None: "my note"}
+LIBRARIES = r"\usetikzlibrary{arrows.meta, backgrounds, bending, shapes.geometric}"
 
 
 def tikz_lines(sheet: Sheet, names: Sequence[str], standalone: bool, mathematics: bool) -> Iterator[str]:
+    has_formulas = mathematics or any(run.tex for text in sheet.texts for run in text.line.runs)
+    packages = "amsmath, amssymb, tikz" if has_formulas else "tikz"
     if standalone:
         # The `standalone` class would be shorter, but small TeX installations lack it.
         width, height = sheet.width / CENTIMETRE + 0.01, sheet.height / CENTIMETRE + 0.05
@@ -42,12 +47,12 @@ def tikz_lines(sheet: Sheet, names: Sequence[str], standalone: bool, mathematics
         yield rf"\usepackage[{size}, margin=0pt]{{geometry}}"
         yield r"\usepackage[T1]{fontenc}"
         yield r"\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}"
-        yield r"\usepackage{tikz}"
+        yield rf"\usepackage{{{packages}}}"
         yield LIBRARIES
         yield from (r"\pagestyle{empty}", r"\setlength{\parindent}{0pt}", r"\setlength{\topskip}{0pt}")
         yield r"\begin{document}"
     else:
-        yield r"% Needs \usepackage{tikz}."
+        yield rf"% Needs \usepackage{{{packages}}}."
         yield LIBRARIES + "%"
     yield from _Picture(sheet, names, mathematics).lines()
     if standalone:
@@ -124,12 +129,17 @@ class _Picture:
         options = [self._line(paths)] if paths.size else []
         if paths.fill is not None:
             colour = self._colour(paths.fill, f"{_stem(paths)} colour")
-            options.append(f"fill={colour}, fill opacity={paths.fill_opacity:g}, even odd rule")
+            options.append(f"fill={colour}, fill opacity={paths.fill_opacity:g}")
+            options += [] if paths.winding else ["even odd rule"]
         if paths.arrows:
-            head = HEAD_LENGTH * paths.size
-            options.append(f"-{{Triangle[length={_points(head)}, width={_points(0.8 * head)}]}}")
-        style = self._style(_stem(paths), ", ".join(options))
-        curves = (self._curve(curve, "" if paths.arrows else ".center") for curve in paths.curves)
+            # The space after a head is measured along the curve, which `shorten` would distort.
+            head = f"length={_points(paths.head_length)}, width={_points(0.8 * paths.head_length)}"
+            options.append(f"-{{Triangle[{head}, line width=0pt, sep={_points(paths.gap)}]}}")
+        stem = _stem(paths)
+        style = self._style(
+            f"directed {stem}" if paths.arrows and stem.endswith("edge") else stem, ", ".join(options)
+        )
+        curves = map(self._curve, paths.curves)
         if paths.curves.closed:
             return iter([rf"\path[{style}] " + " ".join(f"{curve} -- cycle" for curve in curves) + ";"])
         return (rf"\path[{style}] {curve};" for curve in curves)
@@ -144,14 +154,16 @@ class _Picture:
             options += f", dash pattern=on {on} off {off}"
         return options
 
-    def _curve(self, pieces: Floats, anchor: str) -> str:
+    def _curve(self, pieces: Floats) -> str:
         """In terms of nodes and bends where they say the same, so that it follows a node that is moved."""
+        pieces = fewer_pieces(pieces, TOLERANCE)
         ends = [
-            f"({self._nodes_at[x, y]}{anchor})" if (x, y) in self._nodes_at else self._at(x, y)
+            f"({self._nodes_at[x, y]}.center)" if (x, y) in self._nodes_at else self._at(x, y)
             for x, y in (pieces[0, 0], *pieces[:, 3])
         ]
-        return ends[0] + "".join(
-            f" {self._link(piece)} {end}" for piece, end in zip(pieces, ends[1:], strict=True)
+        joint = "\n      " if len(pieces) > 2 else " "
+        return joint.join(
+            [ends[0], *(f"{self._link(piece)} {end}" for piece, end in zip(pieces, ends[1:], strict=True))]
         )
 
     def _link(self, piece: Floats) -> str:
@@ -183,31 +195,43 @@ class _Picture:
         return "" if text is None else f", label={{[{self._text_style(text)}]center:{{{self._tex(text)}}}}}"
 
     def _label(self, text: Text) -> str:
-        place, anchor = self._at(text.x, text.y), ""
-        if text.vertex is not None:
-            x, y = (text.x, text.y) - self.sheet.points[text.vertex]
-            if abs(x) > text.width / 2:
-                # Held by the near end, a name that TeX sets wider grows away from its vertex.
-                anchor = ", anchor=west" if x > 0 else ", anchor=east"
-                x -= np.sign(x) * (text.width / 2 + 1)
-            place = f"([shift={{({x / CENTIMETRE:.2f}, {-y / CENTIMETRE:.2f})}}]{self.nodes[text.vertex]})"
-        return rf"\node[{self._text_style(text)}{anchor}] at {place} {{{self._tex(text)}}};"
+        """Placed from its vertex or the middle of its edge, so that it follows when those are moved."""
+        style, held_by = self._text_style(text), text.held_by if text.vertex is None else (text.vertex,)
+        if not held_by:
+            return rf"\node[{style}] at {self._at(text.x, text.y)} {{{self._tex(text)}}};"
+        x, y = (text.x, text.y) - self.sheet.points[list(held_by)].mean(axis=0)
+        if text.vertex is not None and abs(x) > text.width / 2:
+            # Held by the near end, a name that TeX sets wider grows away from its vertex.
+            style += ", anchor=west" if x > 0 else ", anchor=east"
+            x -= np.sign(x) * (text.width / 2 + (text.backing is not None) / TEX_POINT)
+        shift = f"shift={{({x / CENTIMETRE:.2f}, {-y / CENTIMETRE:.2f})}}"
+        if len(held_by) == 1:
+            return rf"\node[{style}] at ([{shift}]{self.nodes[held_by[0]]}) {{{self._tex(text)}}};"
+        start, end = (f"({self.nodes[vertex]}.center)" for vertex in held_by)
+        return rf"\path {start} -- node[{style}, {shift}] {{{self._tex(text)}}} {end};"
 
     def _tex(self, text: Text) -> str:
-        mathematics = self.mathematics and text.vertex is not None
-        return "".join(run.tex or tex_text(run.text, mathematics) for run in text.line.runs)
+        line = text.line
+        mathematics = self.mathematics and line.typed.count("$") > 1
+        if mathematics and line.text != line.typed:
+            return tex_text(line.typed, True)  # shortening would cut into a formula
+        return "".join(run.tex or tex_text(run.text, mathematics) for run in line.runs)
 
     def _text_style(self, text: Text) -> str:
-        size = f"{text.size * TEX_POINT:.3g}"
-        weight = r"\bfseries" if text.line.bold else ""
+        size, line = f"{text.size * TEX_POINT:.3g}", text.line
+        face = (r"\rmfamily" if line.serif else r"\sffamily") + (r"\bfseries" if line.bold else "")
         options = rf"text={self._colour(text.colour, 'ink')}, "
-        options += rf"font=\fontencoding{{T1}}\fontsize{{{size}}}{{{size}}}\sffamily{weight}"
+        options += rf"font=\fontencoding{{T1}}\fontsize{{{size}}}{{{size}}}{face}, "
+        # Whatever its letters, a text then stands on the baseline that it has in the other formats.
+        height, depth = (_points((0.5 + sign * line.middle) * text.size) for sign in (1, -1))
+        options += f"text height={height}, text depth={depth}"
         if not text.centred:
-            options += ", anchor=mid west"
+            options += ", anchor=west"
         if text.backing is not None:
             options += f", fill={self._colour(text.backing, 'paper')}, fill opacity={TEXT_BACKING}"
             options += ", text opacity=1, inner sep=1pt"
-        return self._style("my note" if text.vertex is None or text.line.bold else "vertex name", options)
+        is_name = text.vertex is not None and not line.bold
+        return self._style("vertex name" if is_name else TEXT_STYLES[text.owner and text.owner[0]], options)
 
 
 def _stem(shapes: Shapes) -> str:
@@ -237,5 +261,10 @@ def _shape(shape: str) -> str:
 
 
 def _node_names(names: Sequence[str]) -> list[str]:
-    """A vertex's own name where TikZ can take it, which a name with a hyphen never is."""
-    return [name if name.isascii() and name.isalnum() else f"v-{vertex}" for vertex, name in enumerate(names)]
+    """A vertex's own name where TikZ can take it, with v1 for v_1. A name with a hyphen it never can."""
+    short = [name.replace("_", "") for name in names]
+    counts = Counter(short)
+    return [
+        own if own.isascii() and own.isalnum() and (own == name or counts[own] == 1) else f"v-{vertex}"
+        for vertex, (name, own) in enumerate(zip(names, short, strict=True))
+    ]

@@ -1,11 +1,12 @@
 """Edits of annotations, settings and the user's attributes. Each gives None where there is nothing to do."""
 
+from dataclasses import astuple
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from explorer.model.annotations import Region, region
+from explorer.model.annotations import Region, ShownBy, region
 from explorer.model.columns import Column, Owner, attribute
 from explorer.model.document import Document
 from explorer.model.edits.changes import Edit, Part, Setting, Together
@@ -55,7 +56,18 @@ def add_attribute(document: Document, of: Owner, name: str) -> Edit:
 def rename_attribute(document: Document, old: Column[np.object_], name: str) -> Edit | None:
     if name.strip() == old.name:
         return None
-    return exchange(document, old, {_unused(document, old.of, name): document[old]}, "Rename attribute")
+    new = _unused(document, old.of, name)
+    renamed = exchange(document, old, {new: document[old]}, "")
+    return together("Rename attribute", renamed, _shown_instead(document, old, new.name))
+
+
+def delete_attribute(document: Document, old: Column[np.object_]) -> Edit | None:
+    return together("Delete attribute", exchange(document, old, {}, ""), _shown_instead(document, old, None))
+
+
+def _shown_instead(document: Document, old: Column[np.object_], name: str | None) -> Edit | None:
+    shown = (name if old == attribute("vertex", used) else used for used in astuple(document.shown_by))
+    return setting(document, "shown_by", ShownBy(*shown), "")
 
 
 def _unused(document: Document, of: Owner, name: str) -> Column[np.object_]:

@@ -4,20 +4,28 @@ import re
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPoint, Qt
+from PySide6.QtWidgets import QHeaderView
 
-from explorer.model.edits import structure
-from explorer.model.edits.changes import Selection
+from explorer.figure.text import one_line
+from explorer.model.columns import attribute
+from explorer.model.document import Document
+from explorer.model.edits import appearance, structure
+from explorer.model.edits.changes import Edit, Selection
 from explorer.model.graph import Graph
-from explorer.properties.analysis import Analysis, vertex_columns
+from explorer.model.values import COMPUTED, as_numbers, computed_name, is_numeric, shown_value, typed_value
+from explorer.properties.analysis import vertex_columns
 from explorer.runtime.arrays import Array, Longs
 from explorer.runtime.progress import Progress
+from explorer.ui.panels.data_bar import DataBar, column_menu
 from explorer.ui.panels.tables import Index, OrderedRows, sort_order, table_view
 from explorer.ui.tab import GraphTab, Page
 from explorer.ui.widgets import column
 
-HEADINGS = ("Name", "Degree", "Component", "Eccentricity", "Colour")
+HEADINGS = ("Name", *map(str.capitalize, COMPUTED))
 MOST_RUNS_SHOWN = 1_000
+LONGEST_CELL = 200
+COLUMN_WIDTH = 104
 
 
 class _Rows(OrderedRows):
@@ -25,26 +33,51 @@ class _Rows(OrderedRows):
         super().__init__(HEADINGS, np.arange(0), parent)
         self._model = tab.model
         self.graph = tab.model.graph
+        self.names: list[str] = []  # of the columns after the first
         self.columns: dict[str, Array] = {}
+
+    def show_columns(self, attributes: dict[str, Array]) -> None:
+        names = [*(computed_name(name, attributes) for name in COMPUTED), *attributes]
+        self.columns = {**self.columns, **attributes}
+        if names != self.names:
+            self.names, self.headings = (
+                names,
+                [*HEADINGS, *(one_line(name[:LONGEST_CELL]) for name in attributes)],
+            )
+            self.show_order(self.order)
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.EditRole):
             return None
         vertex = int(self.order[index.row()])
         if index.column() == 0:
-            return self.graph.name(vertex)
-        values = self.columns.get(HEADINGS[index.column()].lower())
-        return "…" if values is None else str(values[vertex])
+            text = self.graph.name(vertex)
+        else:
+            cells = self.columns.get(self.names[index.column() - 1])
+            text = "…" if cells is None else shown_value(cells[vertex])
+        return text if role == Qt.ItemDataRole.EditRole else text[:LONGEST_CELL]
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-        return flags | Qt.ItemFlag.ItemIsEditable if index.column() == 0 else flags
+        return _FIXED if 0 < index.column() < len(HEADINGS) else _EDITABLE
 
     def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
-        vertex = int(self.order[index.row()])
-        if self.graph is self._model.graph:
-            self._model.edit(lambda document, _: structure.rename(document, vertex, str(value)))
+        vertex, section, text = int(self.order[index.row()]), index.column(), str(value)
+        target = attribute("vertex", self.names[section - 1])
+
+        def change(document: Document, _: Selection) -> Edit | None:
+            if section == 0:
+                return structure.rename(document, vertex, text)
+            cell = typed_value(text, document[target])
+            return appearance.overwrite(document, target, np.array([vertex]), cell, "Change attribute")
+
+        # Leaving a cell as it was must not turn the text "1" into a number.
+        if self.graph is self._model.graph and text != self.data(index, Qt.ItemDataRole.EditRole):
+            self._model.edit(change)
         return True
+
+
+_FIXED = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+_EDITABLE = _FIXED | Qt.ItemFlag.ItemIsEditable
 
 
 class VertexTable(Page):
@@ -55,28 +88,59 @@ class VertexTable(Page):
         self._mirroring = False
         self.rows = _Rows(tab, self)
         self.view = table_view(self.rows, 24)
-        self.view.horizontalHeader().sortIndicatorChanged.connect(self._reload)
+        self.bar = DataBar(tab)
+        header = self.view.horizontalHeader()
+        header.setDefaultSectionSize(COLUMN_WIDTH)
+        header.setTextElideMode(Qt.TextElideMode.ElideRight)
+        header.sortIndicatorChanged.connect(self._reload)
+        header.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        header.customContextMenuRequested.connect(self._offer_menu)
+        self.view.setHorizontalScrollMode(self.view.ScrollMode.ScrollPerPixel)
         self.view.selectionModel().selectionChanged.connect(self._select_on_canvas)
-        self.setLayout(column(self.view))
+        self.setLayout(column(self.bar, self.view, spacing=0))
         self.setFocusProxy(self.view)
-        self.listen(tab.live.changed, self._analysis_changed)
+        self.listen(tab.live.changed, self._follow)
+        self.listen(tab.model.document_changed, self._follow)
         self.listen(tab.model.selection_changed, self._select_in_table)
-        self._analysis_changed()
+        self._follow()
 
-    def _analysis_changed(self) -> None:
-        analysis = self._tab.live.analysis
-        shown = analysis.graph, analysis.distances, analysis.colouring
-        if list(map(id, shown)) != list(map(id, self._shown)):
-            self._shown = shown
-            if analysis.graph is not self.rows.graph:
-                self._take((analysis.graph, {}, np.arange(analysis.graph.n)))
-            self._reload()
+    def _follow(self) -> None:
+        analysis, attributes = self._tab.live.analysis, self._tab.model.document.attributes("vertex")
+        if analysis.graph is not self._tab.model.graph:
+            return
+        self.bar.refresh()
+        shown = analysis.graph, analysis.distances, analysis.colouring, *attributes, *attributes.values()
+        if list(map(id, shown)) == list(map(id, self._shown)):
+            return
+        self._shown, count = shown, len(self.rows.names)
+        if analysis.graph is not self.rows.graph:
+            self._take((analysis.graph, dict(attributes), np.arange(analysis.graph.n)))
+        self.rows.show_columns(attributes)
+        header, modes = self.view.horizontalHeader(), QHeaderView.ResizeMode
+        header.setSectionResizeMode(modes.Interactive if attributes else modes.Stretch)
+        header.setStretchLastSection(True)
+        if 0 < count < len(self.rows.names):
+            self.view.updateGeometries()
+            self.view.horizontalScrollBar().setValue(self.view.horizontalScrollBar().maximum())
+        self.view.viewport().update()
+        self._reload()
+
+    def _offer_menu(self, place: QPoint) -> None:
+        header = self.view.horizontalHeader()
+        section = header.logicalIndexAt(place)
+        name = self.rows.names[section - 1] if section > 0 else None
+        column_menu(self._tab, name, self).popup(header.mapToGlobal(place))
 
     def _reload(self) -> None:
-        analysis, (section, descending) = self._tab.live.analysis, sort_order(self.view)
-        self._tab.context.jobs.start(
-            self, "rows", "", lambda progress: _sorted(analysis, section, descending, progress), self._take
-        )
+        analysis, attributes = self._tab.live.analysis, self._tab.model.document.attributes("vertex")
+        (section, descending), names = sort_order(self.view), self.rows.names
+
+        def work(progress: Progress) -> tuple[Graph, dict[str, Array], Longs]:
+            graph, columns = analysis.graph, vertex_columns(analysis, attributes)
+            cells = columns.get(names[section - 1]) if 0 < section <= len(names) else None
+            return graph, columns, _order(graph, section, cells, descending, progress)
+
+        self._tab.context.jobs.start(self, "rows", "", work, self._take)
 
     def _take(self, table: tuple[Graph, dict[str, Array], Longs]) -> None:
         self.rows.graph, self.rows.columns, order = table
@@ -106,32 +170,35 @@ class VertexTable(Page):
             return
         chosen = self.rows.graph.mask(self._tab.model.selection.vertices)[self.rows.order]
         runs = np.flatnonzero(np.diff(chosen, prepend=False, append=False)).reshape(-1, 2)[:MOST_RUNS_SHOWN]
-        selection = QItemSelection()
+        selection, last = QItemSelection(), self.rows.columnCount() - 1
         for start, end in runs.tolist():
-            selection.select(self.rows.index(start, 0), self.rows.index(end - 1, len(HEADINGS) - 1))
+            selection.select(self.rows.index(start, 0), self.rows.index(end - 1, last))
         self._mirroring = True
         self.view.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
         self._mirroring = False
         if len(runs) and not self.view.hasFocus():
             # After a reset the scroll bar would learn its range too late.
             self.view.updateGeometries()
+            across = self.view.horizontalScrollBar().value()
             self.view.scrollTo(self.rows.index(int(runs[0, 0]), 0))
+            self.view.horizontalScrollBar().setValue(across)
 
 
-def _sorted(
-    analysis: Analysis, section: int, descending: bool, progress: Progress
-) -> tuple[Graph, dict[str, Array], Longs]:
-    graph, columns = analysis.graph, vertex_columns(analysis)
-    keys = None
-    if section == 0:
-        keys = np.array([_natural_key(name, progress) for name in graph.names], dtype=str)
-    elif 0 < section < len(HEADINGS):
-        keys = columns.get(HEADINGS[section].lower())
-    order = np.arange(graph.n) if keys is None else np.argsort(keys, kind="stable")
-    return graph, columns, order[::-1] if descending else order
+def _order(graph: Graph, section: int, cells: Array | None, descending: bool, progress: Progress) -> Longs:
+    """Missing values come last either way."""
+    keys, missing = np.arange(graph.n), np.zeros(graph.n, dtype=bool)
+    if cells is not None and is_numeric(cells):
+        keys = as_numbers(cells)
+        missing = np.isnan(keys)
+    elif cells is not None or section == 0:
+        texts = graph.names if cells is None else map(shown_value, cells)
+        keys = np.array([_natural_key(text, progress) for text in texts], dtype=str)
+        missing = keys == ""
+    order = np.argsort(keys, kind="stable")[:: -1 if descending else 1]
+    return np.concatenate((order[~missing[order]], order[missing[order]]))
 
 
 def _natural_key(name: str, progress: Progress) -> str:
     """Puts v2 before v10."""
     progress.check()
-    return re.sub("[0-9]+", lambda digits: digits[0].zfill(10), name.casefold())[:48]
+    return re.sub("[0-9]+", lambda digits: digits[0].zfill(10), name[:48].casefold())[:48]

@@ -1,0 +1,158 @@
+"""The user's texts as lines: formulas typeset without LaTeX, and overlong texts shortened."""
+
+import re
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from functools import lru_cache
+from xml.etree.ElementTree import Element
+
+import numpy as np
+
+from explorer.figure import formulas
+from explorer.figure.curves import Curves
+from explorer.figure.text import Line, Measure, Run, one_line, serif_width
+from explorer.runtime.arrays import Floats
+from explorer.runtime.progress import Progress
+
+WIDEST_NAME = 26.0  # in ems: about fifty letters
+MOST_CHARACTERS = 1_000  # no line has room for more
+_EM = 1000  # the size at which ziamath sets; it rounds what it writes
+_SIDE_BEARING = 0.04  # italic letters lean out of their boxes
+# ziamath keeps its settings and its open font in globals.
+_LOCK = threading.Lock()
+
+
+@dataclass
+class Backlog:
+    """The formulas for which a frame had no time."""
+
+    deadline: float
+    waiting: list[str] = field(default_factory=list)
+
+    def typeset(self, progress: Progress) -> None:
+        for tex in self.waiting:
+            progress.check()
+            _formula(tex)
+
+
+class _NoTime(Exception):
+    pass
+
+
+_backlog: ContextVar[Backlog | None] = ContextVar("backlog", default=None)
+
+
+@contextmanager
+def hurried(seconds: float) -> Iterator[Backlog]:
+    """A formula takes milliseconds, and the first far longer. Those that must wait show as typed."""
+    backlog = Backlog(time.perf_counter() + seconds if _typeset.cache_info().currsize else 0)
+    token = _backlog.set(backlog)
+    try:
+        yield backlog
+    finally:
+        _backlog.reset(token)
+
+
+def user_line(text: str, measure: Measure, maths: bool, serif: bool, widest: float = WIDEST_NAME) -> Line:
+    """A name, label or free text. A formula that does not parse stays as it was typed."""
+    text = text[:MOST_CHARACTERS]
+    try:
+        return _line(text, measure, maths, serif, widest)
+    except _NoTime:
+        backlog = _backlog.get()
+        assert backlog is not None
+        backlog.waiting += [tex for _, tex in formulas.pieces(one_line(text)) if tex]
+        return _line(text, measure, False, serif, widest)
+
+
+@lru_cache(maxsize=20_000)
+def _line(text: str, measure: Measure, maths: bool, serif: bool, widest: float) -> Line:
+    text, measure = one_line(text), serif_width if serif else measure
+    runs: list[Run] = []
+    left = 0.0
+    for typed, tex in formulas.pieces(text) if maths else [(text, None)]:
+        formula = _formula(tex) if tex else None
+        width = formula[1] if formula else measure(typed, 1.0, False)
+        too_wide = left + width > widest
+        if too_wide:
+            formula, typed = None, ("" if formula else _start(typed, widest - left, measure)) + "…"
+            width = measure(typed, 1.0, False)
+        if formula:
+            runs.append(Run(typed, left, formula[0], f"${tex}$"))
+        elif runs and not runs[-1].tex:
+            runs[-1] = Run(runs[-1].text + typed, runs[-1].left)
+        elif typed:
+            runs.append(Run(typed, left))
+        left += width
+        if too_wide:
+            break
+    return Line("".join(run.text for run in runs), tuple(runs), left, serif=serif, typed=text)
+
+
+def _start(text: str, width: float, measure: Measure) -> str:
+    ends = np.cumsum([measure(character, 1.0, False) for character in text])
+    return text[: np.searchsorted(ends, width - 1)].rstrip()
+
+
+@lru_cache(maxsize=20_000)
+def _formula(tex: str) -> tuple[Curves, float] | None:
+    """The outline and the width, in ems."""
+    braced = formulas.checked(tex)
+    numbered = re.fullmatch(r"([A-Za-z])_\{([0-9]+)\}", braced or "")
+    contours, width = _numbered(*numbered.groups()) if numbered else _typeset(braced) if braced else ([], 0)
+    if not contours:
+        return None
+    limits = np.cumsum([0, *map(len, contours)], dtype=np.int32)
+    return Curves(np.concatenate(contours) / _EM, limits, closed=True), width / _EM + _SIDE_BEARING
+
+
+def _numbered(letter: str, digits: str) -> tuple[list[Floats], float]:
+    """A graph may have hundreds of these. Digits are equally wide, so each is typeset only once."""
+    contours = _typeset(letter)[0]
+    first, width = len(contours), _typeset(f"{letter}_{{0}}")[1]
+    step = _typeset(f"{letter}_{{00}}")[1] - width
+    for place, digit in enumerate(digits):
+        outline = _typeset(f"{letter}_{{{digit}}}")[0][first:]
+        contours = contours + [np.add(part, (place * step, 0)) for part in outline]
+    return contours, width + (len(digits) - 1) * step
+
+
+@lru_cache(maxsize=1_000)
+def _typeset(braced: str) -> tuple[list[Floats], float]:
+    if (backlog := _backlog.get()) is not None and time.perf_counter() > backlog.deadline:
+        raise _NoTime
+    import ziamath
+
+    drawing = Element("g")
+    with _LOCK:
+        as_symbols, ziamath.config.svg2 = ziamath.config.svg2, False
+        try:
+            node = ziamath.Latex(braced, size=_EM, inline=True).node
+            node.draw(0, 0, drawing)
+        except Exception:  # it has no error type of its own
+            return [], 0
+        finally:
+            ziamath.config.svg2 = as_symbols
+    return [contour for shape in drawing.iter() for contour in _contours(shape)], node.bbox.xmax
+
+
+def _contours(shape: Element) -> list[Floats]:
+    """A glyph or a rule of ziamath's SVG, as cubic pieces."""
+    if shape.tag == "rect":
+        x, y, width, height = (float(shape.attrib[key]) for key in ("x", "y", "width", "height"))
+        corners = [(x, y), (x + width, y), (x + width, y + height), (x, y + height)]
+        return [Curves.polygons([np.array(corners)]).pieces]
+    contours = []
+    for contour in shape.get("d", "").split("M")[1:]:
+        start, *steps = (list(map(float, step.split())) for step in re.split("[LQ]", contour.rstrip("Z ")))
+        # A straight line is the parabola whose control point is its end.
+        control, end = (
+            np.array([step[:2] + step[-2:] for step in (*steps, start)]).reshape(-1, 2, 2).swapaxes(0, 1)
+        )
+        first = np.roll(end, 1, axis=0)
+        contours.append(np.stack((first, (first + 2 * control) / 3, (end + 2 * control) / 3, end), axis=1))
+    return contours

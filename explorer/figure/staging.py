@@ -1,0 +1,50 @@
+"""From a document and the marks of a picture to their scene."""
+
+from collections.abc import Sequence
+
+from explorer.figure.graph_layers import graph_layers
+from explorer.figure.marks import Groups, Heat
+from explorer.figure.palette import Palette, Tone
+from explorer.figure.scene import STRESSED, Mark, Scene, swatch
+from explorer.figure.sets import Region
+from explorer.figure.shown_by import ColourBy, data_marks
+from explorer.model.document import Document
+from explorer.model.style import THEME_COLOUR
+
+# Witnesses begin with the other tones.
+REGION_TONES = (Tone.SKY, Tone.PURPLE, Tone.ORANGE, Tone.GREEN)
+# Of the room that a vertex has. A dot whose colour says something needs more of it.
+DOT, COLOURED_DOT = 0.55, 0.85
+
+
+def build_scene(document: Document, marks: Sequence[Mark], palette: Palette) -> Scene:
+    scene = Scene(document, marks, palette)
+    if scene.marked.any() and not scene.marked.all():
+        scene.explain("Input graph", swatch(palette.ink, "circle", palette.ink))
+    own = [*data_marks(scene), *_regions(scene)]
+    scene.marks = [*own, *marks]
+    if scene.dots:
+        is_coloured = any(isinstance(mark, Groups | Heat | ColourBy) for mark in scene.marks)
+        scene.size = scene.size * (COLOURED_DOT if is_coloured else DOT)
+    for mark in scene.marks:
+        mark.prepare(scene)
+    # What the document itself has is not what a picture is about.
+    unstressed = scene.prominence.copy()
+    for mark in own:
+        mark.draw(scene)
+    scene.prominence = unstressed
+    for mark in marks:
+        mark.draw(scene)
+    scene.prominence[scene.faded & (scene.prominence < STRESSED)] = -1
+    scene.layers += graph_layers(scene)
+    return scene
+
+
+def _regions(scene: Scene) -> list[Mark]:
+    for index, region in enumerate(scene.document.regions):
+        tone = REGION_TONES[index % len(REGION_TONES)]
+        colour = scene.palette.tone(tone) if region.colour == THEME_COLOUR else region.colour
+        scene.regions.append(Region("", scene.document[region].nonzero()[0], tone, colour=colour))
+        if region.label.strip():
+            scene.titles[index] = region.label, scene.palette.own(colour)
+    return scene.regions
