@@ -109,7 +109,9 @@ class Arrows(Mark):
             if len(pairs) > MOST_ARROW_HEADS:
                 return [Strokes(name=name, colour=colour, size=size, at=pairs)]
             curves = Curves.bent(sheet.points[pairs], ARROW_BEND)
-            return [replace(arrows, size=size, curves=curves, gap=sheet.radius + 2)]
+            return [
+                replace(arrows, size=size, curves=curves, gap=sheet.radius + 2, tail_gap=sheet.radius + 2)
+            ]
 
         if len(pairs):
             scene.layers.append(Layer(Depth.OVER, draw))

@@ -1,5 +1,6 @@
 """The user's texts as lines: formulas typeset without LaTeX, and overlong texts shortened."""
 
+import math
 import re
 import threading
 import time
@@ -67,6 +68,21 @@ def user_line(text: str, measure: Measure, maths: bool, serif: bool, widest: flo
         assert backlog is not None
         backlog.waiting += [tex for _, tex in formulas.pieces(one_line(text)) if tex]
         return _line(text, measure, False, serif, widest)
+
+
+def user_lines(text: str, ems: float, measure: Measure, maths: bool, serif: bool) -> list[Line]:
+    """Wrapped to this width, though never inside a formula."""
+    lines: list[Line] = []
+    for word in re.findall(r"(?:\$[^$]+\$|\S)+" if maths else r"\S+", text[:MOST_CHARACTERS]):
+        if (
+            lines
+            and (longer := user_line(f"{lines[-1].typed} {word}", measure, maths, serif, math.inf)).width
+            <= ems
+        ):
+            lines[-1] = longer
+        else:
+            lines.append(user_line(word, measure, maths, serif))
+    return lines
 
 
 @lru_cache(maxsize=20_000)

@@ -8,12 +8,14 @@ import numpy as np
 from explorer.figure.grid import best_columns, cells_in_rows, fitted_grid
 from explorer.figure.legend import joint_legend, legend_sheet
 from explorer.figure.marks import PANEL_LETTERS, Picture
+from explorer.figure.maths import user_lines
 from explorer.figure.palette import DARK, GREY, LIGHT
 from explorer.figure.parts import with_close_up, with_set_panels
 from explorer.figure.projection import extent
-from explorer.figure.scene import Scene, build_scene
+from explorer.figure.scene import Scene
 from explorer.figure.sheet import TEXT_SLACK, Sheet, Text
-from explorer.figure.text import font_width, wrap
+from explorer.figure.staging import build_scene
+from explorer.figure.text import Line, font_width, wrap
 from explorer.model.document import Document
 from explorer.runtime.errors import LimitError
 from explorer.runtime.progress import UNWATCHED, Progress
@@ -72,9 +74,18 @@ def scenes_of(
 
 
 def paragraph(
-    text: str, size: float, width: float, colour: int, bold: bool = False, centred: bool = False
+    text: str, size: float, width: float, colour: int, bold: bool = False, serif: bool = False
 ) -> Sheet:
-    lines = wrap(text, size, width, font_width, bold)
+    return _stacked(wrap(text, size, width, font_width, bold, serif), size, width, colour, centred=False)
+
+
+def _title(text: str, width: float, scene: Scene) -> Sheet:
+    size = scene.type_size(usual=TITLE_SIZE)
+    lines = user_lines(text, width / size, font_width, scene.document.maths, scene.serif)
+    return _stacked(lines, size, width, scene.palette.ink, centred=True)
+
+
+def _stacked(lines: list[Line], size: float, width: float, colour: int, centred: bool) -> Sheet:
     x = width / 2 if centred else 0
     texts = [Text(x, (0.7 + 1.4 * row) * size, line, size, colour, centred) for row, line in enumerate(lines)]
     return Sheet(width, 1.4 * size * len(lines), texts=texts)
@@ -112,9 +123,10 @@ def compose(
         texts = [
             f"({letter}) {p.text}" for letter, p in zip(PANEL_LETTERS, picture.panels, strict=False) if p.text
         ]
-        _append(sheet, paragraph(picture.title, 14.0, text_width, palette.ink, bold=True), PADDING, 6)
+        large, small, serif = scenes[0].type_size(usual=14), scenes[0].type_size(usual=12), scenes[0].serif
+        _append(sheet, paragraph(picture.title, large, text_width, palette.ink, True, serif), PADDING, 6)
         for text in (picture.text, *texts):
-            _append(sheet, paragraph(text, 12.0, text_width, palette.ink), PADDING, 6)
+            _append(sheet, paragraph(text, small, text_width, palette.ink, serif=serif), PADDING, 6)
     sheet.width = max([sheet.width] + [text.left + text.width + PADDING for text in sheet.texts])
     sheet.height += PADDING
     sheet.background = None if options.background == "transparent" else palette.background
@@ -152,8 +164,7 @@ def _panels(scenes: list[Scene], titles: list[str], options: FigureOptions, prog
             column = cells[index, 0]
             x = lefts[column] + (widths[column] - inks[column]) / 2 + grid.columns[column, 0]
             sheet.paste(grid.drawings[index], np.array([x, y]) - grid.middles[index])
-            ink = scenes[index].palette.ink
-            title = paragraph(titles[index], TITLE_SIZE, float(widths[column]), ink, centred=True)
+            title = _title(titles[index], float(widths[column]), scenes[index])
             under.paste(title, np.array([lefts[column], 0]))
             under.height = max(under.height, title.height)
         sheet.height = y + below

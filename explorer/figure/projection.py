@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from explorer.figure.clearance import Clearance, find_clearance
 from explorer.figure.palette import ink_on
-from explorer.figure.scene import SMALLEST_OUTLINED_RADIUS, Layer, Scene
-from explorer.figure.sheet import Paths, Shapes, Sheet, Strokes, Text
+from explorer.figure.scene import LABEL_SIZE, SERIF_GROWTH, SMALLEST_OUTLINED_RADIUS, Layer, Scene
+from explorer.figure.sheet import Shapes, Sheet, Strokes, Text
 from explorer.figure.spacing import bounds
 from explorer.figure.text import Measure
+from explorer.model.style import BEND
 from explorer.runtime.arrays import Floats
 from explorer.runtime.progress import UNWATCHED, Progress
 
 LARGEST_RADIUS = 13.0
+DOT_RADIUS = 5.0  # the room that a dot has
+MOST_BENDS_MEASURED = 5_000
 
 
 @dataclass(frozen=True)
@@ -54,7 +57,16 @@ class View:
 
 def extent(scene: Scene) -> tuple[Floats, Floats]:
     """The corners of the box around all that the scene draws."""
-    return bounds(scene.points if scene.bars is None else np.concatenate((scene.points, scene.bars)))
+    parts = [np.reshape([text.at for text in scene.document.texts], (-1, 2))]
+    parts += [
+        np.array(bounds(points))
+        for points in (scene.points, scene.bars)
+        if points is not None and len(points)
+    ]
+    if 0 < len(scene.bent.keys) <= MOST_BENDS_MEASURED:
+        bent = scene.graph.edges[scene.document[BEND] != 0]
+        parts.append(scene.bent.curves(scene.points, bent).sampled(6).reshape(-1, 2))
+    return bounds(np.concatenate(parts))
 
 
 def vertex_radius(scene: Scene, scale: float) -> float:
@@ -62,7 +74,9 @@ def vertex_radius(scene: Scene, scale: float) -> float:
     room = scene.spacing * scale
     fewness = 1 / math.sqrt(max(scene.document.graph.n, 1))
     legible = min(64 * fewness, 10, room * min(max(0.42, 2.2 * fewness), 0.8))
-    return min(max(0.3 * room, legible, 0.6), LARGEST_RADIUS * scene.scale)
+    growth = scene.stated_size / LABEL_SIZE or 1
+    largest = DOT_RADIUS * max(growth, 1) if scene.dots else LARGEST_RADIUS * max(growth / SERIF_GROWTH, 1)
+    return min(max(0.3 * room, legible, 0.6), largest * scene.scale)
 
 
 def _bare_sheet(scene: Scene, view: View, points: Floats | None) -> Sheet:
@@ -92,7 +106,7 @@ def project(
 ) -> Sheet:
     """The sheet without labels. `points` replace the scene's own, and `extra` layers are added."""
     sheet, origin = _bare_sheet(scene, view, points), np.array([view.x, view.y])
-    sheet.routes = clearance.routes
+    sheet.routes, sheet.origin = clearance.routes, (view.x, view.y)
     sheet.outlines = {mark: line.placed(origin, view.scale) for mark, line in clearance.outlines.items()}
     # Among specks, a highlight would drown under the plain vertices.
     specks = sheet.radius < SMALLEST_OUTLINED_RADIUS
@@ -109,8 +123,7 @@ def _routed(shapes: Shapes, sheet: Sheet) -> list[Shapes]:
     straight, curved = sheet.routes.parted(shapes.at)
     if not len(curved):
         return [shapes]
-    style = {part.name: getattr(shapes, part.name) for part in fields(Shapes)}
-    return [replace(shapes, at=straight), Paths(curves=sheet.routes.curves(sheet.points, curved), **style)]
+    return [replace(shapes, at=straight), shapes.along(sheet.routes.curves(sheet.points, curved))]
 
 
 def add_bars(sheet: Sheet, scene: Scene, view: View, measure: Measure) -> None:

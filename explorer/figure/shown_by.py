@@ -11,8 +11,10 @@ import numpy as np
 
 from explorer.figure.marks import HEAT_STEPS, MOST_LEGEND_GROUPS, Groups, Heat
 from explorer.figure.scene import Mark, Scene, swatch
+from explorer.model.document import Document
 from explorer.model.graph import distinct_names
 from explorer.model.values import as_numbers, computed_name, is_numeric, shown_value
+from explorer.properties.analysis import Analysis, vertex_columns
 from explorer.runtime.arrays import Array, Floats
 
 MEASURES = ("degree", "eccentricity")  # other whole numbers, where they are few, stand for groups
@@ -29,6 +31,14 @@ class Computed(Mark):
 
     def draw(self, scene: Scene) -> None:
         pass
+
+
+def computed_marks(document: Document, analysis: Analysis) -> tuple[Mark, ...]:
+    attributes = document.attributes("vertex")
+    if not set(document.shown_by.columns) - {*attributes, computed_name("degree", attributes)}:
+        return ()
+    columns = vertex_columns(analysis, attributes)
+    return (Computed("", {name: cells for name, cells in columns.items() if name not in attributes}),)
 
 
 def data_marks(scene: Scene) -> list[Mark]:

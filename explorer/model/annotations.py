@@ -53,3 +53,7 @@ class ShownBy:
     label: str | None = None
     colour: str | None = None
     size: str | None = None
+
+    @property
+    def columns(self) -> list[str]:
+        return [name for name in (self.label, self.colour, self.size) if name is not None]

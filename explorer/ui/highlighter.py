@@ -12,7 +12,8 @@ from explorer.explain.highlights import (
     shown_properties,
 )
 from explorer.figure.export import PLAIN
-from explorer.figure.marks import Picture
+from explorer.figure.marks import Mark, Picture
+from explorer.figure.shown_by import computed_marks
 from explorer.properties import PROPERTIES
 from explorer.runtime.errors import ExplorerError
 from explorer.ui.live_analysis import LiveAnalysis
@@ -28,7 +29,9 @@ class Highlighter(QObject):
         self._model, self._live, self._jobs = model, live, model.context.jobs
         self._graph = model.graph
         self.picture, self.focus = PLAIN, LARGEST
+        self.computed: tuple[Mark, ...] = ()  # the columns by which the vertices are shown, in any picture
         self._inputs: tuple[object, ...] = ()
+        self._column_inputs: tuple[object, ...] = ()
         self._set_aside: tuple[str, ...] = ()
         model.document_changed.connect(self._refresh)
         live.changed.connect(self._refresh)
@@ -71,8 +74,9 @@ class Highlighter(QObject):
         analysis, names = self._live.analysis, self._names
         if analysis.graph is not self._graph:
             self.focus = self.focus if analysis.graph.is_renaming_of(self._graph) else LARGEST
-            self._graph, self.picture = analysis.graph, PLAIN
+            self._graph, self.picture, self.computed = analysis.graph, PLAIN, ()
             self.took_over.emit()
+        self._refresh_columns()
         focus = self.focus
         inputs = (analysis.graph, focus, names, *map(analysis.results.get, needed(names)))
         if list(map(id, inputs)) == list(map(id, self._inputs)):
@@ -90,6 +94,23 @@ class Highlighter(QObject):
         else:
             self._jobs.drop(self._model, "highlights")
             self._take(PLAIN)
+
+    def _refresh_columns(self) -> None:
+        analysis, document = self._live.analysis, self._model.document
+        inputs = analysis.graph, analysis.distances, analysis.colouring, document.shown_by
+        if document.shown_by.columns and list(map(id, inputs)) != list(map(id, self._column_inputs)):
+            self._column_inputs = inputs
+            self._jobs.start(
+                self._model, "columns", "", lambda _: computed_marks(document, analysis), self._take_columns
+            )
+        elif not document.shown_by.columns:
+            self._jobs.drop(self._model, "columns")
+            self.computed, self._column_inputs = (), ()
+
+    def _take_columns(self, marks: tuple[Mark, ...]) -> None:
+        if marks or self.computed:
+            self.computed = marks
+            self.changed.emit()
 
     def _take(self, picture: Picture) -> None:
         if picture is not self.picture:

@@ -8,7 +8,8 @@ from PySide6.QtCore import QObject, Signal
 from explorer.figure.marks import Mark, Picture
 from explorer.figure.page import shown_document
 from explorer.figure.parts import can_be_alone
-from explorer.figure.scene import Scene, build_scene
+from explorer.figure.scene import Scene
+from explorer.figure.staging import build_scene
 from explorer.ui.canvas.editor import Canvas
 from explorer.ui.canvas.picking import Picker
 from explorer.ui.highlighter import Highlighter
@@ -45,7 +46,9 @@ class Presenter(QObject):
     def picture(self) -> Picture:
         """What is on the canvas, and so what a figure shows."""
         picture = self.pinned or self._highlighter.picture
-        return replace(picture, marks=self._passing) if self._passing and not picture.document else picture
+        if picture.document or not (self._passing or self._highlighter.computed):
+            return picture
+        return replace(picture, marks=(*(self._passing or picture.marks), *self._highlighter.computed))
 
     def pin(self, picture: Picture | None, by: object = None) -> None:
         self.pinned, self.pinned_by, self._behind = picture, by, None

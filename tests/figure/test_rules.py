@@ -20,8 +20,9 @@ from explorer.figure.page import shown_document
 from explorer.figure.palette import LIGHT
 from explorer.figure.projection import View, clearance_in, extent, project
 from explorer.figure.routes import load_detours, pair_keys
-from explorer.figure.scene import SMALLEST_OUTLINED_RADIUS, build_scene
+from explorer.figure.scene import SMALLEST_OUTLINED_RADIUS
 from explorer.figure.sheet import Glyphs, Paths, Strokes
+from explorer.figure.staging import build_scene
 from explorer.figure.text import font_width
 from explorer.formats import read_document
 from explorer.model.document import Document
