@@ -129,13 +129,15 @@ def _add_explain(parser: Parser) -> None:
 
     spelling = _usage_errors(lambda text: text.replace("coloring", "colouring"))
     parser.add_argument("--algorithm", required=True, type=spelling, choices=list(WALKTHROUGHS))
-    _add_output(parser, "FOLDER", "gets one numbered figure for each step")
-    parser.add_argument("--to", choices=["svg", "pdf", "png", "tikz", "tex"], default="svg")
+    _add_output(parser, "FOLDER", "gets one numbered figure for each step, or slides.pdf")
+    parser.add_argument("--to", choices=["svg", "pdf", "png", "tikz", "tex", "slides"], default="svg")
     _add_figure(parser)
 
 
 def _add_convert(parser: Parser) -> None:
     parser.add_argument("output", metavar="OUT", help="the extension chooses the format")
+    parser.add_argument("--layout", choices=list(LAYOUTS), help="default: the file's positions, or none")
+    _add_seed(parser)
 
 
 def _add_filter(parser: Parser) -> None:
@@ -230,7 +232,7 @@ def _add_time_limit(parser: Parser) -> None:
 def _add_figure(parser: Parser) -> None:
     group = parser.add_argument_group("the figure")
     length = _number(float, 20, 2000)
-    group.add_argument("--layout", choices=list(LAYOUTS), help="default: the file's positions, else stress")
+    group.add_argument("--layout", choices=list(LAYOUTS), help="default: the file's positions, else auto")
     group.add_argument(
         "--width", type=length, default=DEFAULTS.width_mm, metavar="MM", help="default: %(default)g"
     )

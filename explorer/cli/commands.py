@@ -18,7 +18,7 @@ from explorer.cli.arguments import figure_options, read_options
 from explorer.cli.report import analysis_lines, diameter_line
 from explorer.cli.terminal import say
 from explorer.explain.highlights import analysed_picture
-from explorer.figure.export import FIGURE_FORMATS, export_figure, export_steps, figure_format
+from explorer.figure.export import FIGURE_FORMATS, export_figure, export_slides, export_steps, figure_format
 from explorer.formats.files.batches import graph6_lines, read_batches
 from explorer.model.document import Document
 from explorer.properties import PROPERTIES
@@ -131,14 +131,21 @@ def _explain(arguments: Namespace, progress: Progress) -> None:
     document = laid_out(_document(arguments, progress), arguments.layout, arguments.seed, progress)
     steps = walk_through(document, arguments.algorithm, arguments.seed, progress)
     options = figure_options(arguments, caption=True)
-    export_steps(
-        document, steps, Path(arguments.output), arguments.algorithm, arguments.to, options, progress
-    )
+    folder = Path(arguments.output)
+    if arguments.to == "slides":
+        export_slides(document, steps, folder / "slides.pdf", options, progress)
+    else:
+        export_steps(document, steps, folder, arguments.algorithm, arguments.to, options, progress)
     say(f"{arguments.output}: {counted(len(steps), 'step')}")
 
 
 def _convert(arguments: Namespace, progress: Progress) -> None:
-    formats.write_documents(_documents(arguments, progress), arguments.output, progress=progress)
+    documents = _documents(arguments, progress)
+    if arguments.layout is not None:
+        if not (kind := formats.output_format(arguments.output)).keeps_positions:
+            raise ExplorerError(f"--layout is of no use here: {kind.title} holds no positions")
+        documents = (laid_out(each, arguments.layout, arguments.seed, progress) for each in documents)
+    formats.write_documents(documents, arguments.output, progress=progress)
 
 
 def _filter(arguments: Namespace, progress: Progress) -> None:

@@ -7,6 +7,7 @@ import networkx as nx
 import pytest
 
 import explorer
+from explorer import formats
 from explorer.cli import main
 from tests.samples import expected_values
 
@@ -220,3 +221,13 @@ def test_the_corpus_gives_its_values(run, corpus):
         assert found == tuple(
             int(row[key]) for key in ("vertices", "edges", "components", "diameter", "radius")
         ), row["file"]
+
+
+def test_convert_lays_out_only_when_asked_and_explain_makes_slides(run, tmp_path):
+    run("generate", "cycle", "6", "-o", "ring.g6")
+    run("convert", "ring.g6", "bare.gml")
+    run("convert", "ring.g6", "drawn.gml", "--layout", "auto")
+    assert formats.read_document(tmp_path / "bare.gml").positions is None
+    assert len(formats.read_document(tmp_path / "drawn.gml").points) == 6
+    run("explain", "ring.g6", "--algorithm", "bipartite", "-o", "talk", "--to", "slides")
+    assert [path.name for path in (tmp_path / "talk").iterdir()] == ["slides.pdf"]

@@ -21,7 +21,7 @@ from explorer.ui.charts import duration
 from explorer.ui.commands import witness
 from explorer.ui.dialogs import prompts
 from explorer.ui.dialogs.compare import CompareDialog
-from explorer.ui.dialogs.export import ExportDialog
+from explorer.ui.dialogs.export import SLIDES, ExportDialog
 from explorer.ui.panels.steps import StepsPage
 from explorer.ui.tab import GraphTab
 from explorer.ui.widgets import button, label
@@ -115,13 +115,15 @@ def _walk(name: str, tab: GraphTab) -> None:
     document = tab.model.document
 
     def show(steps: list[Picture]) -> None:
-        def export(all_steps: bool) -> None:
+        def export(all_steps: bool, kind: str = "") -> None:
             page.resume()
-            prompts.present(ExportDialog(tab, steps if all_steps else ()))
+            prompts.present(ExportDialog(tab, steps if all_steps else (), kind))
 
         one = button("Export this step…", partial(export, False))
         every = button("Export all…", partial(export, True))
-        page = StepsPage(tab, WALK_THROUGH, steps, one, every)
+        page = StepsPage(
+            tab, WALK_THROUGH, steps, one, every, button("Slides…", partial(export, True, SLIDES))
+        )
         tab.open_page(WALK_THROUGH, page, subject=WALKTHROUGHS[name])
         page.setFocus()
 

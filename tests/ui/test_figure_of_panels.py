@@ -1,0 +1,51 @@
+from xml.etree import ElementTree
+
+import networkx as nx
+import numpy as np
+
+from explorer.ui.dialogs.panels import PanelsDialog
+
+
+def choose(menu, *path):
+    for text in path:
+        (action,) = [each for each in menu.actions() if each.text().startswith(text)]
+        menu = action.menu()
+    action.trigger()
+
+
+def rows(dialog):
+    return [dialog.list.item(row).text() for row in range(dialog.list.count())]
+
+
+def test_a_figure_from_tabs_a_witness_and_a_step(app, qtbot, tmp_path):
+    app.open(nx.path_graph(3), "Path")
+    app.open(nx.cycle_graph(6), "Cycle")
+    app.do("walk bipartite", "export panels")
+    dialog = app.dialog(PanelsDialog)
+    choose(dialog.add.menu(), "Cycle", "A witness", "This graph is not chordal b")
+    dialog.up.click()
+    qtbot.keyClicks(dialog.title, "A hole")
+    choose(dialog.add.menu(), "Cycle", "A step", "2.")
+    dialog.list.setCurrentRow(2)
+    dialog.remove.click()
+    dialog.accept()
+    app.choose_file(tmp_path / "figure.svg")
+    texts = [each.text for each in ElementTree.parse(tmp_path / "figure.svg").iterfind(".//{*}text")]
+    assert {"(a)", "(b) A hole"} <= set(texts)
+    assert texts.count("0") == 3
+
+    # The figure is kept, but for the step of a graph that has changed and the tab that was closed.
+    app.do("add vertex")
+    app.window.remove_tab(app.window.tabs[0])
+    app.do("export panels")
+    assert rows(app.dialog(PanelsDialog)) == ["(a) Cycle: Chordal bipartite"]
+    app.dialog(PanelsDialog).reject()
+
+
+def test_another_drawing_and_a_planar_layout_that_has_nothing_to_do(app):
+    app.open(nx.cubical_graph())
+    first = app.model.document.points
+    app.do("layout planar")
+    assert app.model.document.points is first
+    app.do("another drawing")
+    assert not np.allclose(app.model.document.points, first)
