@@ -20,7 +20,11 @@ from explorer.runtime.progress import UNWATCHED, Progress
 from explorer.runtime.words import counted
 
 CLASS_PREFIX = "class:"
-CLIQUE_TONES = (Tone.GREEN, Tone.PURPLE, Tone.SKY, Tone.ORANGE)
+# The other tones belong to the periphery, the centre and the path, so further cliques have colours.
+CLIQUE_LOOKS = (
+    *((tone, None) for tone in (Tone.GREEN, Tone.PURPLE, Tone.SKY)),
+    *((Tone.GREEN, colour) for colour in (0xB0A410, 0x7F66DB, 0xA26A45)),
+)
 LARGEST_CLIQUE_WITH_LINES = 60
 
 
@@ -86,8 +90,8 @@ def _central_cliques(_: Analysis, component: ComponentDistances, where: str, foc
     if len(found.cliques) == 1:
         return [Region(f"Central clique{where}", found.cliques[0], Tone.GREEN)]
     return [
-        Region(f"Central clique {rank + 1} of {total}", members, tone)
-        for rank, (members, tone) in enumerate(zip(found.cliques, CLIQUE_TONES, strict=False))
+        Region(f"Central clique {rank + 1} of {total}", members, tone, colour=colour)
+        for rank, (members, (tone, colour)) in enumerate(zip(found.cliques, CLIQUE_LOOKS, strict=False))
     ]
 
 

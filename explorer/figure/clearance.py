@@ -62,7 +62,7 @@ def find_clearance(scene: Scene, sheet: Sheet, progress: Progress = UNWATCHED) -
     if len(pairs) <= MOST_EDGES_ROUTED and np.count_nonzero(sheet.shows(points)) <= MOST_VERTICES_AVOIDED:
         routes = free_routes(vertices, near, pairs, radius, routes, progress)
 
-    outlines, step = {}, 1.6 + 0.12 * radius
+    outlines, step = {}, 1.2 + 0.24 * radius
     for mark, (members, outsiders, spine) in spines.items():
         progress.check()
         depth = scene.sets[mark].depth

@@ -26,6 +26,7 @@ MOST_EDGES_UNSORTED = 20_000
 MOST_ARROWHEADS = 5_000  # of one style in view
 # Edges that would cover more than this share of the paper turn translucent.
 MOST_INK = 0.25
+OVER_SETS = 2.5  # their ink counts this many times where the tints of sets must show through
 LEAST_OPACITY = 0.08
 MOST_EDGES_OPAQUE = 150
 DENSITY_STEP = 2.0
@@ -61,12 +62,15 @@ def _edge_layers(scene: Scene) -> Iterator[Layer]:
             dash=style.DASHES[document[style.DASH][first]],
         )
         plainly = not bold[first] and document[style.EDGE_COLOUR][first] == style.THEME_COLOUR
-        darkest = mix(palette.ink, palette.background, FADING * faded[first] or 0.15)
+        darkest = mix(palette.ink, palette.background, (FADING - 0.15) * faded[first] or 0.15)
         draw: Callable[[Sheet], Sequence[Shapes]]
         draw = lines = partial(
             _sized_edges,
             replace(strokes, size=weight),
-            DENSITY_STEP ** float(crowding[first]) / scene.spacing * plainly,
+            DENSITY_STEP ** float(crowding[first])
+            / scene.spacing
+            * plainly
+            * (OVER_SETS if scene.sets else 1),
             darkest,
         )
         if arrow[first]:

@@ -14,6 +14,7 @@ from explorer.runtime.arrays import Floats, Integers
 from explorer.runtime.progress import Progress
 
 LARGEST_SPACING = 150.0
+LEAST_SHARE = 0.62  # of the room, that the names leave to the vertices
 # Vertices are equally large in all cells, but a crowd in one shrinks those in the others only this far.
 LEAST_SHARED_RADIUS = 8.0
 # A further row must make the drawings this much larger, as a power of the number of rows.
@@ -61,12 +62,19 @@ def fitted_grid(
     """
     bare, overhang = _bare_size(boxes, zooms, cells), 8.0 * (cells.max(axis=0) + 1)
     largest = LARGEST_SPACING / min(scene.spacing * zoom for scene, zoom in zip(scenes, zooms, strict=True))
-    for _ in range(3):
-        scale = min(float(np.min(np.maximum(room - overhang, room / 3) / bare)), largest)
-        grid = _grid(scenes, boxes, (scale * zooms).tolist(), cells, labels, progress)
+    is_crowded = False
+    for attempt in range(3):
+        least = room * (LEAST_SHARE if is_crowded else 1 / 3)
+        scale = min(float(np.min(np.maximum(room - overhang, least) / bare)), largest)
+        # Shrinking only makes leader lines longer. So at last they must make do with the margin that is left.
+        spare = (room - bare * scale) / (cells.max(axis=0) + 1) / 2
+        margin = spare if is_crowded and attempt == 2 else None
+        grid = _grid(scenes, boxes, (scale * zooms).tolist(), cells, labels, margin, progress)
         if np.all(grid.size <= room + 0.5):
             break
         overhang = grid.size - bare * scale + 2
+        leaders = sum(len(part) for each in grid.drawings for part in each.shapes if part.name == "leader")
+        is_crowded = labels != "all" and leaders > 1
     return grid
 
 
@@ -76,17 +84,22 @@ def _grid(
     scales: list[float],
     cells: Integers,
     labels: str,
+    margin: Floats | None,
     progress: Progress,
 ) -> Grid:
     radius = max(min(map(vertex_radius, scenes, scales)), LEAST_SHARED_RADIUS)
     drawings, middles = [], []
     for scene, (low, high), scale in zip(scenes, boxes, scales, strict=True):
         progress.check()
-        (width, height), (x, y) = ((high - low) * scale).tolist(), (-low * scale).tolist()
+        around = 0 if margin is None else margin
+        (width, height), (x, y) = (
+            ((high - low) * scale + 2 * around).tolist(),
+            (around - low * scale).tolist(),
+        )
         view = View(width, height, scale, x, y, radius)
         sheet = project(scene, view, clearance_in(scene, view, progress=progress))
         add_bars(sheet, scene, view, font_width)
-        add_labels(sheet, scene, font_width, labels)
+        add_labels(sheet, scene, font_width, labels, confined=margin is not None)
         drawings.append(sheet)
         middles.append((width / 2, height / 2))
     reach = (np.array([each.bounds() for each in drawings]) - np.array(middles)[:, None]) * [[-1], [1]]

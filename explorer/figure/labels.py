@@ -12,7 +12,7 @@ from explorer.figure.annotations import add_attached_texts, add_free_texts
 from explorer.figure.curves import Curves, inner_radius
 from explorer.figure.palette import ink_on, mix
 from explorer.figure.room import SIDES, Room
-from explorer.figure.scene import FADING, FIRMLY_STRESSED, LABEL_SIZE, STRESSED, Scene
+from explorer.figure.scene import FADING, FIRMLY_STRESSED, LABEL_SIZE, LONGEST_INSIDE, STRESSED, Scene
 from explorer.figure.sheet import Paths, Sheet, Text
 from explorer.figure.text import Measure, set_line
 from explorer.model.style import SHAPES
@@ -22,7 +22,6 @@ LABEL_MODES = ("auto", "all", "none")
 BADGE_SIZE = 10.5
 SMALLEST_INSIDE_SIZE = 7.5
 INSIDE_GROWTH = 12 / LABEL_SIZE
-LONGEST_INSIDE = 4  # characters
 MOST_IN_VIEW = 350
 MOST_LOOKED_AT = 200_000
 MOST_LEADERS = 30
@@ -100,7 +99,8 @@ def _add_names(
     # A badge belongs to the picture, so only the names that the picture is about come before it.
     first = sum(bool(rank[name.vertex] >= FIRMLY_STRESSED) for name in outside)
     texts = outside[:first] + badges + outside[first:]
-    wanted = [few or text.line.bold or bool(rank[text.vertex] >= STRESSED) for text in texts]
+    least = -np.inf if mode == "all" else 0 if few else STRESSED
+    wanted = [text.line.bold or bool(rank[text.vertex] >= least) for text in texts]
     _put_outside(
         sheet,
         scene,

@@ -131,7 +131,9 @@ def with_set_panels(document: Document, picture: Picture, progress: Progress = U
     base = _within(document, whole, union, progress) if 2 * len(union) < document.graph.n else whole
     graph = (base.document or document).graph
     panels = [
-        replace(base, title=mark.label, marks=set_alone(graph, base.marks, mark, mark.vertices))
+        replace(
+            base, title=mark.label, marks=set_alone(graph, base.marks, replace(mark, label=""), mark.vertices)
+        )
         for mark in named_sets(base)
     ]
     return replace(picture, panels=(replace(whole, title="All together"), *panels))

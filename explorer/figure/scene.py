@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
+from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
@@ -29,6 +30,7 @@ SMALLEST_OUTLINED_RADIUS = 2.2
 SMALLEST_RINGED_RADIUS = 3.0  # a few highlighted vertices must stand out even among specks
 MOST_IN_A_SUBJECT = 60
 LABEL_SIZE = 11.0
+LONGEST_INSIDE = 4  # characters of a name
 SERIF_GROWTH = 1.27  # serif letters and formulas need to be this much larger to read as well
 TEX_POINT = 0.75  # one of our points
 # Ranks of prominence, with fractions above each: the input of a construction, the members of a set, and
@@ -170,6 +172,14 @@ class Scene:
         if label is None:
             label = self.graph.name(vertex) if self.labels is None else short_value(self.labels[vertex])
         return user_line(label, measure, self.document.maths, self.serif)
+
+    @cached_property
+    def has_long_names(self) -> bool:
+        """Whether most would not fit inside a vertex, going by a sample."""
+        sample = [self.graph.name(vertex) for vertex in range(0, self.graph.n, self.graph.n // 25 + 1)]
+        return not self.document.maths and 2 * sum(len(name) > LONGEST_INSIDE for name in sample) > len(
+            sample
+        )
 
     def type_size(self, line: Line | None = None, usual: float = LABEL_SIZE) -> float:
         """For a line of the user's, or for any other text that in our sans-serif font has the usual size."""

@@ -30,6 +30,7 @@ from explorer.runtime.arrays import Floats
 MOST_NESTED = 4
 MOST_ARCS = 1_500
 FEW_SPECKS = 60
+FEW_MEMBERS = 12  # they are named as if each were singled out
 DASHES = ("solid", "long", "dotted", "dashed")
 # An arc's width: in points, and in radii of a plain vertex.
 ARC_WIDTH = (2.4, 0.22)
@@ -61,15 +62,19 @@ class Region(Mark):
         )
         # Translucent colours would mix to mud. So tints lie one on the other, the smaller sets on top.
         tint = mix(colour, palette.background, 0.8 + 0.04 * own.depth if palette.grey else 0.72)
-        name, rim = self.label or "region", mix(colour, palette.background, 0.1 if palette.grey else 0.35)
-        area = Paths(name=name, colour=rim, size=1.0, dash=dash, curves=_SAMPLE, fill=tint, fill_opacity=0.75)
+        name, rim = self.label or "region", mix(colour, palette.background, 0.1)
+        area = Paths(name=name, colour=rim, size=1.1, dash=dash, curves=_SAMPLE, fill=tint, fill_opacity=0.7)
 
-        def draw_outline(sheet: Sheet) -> list[Shapes]:
-            return [replace(area, curves=sheet.outlines[self])] if self in sheet.outlines else []
+        def outlined(style: Paths, sheet: Sheet) -> list[Shapes]:
+            return [replace(style, curves=sheet.outlines[self])] if self in sheet.outlines else []
 
-        scene.layers.append(Layer(Depth.SETS - own.depth / 10, draw_outline))
+        # No tint hides another set's line.
+        scene.layers.append(
+            Layer(Depth.SETS - (own.depth + 1) / 10, partial(outlined, replace(area, size=0)))
+        )
+        scene.layers.append(Layer(Depth.SETS, partial(outlined, replace(area, fill=None))))
         scene.layers.append(Layer(Depth.OVER, partial(self._on_members, scene, colour)))
-        scene.stress(own.members, firmly=False)
+        scene.stress(own.members, firmly=len(own.members) <= FEW_MEMBERS)
         samples: list[Shapes] = [area]
         if own.hour is not None:
             plain = replace(swatch(palette.vertex, "circle", palette.ink), size=3.6, outline_width=0.8)

@@ -72,12 +72,12 @@ class GraphTab(QWidget):
 
         self.caption_title, self.caption = label(role="heading", wrap=True), label(wrap=True)
         self.offers: dict[str, QPushButton] = {}
-        self._offered = column(spacing=4)
+        self._offered = row(spacing=4)
         self._strip = QFrame()
         self._strip.setProperty("role", "strip")
         close = IconButton(context, "x", "Put this explanation away (Esc)", self.presenter.dismiss)
-        texts = column(self.caption_title, self.caption, spacing=2)
-        self._strip.setLayout(row(texts, self._offered, close, margin=10, grow=0))
+        heading = row(self.caption_title, self._offered, close, grow=0)
+        self._strip.setLayout(column(heading, self.caption, margin=10, spacing=2))
 
         self.drawer = QTabWidget(documentMode=True)
         self.drawer.tabBar().setDrawBase(False)

@@ -73,7 +73,7 @@ def test_a_plane_drawing_can_be_kept(app):
 def test_a_host_opens_with_the_input_marked_and_has_no_retraction(app):
     app.open(nx.cycle_graph(6))
     app.press(app.panel.verdicts["bipartite_retract"])
-    app.press(app.tab.offers["Show a graph that does\nnot retract onto it"])
+    app.press(app.tab.offers["Show a graph that does not retract onto it"])
     assert app.model.document[MARKED].tolist() == [True] * 6 + [False]
     app.press(app.tab.offers["Search for a retraction"])
     assert "not a retract" in app.tab.pages["Retraction"].title.text().lower()

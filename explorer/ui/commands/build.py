@@ -129,7 +129,7 @@ def offer_host(window: MainWindow) -> None:
         text = f"Build the {HULLS[name]}" if name in HULLS else "Build a planar retract around it"
         tab.offer(text, partial(_build if name in HULLS else _retract, window, name, tab))
     if _can_be_hosted(shown, tab):
-        tab.offer("Show a graph that does\nnot retract onto it", partial(_show_host, window, shown, tab))
+        tab.offer("Show a graph that does not retract onto it", partial(_show_host, window, shown, tab))
 
 
 def _build(window: MainWindow, name: str, tab: GraphTab) -> None:

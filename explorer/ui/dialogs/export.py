@@ -22,6 +22,7 @@ from explorer.figure.export import (
 )
 from explorer.figure.marks import Picture
 from explorer.figure.page import POINTS_PER_MM, FigureOptions, compose
+from explorer.figure.parts import named_sets
 from explorer.figure.sheet import Sheet
 from explorer.figure.slides import slides
 from explorer.runtime.progress import Progress
@@ -107,6 +108,8 @@ class ExportDialog(QDialog):
         self.legend = configured(QCheckBox("&Legend"), checked=start.legend)
         self.caption = configured(QCheckBox("&Caption"), checked=start.caption or bool(steps))
         self.greyscale = configured(QCheckBox("&Greyscale"), checked=start.greyscale)
+        self.set_panels = configured(QCheckBox("A panel for each &set"), checked=start.set_panels)
+        self.close_up = configured(QCheckBox("Enlarge a &tiny witness"), checked=start.close_up)
         self.tex_math = configured(QCheckBox("$…$ in names is TeX &mathematics"), checked=start.tex_math)
         self.preview = configured(QLabel(), alignment=Qt.AlignmentFlag.AlignCenter)
         self.preview.setFixedSize(*PREVIEW_SIZE)
@@ -123,7 +126,14 @@ class ExportDialog(QDialog):
         ):
             form.addRow(title, number)
             number.valueChanged.connect(self._refresh)
-        for check in (self.legend, self.caption, self.greyscale, self.tex_math):
+        for check in (
+            self.legend,
+            self.caption,
+            self.greyscale,
+            self.set_panels,
+            self.close_up,
+            self.tex_math,
+        ):
             form.addRow(check)
             check.toggled.connect(self._refresh)
         copies = row(
@@ -153,6 +163,8 @@ class ExportDialog(QDialog):
             self.tex_math.isChecked(),
             self._start.columns,
             self._start.one_scale,
+            self.set_panels.isChecked(),
+            self.close_up.isChecked(),
         )
 
     def _maker(self) -> PictureMaker:
@@ -169,6 +181,9 @@ class ExportDialog(QDialog):
         kind, options, ratio = self.kind.currentData(), self.options, self.devicePixelRatioF()
         document, make, steps = self._tab.model.document, self._maker(), self._steps
         self.caption.setEnabled(self._has_caption())
+        shown = self._tab.presenter.picture
+        self.set_panels.setEnabled(len(named_sets(shown)) > 1 and kind != SLIDES)
+        self.close_up.setEnabled(bool(shown.title) and not steps)
         self.dpi.setEnabled(kind == "png")
         self.tex_math.setEnabled(kind in ("tex", "tikz"))
 
