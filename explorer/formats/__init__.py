@@ -3,7 +3,15 @@
 from explorer.formats.common.options import Ambiguous, Choice, FormatError, ReadOptions
 from explorer.formats.files.catalogue import FORMATS, Format
 from explorer.formats.files.collection import open_collection
-from explorer.formats.files.reading import READ_FLAGS, read_document, read_documents, read_text
+from explorer.formats.files.losses import keeping_original
+from explorer.formats.files.reading import (
+    READ_FLAGS,
+    TableReading,
+    read_document,
+    read_documents,
+    read_text,
+    read_vertex_table,
+)
 from explorer.formats.files.vertex_table import write_vertex_table
 from explorer.formats.files.writing import output_format, to_text, write_document, write_documents
 from explorer.formats.graph6 import graph6_line
@@ -16,12 +24,15 @@ __all__ = [
     "Format",
     "FormatError",
     "ReadOptions",
+    "TableReading",
     "graph6_line",
+    "keeping_original",
     "open_collection",
     "output_format",
     "read_document",
     "read_documents",
     "read_text",
+    "read_vertex_table",
     "to_text",
     "write_document",
     "write_documents",

@@ -4,8 +4,8 @@ import math
 import re
 from collections.abc import Iterator
 
-from explorer.formats.common.builder import Edges, batches, coordinate
-from explorer.formats.common.numbered import names_from_one, natural, regular_rows, vertex_in
+from explorer.formats.common.builder import Edges, coordinate
+from explorer.formats.common.numbered import names_from_one, names_of_sides, natural, regular_rows, vertex_in
 from explorer.formats.common.options import shown
 from explorer.formats.common.source import Source, numbered_lines
 from explorer.model.document import Document
@@ -61,12 +61,7 @@ class _Reader:
         self.edges.notes.append(
             "The matrix is not square, so its rows and columns became the sides of a bipartite graph."
         )
-        names = [
-            f"{side}{number}"
-            for side, count in (("r", self.rows), ("c", self.columns))
-            for numbers in batches(range(1, count + 1), self.source.progress)
-            for number in numbers
-        ]
+        names = names_of_sides(self.source, self.rows, self.columns)
         return self.edges.document(len(names), names)
 
     def _take(self, line: int, text: str) -> None:

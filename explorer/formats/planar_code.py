@@ -1,4 +1,7 @@
-"""plantri's planar_code: the order, then each vertex's neighbours in cyclic order, each list ended by 0."""
+"""plantri's planar_code: the order, then each vertex's neighbours in cyclic order, each list ended by 0.
+
+Multicode is the same with only the later neighbours, and so without a list for the last vertex.
+"""
 
 import re
 from collections.abc import Iterator
@@ -10,10 +13,10 @@ from explorer.formats.common.source import PIECE, Source
 from explorer.model.document import Document
 from explorer.runtime.arrays import Integers, Longs
 
-HEADER = re.compile(rb">>planar_code(?: (le|be))?<<")
+HEADER = re.compile(rb">>(?:planar|multi)_code(?: (le|be))?<<")
 
 
-def records(source: Source) -> Iterator[Integers]:
+def records(source: Source, is_multicode: bool = False) -> Iterator[Integers]:
     """For each graph its checked lists of neighbours, with their zeros."""
     data = _Bytes(source)
     byte_order, count = None, 0
@@ -34,13 +37,17 @@ def records(source: Source) -> Iterator[Integers]:
                 byte_order = byte_order or _likelier_order(data, size)
             n = int.from_bytes(order, "little" if byte_order == "<" else "big")
         source.check_size(None, vertices=n)
-        entries = data.take_lists(n, np.dtype(f"{byte_order or '>'}u{size}"))
+        entries = data.take_lists(max(n - is_multicode, 0), np.dtype(f"{byte_order or '>'}u{size}"))
         if entries is None:
             raise source.error(None, f"the file ends within graph {count:,}, which has {n:,} vertices")
         if entries.max(initial=0) > n:
             raise source.error(None, f"graph {count:,} has {n:,} vertices but names vertex {entries.max():,}")
         tails, heads = _arcs(entries)
-        if not np.array_equal(np.sort(tails << 32 | heads), np.sort(heads << 32 | tails)):
+        if is_multicode:
+            if (heads < tails).any():
+                raise source.error(None, f"graph {count:,} is damaged: a vertex lists an earlier one")
+            entries = np.pad(entries, (0, min(n, 1)))
+        elif not np.array_equal(np.sort(tails << 32 | heads), np.sort(heads << 32 | tails)):
             raise source.error(None, f"graph {count:,} is damaged: an edge is listed at one end only")
         yield entries
 
@@ -60,6 +67,12 @@ def decode(source: Source, entries: Integers) -> Document:
 def read(source: Source) -> Iterator[Document]:
     source.endless = True
     for entries in records(source):
+        yield decode(source, entries)
+
+
+def read_multicode(source: Source) -> Iterator[Document]:
+    source.endless = True
+    for entries in records(source, is_multicode=True):
         yield decode(source, entries)
 
 
@@ -85,7 +98,7 @@ class _Bytes:
         return taken
 
     def take_header(self) -> re.Match[bytes] | None:
-        """No graph starts so: one of 62 vertices (">") has no neighbour 112 ("p")."""
+        """No graph starts so: one of 62 vertices (">") has no neighbour 112 ("p") or 109."""
         if not self._buffer.startswith(b">"):
             return None
         self.available(18)

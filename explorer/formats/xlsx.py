@@ -10,16 +10,14 @@ import posixpath
 import re
 import zipfile
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
 from explorer.formats.common import archives
 from explorer.formats.common.builder import coordinate
 from explorer.formats.common.markup import Attributes, XmlReader, restored
 from explorer.formats.common.options import FormatError, shown
 from explorer.formats.common.source import PIECE, Source
-from explorer.formats.tables import headers, survey
 from explorer.formats.tables.rows import SAMPLE_ROWS, UNCALCULATED, Row, Table, preview_of, skipped_lines
-from explorer.model.document import Document
 
 _DATE_FORMATS = {str(number) for number in (*range(14, 18), 22)}
 _COLUMN = re.compile(r"[A-Z]{1,3}")
@@ -55,11 +53,11 @@ class _Part(XmlReader):
             self.closed.append(_Element(tag, self.open_tags[-1], attributes, text))
 
 
-class _Workbook:
-    def __init__(self, source: Source) -> None:
+class Workbook:
+    def __init__(self, source: Source, file: IO[bytes]) -> None:
         self.source = source
         try:
-            self.archive = zipfile.ZipFile(source.seekable())
+            self.archive = zipfile.ZipFile(file)
         except archives.UNPACKING_ERRORS:
             raise source.error(1, "this is no xlsx workbook") from None
         main = next((path for kind, path in self._relations("").values() if kind == "officeDocument"), "")
@@ -79,7 +77,10 @@ class _Workbook:
             elif attributes.get("date1904") in ("1", "true"):
                 self.epoch = datetime.datetime(1904, 1, 1)
         self.strings = list(self._strings(paths["sharedStrings"])) if "sharedStrings" in paths else []
-        self.date_styles = self._date_styles(paths["styles"]) if "styles" in paths else set()
+        self.date_styles: set[str] = set()
+        self.digits: dict[str, int] = {}  # for styles such as 00000, which keep a postcode's zeros
+        if "styles" in paths:
+            self._read_styles(paths["styles"])
 
     def damaged(self, cause: str) -> FormatError:
         return self.source.error(None, f"the workbook is damaged: {cause}")
@@ -138,19 +139,22 @@ class _Workbook:
             elif parent != "rph":  # which is a guide to pronunciation
                 runs.append(text)
 
-    def _date_styles(self, path: str) -> set[str]:
-        formats, styles = set(_DATE_FORMATS), []
+    def _read_styles(self, path: str) -> None:
+        codes, styles = dict.fromkeys(_DATE_FORMATS, "d"), []
         for tag, parent, attributes, _ in self.elements(path, "numfmt", "xf"):
-            code = re.sub(r'"[^"]*"|\[[^\]]*\]|\\.', "", attributes.get("formatCode", ""))
-            if tag == "numfmt" and re.search("[dyDY]", code):
-                formats.add(attributes.get("numFmtId", ""))
+            if tag == "numfmt":
+                codes[attributes.get("numFmtId", "")] = attributes.get("formatCode", "")
             elif parent == "cellxfs":
-                styles.append(attributes.get("numFmtId"))
-        return {str(index) for index, number in enumerate(styles) if number in formats}
+                styles.append(attributes.get("numFmtId", ""))
+        for index, code in enumerate(codes.get(number, "") for number in styles):
+            if re.search("[dyDY]", re.sub(r'"[^"]*"|\[[^\]]*\]|\\.', "", code)):
+                self.date_styles.add(str(index))
+            elif re.fullmatch("0{2,30}", code):
+                self.digits[str(index)] = len(code)
 
 
-class _Sheet(Table):
-    def __init__(self, book: _Workbook, title: str) -> None:
+class Sheet(Table):
+    def __init__(self, book: Workbook, title: str) -> None:
         self.source = book.source
         self.book = book
         self.title = title
@@ -216,7 +220,11 @@ class _Sheet(Table):
                 .isoformat(" ", "seconds")
                 .removesuffix(" 00:00:00")
             )
-        return value if value.isdecimal() else f"{number:.15g}"
+        return (
+            value.zfill(self.book.digits.get(attributes.get("s", ""), 0))
+            if value.isdecimal()
+            else f"{number:.15g}"
+        )
 
 
 def _column(reference: str, otherwise: int) -> int:
@@ -227,35 +235,3 @@ def _column(reference: str, otherwise: int) -> int:
     for letter in letters[0]:
         number = 26 * number + ord(letter) - ord("A") + 1
     return number - 1
-
-
-def read(source: Source) -> Iterator[Document]:
-    sheet = _chosen_sheet(_Workbook(source))
-    if sheet.first_date is not None:
-        source.notes.append(
-            f"The cell {sheet.first_date} holds a date. Spreadsheets make dates of names such as 1-2."
-        )
-    return survey.read(sheet)
-
-
-def _chosen_sheet(book: _Workbook) -> _Sheet:
-    source, titles = book.source, list(book.sheets)
-    wanted = source.options.sheet
-    if wanted is not None:
-        for names in ([title.lower() for title in titles], [str(place + 1) for place in range(len(titles))]):
-            if wanted.lower() in names:
-                return _Sheet(book, titles[names.index(wanted.lower())])
-        raise source.error(None, f"there is no sheet {shown(wanted)}; it has {', '.join(map(shown, titles))}")
-    sheets = [_Sheet(book, title) for title in titles if title not in book.hidden]
-    filled = [sheet for sheet in sheets if sheet.sample]
-    wide = [sheet for sheet in filled if any(len(row.cells) > 1 for row in sheet.sample)] or filled[:1]
-    likely = [sheet for sheet in wide if headers.usual_header(sheet) is not None] or wide
-    if not likely:
-        raise source.error(None, "every sheet is empty")
-    if len(likely) > 1:
-        choices = [("sheet", sheet.title, f"the sheet {shown(sheet.title)}") for sheet in likely]
-        preview = "\n".join(f"[{sheet.title}]\n" + preview_of(sheet.sample[:3]) for sheet in likely)
-        raise source.ambiguous(None, "several sheets hold a table", *choices, preview=preview)
-    if len(wide) > 1:
-        source.notes.append(f"Read the sheet {shown(likely[0].title)} only; --sheet picks another.")
-    return likely[0]

@@ -106,7 +106,6 @@ def test_the_lists_of_showg():
         ("Ann Lee x\nAnn Lee y\nAnn Lee z\n", "input", "name with spaces"),
         ('{"edge_index": [[0, 1, 2], [1, 2, 3]]}', "input", "not neighbours"),
         ("IGRAPH U--- 3 2 --\n+ edges:\n0--1 1--2\n", "input", "igraph"),
-        ("!Graph 1.\nn=2 $=0 g\n  0 : 1;\n  1 : 0;\n$$\n", "input", "dreadnaut"),
         ("# 0\n1 1\n2 2\n# 1\n2 1\n", "g.lgl", "LGL"),
         ("\\draw (a) -- (b);\n\\draw (b) -- (c);\n", "input", "TikZ"),
         ("graph TD\n  A[Start] --> B{Is it?}\n", "input", "Mermaid"),

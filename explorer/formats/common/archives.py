@@ -5,19 +5,33 @@ import gzip
 import io
 import lzma
 import re
+import tarfile
 import zipfile
 import zlib
+from collections.abc import Sequence
 from typing import IO, Any
 
 COMPRESSED_EXTENSIONS = (".gz", ".xz", ".bz2", ".zip")
-UNPACKING_ERRORS = (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile)
+UNPACKING_ERRORS = (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError)
 GZIP, XZ, ZIP = b"\x1f\x8b", b"\xfd7zXZ\0", b"PK\x03\x04"
+TAR = b"ustar"  # after 257 bytes
+_ASIDE = re.compile(r"/$|^__MACOSX|(^|/)(readme|licen[cs]e|meta\.|\.)[^/]*$", re.IGNORECASE)
 _BZIP2 = re.compile(rb"BZh[1-9](?:1AY&SY|\x17rE8P\x90)")
 _BEST_DEFLATE_RATIO = 1032
 
 
 def is_compressed(head: bytes) -> bool:
     return head.startswith((GZIP, XZ)) or _BZIP2.match(head) is not None
+
+
+def is_one_document(names: Sequence[str]) -> bool:
+    """Whether the members of a zip archive are the parts of a workbook or of an .npz file."""
+    is_numpy = bool(names) and all(name.endswith(".npy") for name in names)
+    return is_numpy or "[Content_Types].xml" in names or "mimetype" in names
+
+
+def without_asides(names: Sequence[str]) -> list[str]:
+    return [name for name in names if not _ASIDE.search(name)]
 
 
 def unpacking(head: bytes, stream: Any) -> Any:

@@ -35,6 +35,7 @@ _WESTERN_SIGNS = set("\xa0‘’‚“”„–—…«»°€§·×©®™•")
 _FOREIGN_WORD = re.compile(rb"(?<![A-Za-z])[A-Za-z]*+[\x80-\xff][A-Za-z\x80-\xff]*+")
 _LAST_WORD = re.compile(rb"(?:[A-Za-z\xc0-\xff]|(?<![\x80-\xff])[\x80-\xbf])[A-Za-z\x80-\xff]*+\Z")
 _COMMENT = re.compile(rb"^[ \t]*+(?:[#%]+ |// )[^\r\n]*", re.MULTILINE)
+_DOT_CHARSET = re.compile(rb'charset\s*=\s*"?(?i:latin-?1|l1|iso[-_]?8859-1)\b')
 _DECLARATION = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""", re.IGNORECASE)
 
 
@@ -78,7 +79,7 @@ class Decoder:
         self._encoding = encoding
         self._decoder = codecs.getincrementaldecoder(encoding)() if encoding else None
         self._unfinished = b""
-        self.guessed_western = False
+        self.guessed_western = self._declares_western = False
 
     def decode(self, data: bytes) -> str:
         """Empty data is the end."""
@@ -90,6 +91,7 @@ class Decoder:
                     _line_ends(data[: getattr(error, "start", 0)]), b"", self._encoding
                 ) from error
         whole = self._unfinished + data
+        self._declares_western |= b"charset" in whole and _DOT_CHARSET.search(whole) is not None
         last_word = _LAST_WORD.search(whole, max(len(whole) - 80, 0)) if data else None
         whole, self._unfinished = (whole[: last_word.start()], last_word[0]) if last_word else (whole, b"")
         try:
@@ -101,7 +103,7 @@ class Decoder:
         """Word by word, so that a file edited under both encodings comes out right."""
         outside_comments = _COMMENT.sub(b"", data)
         for match in _FOREIGN_WORD.finditer(outside_comments):
-            if not _is_utf8(match[0]):
+            if not (self._declares_western or _is_utf8(match[0])):
                 if not _is_western(match[0]):
                     raise Undecodable(_line_ends(outside_comments[: match.start()]), match[0], None)
                 self.guessed_western = True

@@ -35,6 +35,16 @@ def names_from_one(source: Source, n: int) -> list[str]:
     return names
 
 
+def names_of_sides(source: Source, rows: int, columns: int) -> list[str]:
+    """r1, r2, ... and c1, c2, ..., for the bipartite graph of an oblong matrix."""
+    return [
+        f"{side}{number}"
+        for side, count in (("r", rows), ("c", columns))
+        for numbers in batches(range(1, count + 1), source.progress)
+        for number in numbers
+    ]
+
+
 @cache
 def _regular_block(prefix: str, weighted: bool) -> re.Pattern[str]:
     weight = rf"[ \t]++{NUMBER}" if weighted else ""

@@ -24,6 +24,7 @@ class ReadOptions:
     sheet: str | None = None
     links: str | None = None
     nodes: str | None = None
+    member: str | None = None
 
 
 DETECT = ReadOptions()

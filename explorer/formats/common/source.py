@@ -5,9 +5,10 @@ import io
 import os
 import re
 import stat
+import tarfile
 import zipfile
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import PurePath
 from typing import IO, Any
 
@@ -33,7 +34,9 @@ class Source:
         self.extension = _extension(name)
         self.notes: list[str] = []  # these hold for every graph of the file
         self.layout = ""  # how a table was understood, such as "an edge list, from columns 1 and 2"
-        self.is_pipe = False
+        self.parts: list[str] = []  # the titles of a workbook's sheets
+        self.has_vertex_data = False  # set by a reader that has dealt with the option "nodes"
+        self.is_pipe = self.is_numpy = False
         self.endless = False  # set by a reader that keeps nothing, and so needs no limit on a pipe
         self._file = self._stream = stream
         self._size = self._file_size()
@@ -174,6 +177,8 @@ class Source:
                     self._check_unpacked_size(head, self._size)
                 rejoined = archives.Rejoined(b"".join(self._bytes_ahead), self._stream)
                 self._restart(archives.unpacking(head, rejoined))
+            elif not (self.is_pipe and self._stream is self._file) and self.peek(262)[257:] == archives.TAR:
+                self._enter_tar()
             elif not head.startswith(archives.ZIP) or not self._enter_zip():
                 return
         raise self.error(None, "the file is compressed too many times over")
@@ -199,28 +204,42 @@ class Source:
         self._file.seek(place)
 
     def _enter_zip(self) -> bool:
-        """Go on with the one file in a zip archive. A workbook stays as it is."""
+        """Go on with the one file in a zip archive. A workbook or an .npz stays as it is."""
         whole = self.seekable()
         try:
             archive = zipfile.ZipFile(whole)
             self.check_bytes(sum(member.file_size for member in archive.infolist()), "unpacks to a size")
-            if "[Content_Types].xml" in archive.namelist():
+            if archives.is_one_document(archive.namelist()):
+                self.is_numpy = archive.namelist()[0].endswith(".npy")
                 whole.seek(0)
                 self._restart(whole)
                 return False
-            asides = re.compile(r"/$|^__MACOSX|(^|/)(readme|licen[cs]e|\.)[^/]*$", re.IGNORECASE)
-            members = [name for name in archive.namelist() if not asides.search(name)]
-            if "mimetype" in members:
-                raise self.error(None, "OpenDocument files cannot be read; save the sheet as xlsx or CSV")
-            if len(members) != 1:
-                raise self.error(None, f"the zip archive holds {len(members)} files; unpack the one to read")
-            self._restart(archive.open(members[0]))
+            self._restart(archive.open(self._member(archive.namelist())))
         except FormatError:
             raise
         except (*archives.UNPACKING_ERRORS, RuntimeError, ValueError) as error:
             raise self.error(None, f"the zip archive or workbook cannot be unpacked ({error})") from error
-        self.extension = _extension(members[0])
         return True
+
+    def _enter_tar(self) -> None:
+        try:
+            archive = tarfile.TarFile(fileobj=self.seekable())
+            files = {member.name: member for member in archive if member.isreg()}
+            self._restart(archive.extractfile(files[self._member(list(files))]))
+        except (tarfile.TarError, RecursionError) as error:
+            raise self.error(None, f"the tar archive cannot be unpacked ({error})") from error
+
+    def _member(self, names: Sequence[str]) -> str:
+        """The file to read in an archive."""
+        members = [name for name in names if name == self.options.member] or archives.without_asides(names)
+        if not members:
+            raise self.error(None, "the archive holds no file with a graph")
+        if len(members) > 1:
+            choices = [("member", name, f"the file {shown(name)}") for name in members[:12]]
+            cause = f"the archive holds {len(members):,} files"
+            raise self.ambiguous(None, cause, *choices, preview="\n".join(members[:20]))
+        self.extension = _extension(members[0])
+        return members[0]
 
     def _decoded(self) -> Iterator[str]:
         head = self.peek(4)

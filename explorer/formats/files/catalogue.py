@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from explorer.formats import (
+    arrays,
     dimacs,
     dot,
     edge_index,
@@ -15,16 +16,21 @@ from explorer.formats import (
     gml,
     graph6,
     graphml,
+    house_of_graphs,
+    konect,
     literal,
     matrix_market,
     metis,
     node_link,
     pajek,
     planar_code,
+    plantri_text,
     retract,
     showg,
+    sif,
     tgf,
-    xlsx,
+    workbooks,
+    xgmml,
 )
 from explorer.formats.common.options import shown
 from explorer.formats.common.source import Source
@@ -96,7 +102,12 @@ _ALL = (
     _one_a_line("sparse6", (".s6", ".sparse6"), graph6.write_sparse6),
     _one_a_line("digraph6", (".d6", ".digraph6"), None),
     Format("planar_code", "plantri's planar code", (".pc", ".plc", ".planar_code"), planar_code.read),
-    Format("showg", "The output of showg", (), showg.read, start=showg.START),
+    Format("multi_code", "Multicode", (".mc", ".multicode", ".mcode"), planar_code.read_multicode),
+    Format("plantri_text", "plantri's text", (), plantri_text.read),
+    Format("showg", "The output of showg", (), showg.read),
+    Format("hog", "House of Graphs", (), house_of_graphs.read, start=house_of_graphs.START),
+    Format("konect", "KONECT's bipartite network", (), konect.read, start=konect.START),
+    Format("sif", "Cytoscape SIF", (".sif",), sif.read),
     Format(
         "edgelist",
         "Edge list",
@@ -110,7 +121,10 @@ _ALL = (
     Format("edge_index", "Edge index", (), edge_index.read),
     _delimited("csv", (".csv",), ","),
     _delimited("tsv", (".tsv", ".tab"), "\t"),
-    Format("xlsx", "Excel workbook", (".xlsx", ".xlsm"), xlsx.read),
+    Format("xlsx", "Workbook", (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods"), workbooks.read),
+    Format("numpy", "numpy array", (".npy", ".npz"), arrays.read_numpy),
+    Format("matlab", "MATLAB", (".mat",), arrays.read_matlab),
+    Format("xgmml", "Cytoscape XGMML", (".xgmml",), xgmml.read),
     Format("graphml", "GraphML", (".graphml", ".graphmlz"), graphml.read, graphml.write, holds=_TYPED),
     Format("mtx", "Matrix Market", (".mtx", ".mm"), matrix_market.read, start=matrix_market.START),
     Format("dimacs", "DIMACS", (".dimacs", ".col", ".clq"), dimacs.read, dimacs.write, dimacs.START),
@@ -133,7 +147,7 @@ _ALL = (
     Format("python", "List of pairs", (".py",), literal.read),
 )
 FORMATS = {format.name: format for format in _ALL}
-BY_EXTENSION = {extension: format for format in _ALL for extension in format.extensions}
+BY_EXTENSION = {extension: format for format in reversed(_ALL) for extension in format.extensions}
 _OTHER_NAMES = {
     "adjacencylist": "adjlist",
     "adjacency": "adjlist",

@@ -15,7 +15,7 @@ import numpy as np
 from explorer.formats import graph6, planar_code
 from explorer.formats.common.options import DETECT, ReadOptions
 from explorer.formats.common.source import Source
-from explorer.formats.files.reading import Origin, documents_in, opened
+from explorer.formats.files.reading import Observer, Origin, documents_in, opened
 from explorer.model.document import Document
 from explorer.runtime.arrays import Integers
 from explorer.runtime.progress import UNWATCHED, Progress
@@ -78,18 +78,24 @@ def _planar_documents(source: Source, records: list[bytes]) -> Iterable[Document
 
 
 def open_collection(
-    origin: Origin, options: ReadOptions = DETECT, progress: Progress = UNWATCHED
+    origin: Origin,
+    options: ReadOptions = DETECT,
+    progress: Progress = UNWATCHED,
+    seen: Observer | None = None,
 ) -> Sequence[Document]:
     """All the graphs of a file, at least one. The whole file is checked now, so asking later cannot fail."""
-    with opened(origin, options, progress) as (source, format):
+    with opened(origin, options, progress, seen=seen) as (source, format):
         # Decoding outlives this call, and must not stop when its progress is cancelled.
         later = Source(io.BytesIO(), source.name, DETECT, UNWATCHED)
         documents: Sequence[Document]
-        if format.reader is graph6.read and not graph6.starts_with_long_line(source):
+        if options.nodes is not None:
+            documents = list(documents_in(source, format))
+        elif format.reader is graph6.read and not graph6.starts_with_long_line(source):
             runs = (list(map(str.encode, codes)) for codes in graph6.checked_lines(source))
             documents = Collection(runs, partial(_graph6_documents, later))
-        elif format.reader is planar_code.read:
-            runs = ([_planar_record(entries)] for entries in planar_code.records(source))
+        elif format.reader in (planar_code.read, planar_code.read_multicode):
+            records = planar_code.records(source, format.reader is planar_code.read_multicode)
+            runs = ([_planar_record(entries)] for entries in records)
             documents = Collection(runs, partial(_planar_documents, later))
         else:
             documents = list(documents_in(source, format))

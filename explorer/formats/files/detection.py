@@ -2,14 +2,32 @@
 
 import re
 
-from explorer.formats import graph6, literal, metis, planar_code, sets, tgf
+from explorer.formats import (
+    arrays,
+    graph6,
+    literal,
+    metis,
+    planar_code,
+    plantri_text,
+    sets,
+    showg,
+    sif,
+    tgf,
+    workbooks,
+)
 from explorer.formats.common.archives import ZIP
 from explorer.formats.common.source import PIECE, Source
 from explorer.formats.files.catalogue import BY_EXTENSION, FORMATS, Format
 from explorer.formats.tables import survey
 
 _OTHER_FILES = {
-    b"\xd0\xcf\x11\xe0": "an old Office file, or one with a password; save it as xlsx or CSV",
+    b"MATLAB 7.3": "a MAT-file of version 7.3; in MATLAB save it with '-v7'",
+    b"\x89HDF": "an HDF5 file; export GraphML or an edge list instead",
+    "⛾ gt".encode(): "in graph-tool's binary format; save it as GraphML",
+    **{
+        bytes([0x80, version]): "a Python pickle, which can run code; save GraphML instead"
+        for version in (2, 3, 4, 5)
+    },
     b"%PDF-": "a PDF document, not a graph",
     b"\x89PNG": "a picture, not a graph",
     b"\xff\xd8\xff": "a picture, not a graph",
@@ -18,7 +36,6 @@ _OTHER_FILES = {
     b"{\\rtf": "rich text; save it as plain text",
     b"version https://git-lfs": "a Git LFS pointer, not the file itself",
     b">>edge_code": "in plantri's edge code; ask plantri for planar_code or graph6",
-    b">>multi_code": "in multi_code; convert it to graph6",
 }
 _XML_ROOT = re.compile(r"<(?![?!])(?:[\w.-]+:)?([\w.-]+)")
 _OTHER_TEXTS = {
@@ -27,7 +44,9 @@ _OTHER_TEXTS = {
     r"\(tlp ": "the format of TULIP",
     r"LEDA\.GRAPH": "the format of LEDA",
     "IGRAPH .*--": "a summary that igraph prints",
-    r"(?:!.*\n)?n=\d+ \$=\d+ g": "the format of dreadnaut",
+    r"\*(?:node data|node properties|tie data)": "NetDraw's VNA",
+    r"(?:\w++ ?:.*\n){0,9}?TYPE ?: *(?:HCP|A?TSP)\b": "the format of TSPLIB",
+    r"\w++ := (?:Graph<|\[?\s*+rec\()": "the format of Magma or GAP",
     r"f\d+ := Matrix\(": "a Maple matrix",
     r"(?:%.*\n\s*+)*+\\(?:begin|documentclass|draw|node|path|tikz|usetikzlibrary)\b": "LaTeX or TikZ",
     r"(?:graph|flowchart) +(?:TD|TB|BT|LR|RL)\s*+(?!\{)": "a Mermaid diagram",
@@ -39,6 +58,7 @@ _TRACES = dict.fromkeys(("dimacs", "pace"), r"(?:.*\n)*?\s*(?:[ea]\s+\d+\s+\d|p\
 _TRACES |= dict.fromkeys(("gml", "dot"), r"\s*(?:creator|version|strict|(?:di)?graph)\s")
 _TRACES |= {"mtx": r"\s*(\d+)\s+\1\s+\d+\s*(?:\n|$)"}
 _QUICK_LOOK = 512
+_KINDS_OF_TABLE = ("edgelist", "adjlist", "matrix", "edge_index", "csv", "tsv")
 
 
 def detect(source: Source) -> Format:
@@ -47,17 +67,17 @@ def detect(source: Source) -> Format:
     if source.is_empty:
         return chosen or expected or FORMATS["graph6" if source.is_pipe else "edgelist"]
     start = source.peek(24)
-    if start.startswith(ZIP) and (chosen is None or chosen.reader is survey.read_text):
-        return FORMATS["xlsx"]
+    if (container := _container(source, start)) and (chosen is None or chosen.name in _KINDS_OF_TABLE):
+        return FORMATS[container]
     if chosen is not None:
         return chosen
+    if planar_code.HEADER.match(start):
+        return FORMATS[start[2:].partition(b"_")[0].decode() + "_code"]
+    if expected and expected.name.endswith("_code") and b"\0" in source.peek(PIECE):
+        return expected
     for signature, kind in _OTHER_FILES.items():
         if start.startswith(signature):
             raise source.error(None, f"this is {kind}")
-    if planar_code.HEADER.match(start) or (
-        expected is FORMATS["planar_code"] and b"\0" in source.peek(PIECE)
-    ):
-        return FORMATS["planar_code"]
     # A pipe from a slow generator is not kept waiting for a long look.
     if source.is_pipe and graph6.looks_like(*source.head(_QUICK_LOOK)):
         return FORMATS["graph6"]
@@ -65,8 +85,18 @@ def detect(source: Source) -> Format:
     return _by_content(source, head, complete, expected) or _by_extension(source, head, complete, expected)
 
 
+def _container(source: Source, start: bytes) -> str | None:
+    """The binary formats that hold a table."""
+    if source.is_numpy or start.startswith(arrays.NPY):
+        return "numpy"
+    if start.startswith((ZIP, workbooks.OLD_OFFICE)):
+        return "xlsx"
+    is_version_4 = source.extension == ".mat" and start[2:4] == b"\0\0" and start[16:20].count(0) == 3
+    return "matlab" if start.startswith(arrays.MAT) or (is_version_4 and start[0] != 0xFF) else None
+
+
 def _by_content(source: Source, head: str, complete: bool, expected: Format | None) -> Format | None:
-    if re.match(r"\s*<(?:[?!]|(?:\w+:)?(?:graphml|gexf|html|svg)\b)", head, re.IGNORECASE):
+    if re.match(r"\s*<(?:[?!]|(?:\w+:)?(?:graphml|gexf|html|svg|graph\s[^>]*XGMML)\b)", head, re.IGNORECASE):
         return _by_xml_root(source, head, expected)
     if (source.is_ours and head.lstrip().startswith("#")) or re.match("source[,\t]target\n", head):
         return FORMATS["edgelist"]
@@ -80,6 +110,12 @@ def _by_content(source: Source, head: str, complete: bool, expected: Format | No
         others.append("the format of LGL")  # its vertices would pass for comments
     if others:
         raise source.error(1, f"{others[0]} cannot be read; export GraphML, GML or an edge list instead")
+    if expected is FORMATS["sif"] and not _has_table_options(source) and sif.fits(head):
+        return expected
+    if showg.looks_like(head):
+        return FORMATS["showg"]
+    if plantri_text.looks_like(head):
+        return FORMATS["plantri_text"]
     if graph6.looks_like(head, complete):
         return FORMATS["graph6"]
     if sets.looks_like(head):
@@ -97,8 +133,7 @@ def _by_content(source: Source, head: str, complete: bool, expected: Format | No
                 ("format", "edgelist", "each pair in brackets is a vertex"),
             )
         return FORMATS["edgelist"]
-    options = source.options
-    if any((options.separator, options.header, options.columns, options.skip)):
+    if _has_table_options(source):
         return None
     if tgf.looks_like(source, expected is FORMATS["tgf"]):
         return FORMATS["tgf"]
@@ -107,11 +142,18 @@ def _by_content(source: Source, head: str, complete: bool, expected: Format | No
     return None
 
 
+def _has_table_options(source: Source) -> bool:
+    options = source.options
+    return any((options.separator, options.header, options.columns, options.skip))
+
+
 def _by_xml_root(source: Source, head: str, expected: Format | None) -> Format:
     root = _XML_ROOT.search(re.sub(r"(?s)<!--.*?-->", "", head[:8192]))
     name = root[1].lower() if root else ""
     if name in ("html", "svg"):
         raise source.error(1, f"this is {'a web page' if name == 'html' else 'a picture'}, not a graph")
+    if name == "graph" and ("XGMML" in head[:8192] or expected is FORMATS["xgmml"]):
+        return FORMATS["xgmml"]
     return FORMATS[
         "gexf" if name == "gexf" or (name != "graphml" and expected is FORMATS["gexf"]) else "graphml"
     ]
@@ -121,6 +163,8 @@ def _by_extension(source: Source, head: str, complete: bool, expected: Format | 
     """Without its signature, a file goes to its extension's reader for the error, unless it is a table."""
     if expected is None or expected.reader is survey.read_text:
         return expected or FORMATS["edgelist"]
+    if expected is FORMATS["sif"]:
+        return FORMATS["edgelist"]
     lines = head.split("\n")[: None if complete else -1]
     rows = [line for line in lines if line.strip() and line.lstrip()[0] not in "#%"][:200]
     trace = _TRACES.get(expected.name)

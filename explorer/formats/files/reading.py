@@ -3,20 +3,36 @@
 import contextlib
 import io
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
-from typing import IO
+from typing import IO, Any, NamedTuple
 
+from explorer.formats import vertex_data, workbooks
 from explorer.formats.common import decoding
 from explorer.formats.common.options import DETECT, FormatError, PastLimit, ReadOptions, shown
 from explorer.formats.common.source import Source
 from explorer.formats.files.catalogue import FORMATS, Format, format_named
 from explorer.formats.files.detection import detect
+from explorer.formats.tables import survey
+from explorer.formats.tables.rows import Table
+from explorer.formats.tables.text import TextTable
+from explorer.model.columns import Column
 from explorer.model.document import Document
+from explorer.runtime.arrays import Array
 from explorer.runtime.errors import ExplorerError, LimitError
 from explorer.runtime.progress import UNWATCHED, Progress
 
 Origin = str | os.PathLike[str] | IO[bytes]
+
+
+class TableReading(NamedTuple):
+    layout: str  # such as "an edge list, with the ends in columns 1 and 2"; empty if reading failed early
+    preview: str
+    sheets: list[str]
+    options: ReadOptions
+
+
+Observer = Callable[[TableReading], object]
 
 _YES_OR_NO = ("yes", "no")
 READ_FLAGS: dict[str, tuple[str, tuple[str, ...] | None]] = {
@@ -29,10 +45,22 @@ READ_FLAGS: dict[str, tuple[str, tuple[str, ...] | None]] = {
     "comments": ("whether a table's lines that start with a comment sign are comments", _YES_OR_NO),
     "sheet": ("a workbook's sheet, by name or number", None),
     "links": ("whether the numbers in JSON links are the nodes' ids or their places", ("ids", "indices")),
+    "member": ("which of an archive's files, or of the arrays in a .npz or .mat file, to read", None),
+    "nodes": ("a table with a row for each vertex: a file, a sheet of the workbook, or none", None),
 }
 
 
+def _as_text(value: object) -> str | None:
+    """Python's callers write skip=1, header=False and columns=(2, 3)."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, list | tuple):
+        return ",".join(map(str, value))
+    return None if value is None else str(value)
+
+
 def _checked(options: ReadOptions) -> ReadOptions:
+    options = replace(options, **{field: _as_text(getattr(options, field)) for field in READ_FLAGS})
     for field, (_, choices) in READ_FLAGS.items():
         value = getattr(options, field)
         if choices and value is not None and value not in choices:
@@ -44,9 +72,16 @@ def _checked(options: ReadOptions) -> ReadOptions:
 
 @contextlib.contextmanager
 def opened(
-    origin: Origin, options: ReadOptions, progress: Progress, name: str | None = None
+    origin: Origin,
+    options: ReadOptions,
+    progress: Progress,
+    name: str | None = None,
+    seen: Observer | None = None,
 ) -> Iterator[tuple[Source, Format]]:
-    """Whatever goes wrong within the block comes out as an error that names the file."""
+    """Whatever goes wrong within the block comes out as an error that names the file.
+
+    In the end, `seen` is told how a table was understood, even if that led to an error.
+    """
     options = _checked(options)
     with contextlib.ExitStack() as stack:
         if isinstance(origin, str | os.PathLike):
@@ -62,7 +97,14 @@ def opened(
             raise FormatError(name, None, f"cannot be opened: {cause}") from error
         try:
             source = Source(stream, name, options, progress)
-            yield source, detect(source)
+            format = detect(source)
+            try:
+                yield source, format
+            finally:
+                if seen is not None and (
+                    source.layout or format.reader in (survey.read_text, workbooks.read)
+                ):
+                    seen(TableReading(source.layout, source.preview, source.parts, options))
         except FormatError:
             raise
         except LimitError as error:
@@ -78,9 +120,26 @@ def documents_in(source: Source, format: Format) -> Iterator[Document]:
     found = False
     for document in () if source.is_empty else format.reader(source):
         found = True
+        if (nodes := source.options.nodes) not in (None, workbooks.NO_SHEET) and not source.has_vertex_data:
+            with _vertex_table(str(nodes), DETECT, source.progress) as table:
+                document = vertex_data.joined(table, document)
         yield document
-    if not found and format.name not in ("graph6", "sparse6", "digraph6", "planar_code"):
+    if not found and format.name not in ("graph6", "sparse6", "digraph6", "planar_code", "multi_code"):
         raise source.error(None, "there is no graph in it" if source.preview.strip() else "the file is empty")
+
+
+@contextlib.contextmanager
+def _vertex_table(origin: Origin, options: ReadOptions, progress: Progress) -> Iterator[Table]:
+    with opened(origin, replace(options, format="csv"), progress) as (source, format):
+        yield workbooks.sheet_of_vertices(source) if format.reader is workbooks.read else TextTable(source)
+
+
+def read_vertex_table(
+    origin: Origin, document: Document, options: ReadOptions = DETECT, progress: Progress = UNWATCHED
+) -> tuple[dict[Column[Any], Array], list[str]]:
+    """A table's columns as attributes of the document's vertices, and its names that are no vertex."""
+    with _vertex_table(origin, options, progress) as table:
+        return vertex_data.attributes(table, document)
 
 
 def read_documents(
@@ -103,8 +162,10 @@ def read_document(origin: Origin, options: ReadOptions = DETECT, progress: Progr
         return first
 
 
-def read_text(text: str, options: ReadOptions = DETECT, progress: Progress = UNWATCHED) -> Iterator[Document]:
+def read_text(
+    text: str, options: ReadOptions = DETECT, progress: Progress = UNWATCHED, seen: Observer | None = None
+) -> Iterator[Document]:
     """The graphs in pasted text."""
-    stream = io.BytesIO(text.encode(errors="replace"))
-    with opened(stream, replace(options, encoding="utf-8"), progress, "pasted text") as (source, format):
+    stream, options = io.BytesIO(text.encode(errors="replace")), replace(options, encoding="utf-8")
+    with opened(stream, options, progress, "pasted text", seen) as (source, format):
         yield from documents_in(source, format)

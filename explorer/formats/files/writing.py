@@ -2,11 +2,12 @@
 
 import contextlib
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import PurePath
 from typing import IO
 
 from explorer.formats.common import archives
+from explorer.formats.files import losses
 from explorer.formats.files.catalogue import BY_EXTENSION, FORMATS, Format, Writer, format_named
 from explorer.model.document import Document
 from explorer.runtime.errors import ExplorerError
@@ -57,10 +58,11 @@ def write_documents(
     path: Destination,
     format: str | None = None,
     progress: Progress = UNWATCHED,
+    tell: Callable[[str], object] | None = None,
 ) -> int:
-    """Writes the graphs as they come, and returns their number."""
+    """Writes the graphs as they come, and returns their number. `tell` hears beforehand what will be lost."""
     chosen = output_format(path, format)
-    count = 0
+    count, told = 0, set()
     with output_stream(path) as stream:
         for count, document in enumerate(documents, 1):
             if count > 1 and not chosen.holds_many:
@@ -68,6 +70,10 @@ def write_documents(
                 cause = f"{chosen.title} holds one graph. For several use {endings}"
                 raise ExplorerError(f"Cannot write {os.fspath(path)}: {cause}.")
             progress.check()
+            for warning in losses.warnings(document, chosen) if tell else ():
+                if tell and warning not in told:
+                    told.add(warning)
+                    tell(warning)
             for text in _writer(chosen)(document, progress):
                 # Half a surrogate pair has no UTF-8; in JSON its escape reads back the same.
                 stream.write(text.encode(errors="backslashreplace"))
@@ -77,9 +83,13 @@ def write_documents(
 
 
 def write_document(
-    document: Document, path: Destination, format: str | None = None, progress: Progress = UNWATCHED
+    document: Document,
+    path: Destination,
+    format: str | None = None,
+    progress: Progress = UNWATCHED,
+    tell: Callable[[str], object] | None = None,
 ) -> None:
-    write_documents([document], path, format, progress)
+    write_documents([document], path, format, progress, tell)
 
 
 def to_text(document: Document, format: str, progress: Progress = UNWATCHED) -> str:

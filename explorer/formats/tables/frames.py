@@ -180,7 +180,8 @@ def _without_names(table: Table, rows: Sequence[Row]) -> Frame | None:
     size -= start
     candidates = [(Frame(top.line, size, start), rows)]
     if len(set(names)) == size > 2 and len(rows) > 1 and "" not in names and _could_be_names(names, names):
-        candidates.append((Frame(top.line, size, start, names), rows[1:]))
+        are_words = np.isnan(candidates[0][0].entries(top)).all()
+        candidates.insert(0 if are_words else 1, (Frame(top.line, size, start, names), rows[1:]))
     if size > 3 and len({row.cell(start) for row in rows}) == len(rows):
         candidates.append((Frame(top.line, size - 1, start + 1, name_column=start), rows))
     return next((frame for frame, body in candidates if _fits(table, frame, body)), None)

@@ -16,7 +16,7 @@ _QUALIFIED = [pair for pair in _TAILS_AND_HEADS if pair[0] in ("source", "src", 
 _FILLER = re.compile(r"(?:node|vertex|id|name|label|index)+")
 _NUMBERED = re.compile(
     r"(node|vertex|vertice|v|n|id|end|endpoint|point|person|name|user|gene|protein|author|character|city|"
-    r"actor|item|col|column|var|knoten|sommet)(?:id)?([12ab])(?:id|name)?"
+    r"actor|item|col|column|var|participant|knoten|sommet)(?:id)?([12ab])(?:id|name)?"
 )
 _WEIGHT = re.compile("weight|value|cost|distance|length|strength|capacity|gewicht|poids|peso|^w$")
 _VERTEX_TITLES = ("id", "node", "nodeid", "vertex", "name", "label")
