@@ -44,9 +44,9 @@ def _needs_vertex_lines(graph: Graph) -> bool:
     return bool((np.diff(order) < 0).any())
 
 
-def write(document: Document, progress: Progress) -> Iterator[str]:
+def write(document: Document, progress: Progress, weighted: bool = False) -> Iterator[str]:
     """Without comments, which igraph refuses, unless the edges alone would be another graph."""
-    graph, weight = document.graph, output.weights(document)
+    graph, weight = document.graph, output.weights(document) if weighted else None
     # A point tells a weight from a third vertex.
     weights = [repr(float(cell)) for cell in output.attributes(document, "edge")[weight]] if weight else []
     if (

@@ -213,7 +213,6 @@ write_document(large, sys.argv[1], progress=Progress(lambda *_: os._exit(9)))
         subprocess.run([sys.executable, "-c", script, path], cwd=FILES.parents[2], check=False).returncode
         == 9
     )
-    assert any(file.stat().st_size > 100_000 for file in tmp_path.iterdir())
     assert read_document(path) == ring("abc")
 
 

@@ -90,11 +90,14 @@ def adopt(data: Data, owner: Owner) -> None:
     """Takes attributes such as "color", "x" and "y" for the drawing. They stay unless it says as much."""
     cells = data.cells
     x, y, *parts = map(data.named, "xyrgb")
-    if x and y and owner == "vertex" and X not in cells and _are_positions(cells[x], cells[y]):
-        cells[X], cells[Y] = cells.pop(x), [0 - value for value in cells.pop(y)]  # type: ignore[operator]
-    if all(part and set(cells[part]) <= {None, *range(256)} for part in parts) and FILL not in cells:
+    is_gephis = all(part and set(cells[part]) <= {None, *range(256)} for part in parts) and FILL not in cells
+    if is_gephis:
         shades = zip(*(cells.pop(part) for part in parts if part), strict=True)
         cells[FILL] = [None if None in shade else rgb(*shade) for shade in shades]
+    if x and y and owner == "vertex" and X not in cells and _are_positions(cells[x], cells[y]):
+        cells[X], cells[Y] = cells[x], [0 - value for value in cells[y]]  # type: ignore[operator]
+        if is_gephis:  # from others they may be longitude and latitude, which scaling would lose
+            del cells[x], cells[y]
     for column in (COLOUR, SHAPE, SIZE) if owner == "vertex" else (EDGE_COLOUR, DASH, WIDTH):
         name, key = data.named(title_of(column)) or data.named(column.name), DRAWN + column.name
         if name is None or key in cells:

@@ -4,6 +4,7 @@ import difflib
 import re
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 from explorer.formats import (
@@ -114,7 +115,6 @@ _ALL = (
         (".edgelist", ".edges", ".txt", ".el", ".ncol"),
         survey.read_text,
         edge_tables.write,
-        holds=Holds(weights=True),
     ),
     Format("adjlist", "Adjacency list", (".adjlist", ".adj", ".lst"), survey.read_text),
     Format("matrix", "Adjacency matrix", (".mat", ".matrix"), survey.read_text),
@@ -148,6 +148,10 @@ _ALL = (
 )
 FORMATS = {format.name: format for format in _ALL}
 BY_EXTENSION = {extension: format for format in reversed(_ALL) for extension in format.extensions}
+# By default networkx and igraph refuse a third column in any other edge list.
+BY_EXTENSION[".ncol"] = replace(
+    FORMATS["edgelist"], writer=partial(edge_tables.write, weighted=True), holds=Holds(weights=True)
+)
 _OTHER_NAMES = {
     "adjacencylist": "adjlist",
     "adjacency": "adjlist",
