@@ -81,6 +81,8 @@ def figure_options(arguments: argparse.Namespace, caption: bool) -> FigureOption
         caption=caption,
         greyscale=arguments.greyscale,
         tex_math=arguments.tex_math,
+        set_panels=arguments.set_panels,
+        close_up=not arguments.no_close_up,
     )
 
 
@@ -245,6 +247,8 @@ def _add_figure(parser: Parser) -> None:
     group.add_argument("--background", choices=BACKGROUNDS, default=DEFAULTS.background)
     group.add_argument("--labels", choices=LABEL_MODES, default=DEFAULTS.labels, help="auto: where they fit")
     group.add_argument("--no-legend", action="store_true")
+    group.add_argument("--set-panels", action="store_true", help="each set also gets a panel of its own")
+    group.add_argument("--no-close-up", action="store_true", help="a tiny witness gets no second panel")
     group.add_argument("--greyscale", "--grayscale", action="store_true")
     group.add_argument("--tex-math", action="store_true", help="in TikZ, $...$ in a name is mathematics")
     _add_seed(parser)

@@ -74,7 +74,8 @@ def fitted_grid(
             break
         overhang = grid.size - bare * scale + 2
         leaders = sum(len(part) for each in grid.drawings for part in each.shapes if part.name == "leader")
-        is_crowded = labels != "all" and leaders > 1
+        longest = max((text.width for each in grid.drawings for text in each.texts), default=0)
+        is_crowded = labels != "all" and leaders > 1 and longest < room[0] / 2
     return grid
 
 

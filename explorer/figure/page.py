@@ -43,6 +43,7 @@ class FigureOptions:
     one_scale: bool = True  # otherwise all panels are equally large
     set_panels: bool = False  # each of several sets gets a panel of its own
     close_up: bool = True  # so does a witness that would be a speck
+    first_large: bool = False  # the first panel takes the whole size, and the others go below it
 
 
 def shown_document(document: Document, picture: Picture) -> Document:
@@ -98,6 +99,7 @@ def in_panels(
     divided = picture
     if options.set_panels and not divided.panels:
         divided = with_set_panels(document, picture, progress)
+        options = replace(options, first_large=bool(divided.panels))
     if options.close_up and not divided.panels:
         size = min(options.width_mm, options.height_mm) * POINTS_PER_MM
         divided = with_close_up(document, picture, size, progress)
@@ -114,9 +116,14 @@ def compose(
     titles = [
         f"({letter}) {panel.title}" for letter, panel in zip(PANEL_LETTERS, picture.panels, strict=False)
     ]
-    sheet, palette = _panels(scenes, titles or [""], options, progress), scenes[0].palette
+    above, palette = 1 if options.first_large else len(scenes), scenes[0].palette
+    sheet = _panels(scenes[:above], titles[:above] or [""], options, progress)
+    if scenes[above:]:
+        below = _panels(scenes[above:], titles[above:], options, progress)
+        _append(sheet, below, 0, PANEL_GAP / 2)
+        sheet.width = max(sheet.width, below.width)
     text_width = (sheet.width - 2 * PADDING) / TEXT_SLACK
-    if options.legend and (entries := joint_legend(scenes)):
+    if options.legend and (entries := joint_legend(scenes[:above])):
         legend = legend_sheet(scenes[0], text_width, font_width, entries)
         _append(sheet, legend, PADDING if options.caption else (sheet.width - legend.width) / 2, 10)
     if options.caption:

@@ -18,6 +18,7 @@ from explorer.runtime.arrays import Floats
 from explorer.runtime.progress import UNWATCHED, Progress
 
 LARGEST_RADIUS = 13.0
+SLIMMING = 0.7
 DOT_RADIUS = 5.0  # the room that a dot has
 MOST_BENDS_MEASURED = 5_000
 
@@ -73,10 +74,12 @@ def vertex_radius(scene: Scene, scale: float) -> float:
     """In proportion to the room between vertices, but large enough to read where they are few."""
     room = scene.spacing * scale
     fewness = 1 / math.sqrt(max(scene.document.graph.n, 1))
-    legible = min(64 * fewness, 10, room * min(max(0.42, 2.2 * fewness), 0.8))
+    legible = min(64 * fewness, 10, room * min(max(0.42, 1.5 * fewness), 0.8))
+    # Where names stand outside, vertices can spare room for them and for the lines of sets.
+    slim = SLIMMING if scene.has_long_names and scene.graph.n > 8 else 1
     growth = scene.stated_size / LABEL_SIZE or 1
     largest = DOT_RADIUS * max(growth, 1) if scene.dots else LARGEST_RADIUS * max(growth / SERIF_GROWTH, 1)
-    return min(max(0.3 * room, legible, 0.6), largest * scene.scale)
+    return min(max(slim * 0.3 * room, slim * legible, 0.6), largest * scene.scale)
 
 
 def _bare_sheet(scene: Scene, view: View, points: Floats | None) -> Sheet:
