@@ -121,7 +121,7 @@ def _export(arguments: Namespace, progress: Progress) -> None:
     figure_format(arguments.output)
     document = laid_out(_document(arguments, progress), arguments.layout, arguments.seed, progress)
     names = document.highlights if arguments.show is None else arguments.show
-    picture = analysed_picture(document.graph, names, arguments.time_limit, progress)
+    picture = analysed_picture(document.graph, names, arguments.time_limit, progress, document.focus)
     export_figure(document, arguments.output, picture, figure_options(arguments, arguments.caption), progress)
 
 

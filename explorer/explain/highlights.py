@@ -8,18 +8,22 @@ from itertools import combinations
 import numpy as np
 
 from explorer.algorithms.colouring.chromatic_number import Colouring
-from explorer.algorithms.distances import ComponentDistances
+from explorer.algorithms.distances import ComponentDistances, Distances
 from explorer.explain import half_squares
 from explorer.explain.witnesses import witness_picture
 from explorer.figure.marks import Groups, Heat, Lines, Mark, Picture, Region, Rings, Tone, along
+from explorer.model.document import LARGEST, Focus
 from explorer.model.graph import Graph
 from explorer.properties import PROPERTIES, Property, named
 from explorer.properties.analysis import Analysis
 from explorer.properties.scheduler import DEFAULT_TIME_LIMIT, analyse
+from explorer.runtime.arrays import Ints
 from explorer.runtime.progress import UNWATCHED, Progress
 from explorer.runtime.words import counted
 
 CLASS_PREFIX = "class:"
+# The name of a result: a diametral path that is known before the other distances are.
+EARLY_PATH = "early_path"
 # The other tones belong to the periphery, the centre and the path, so further cliques have colours.
 CLIQUE_LOOKS = (
     *((tone, None) for tone in (Tone.GREEN, Tone.PURPLE, Tone.SKY)),
@@ -28,15 +32,12 @@ CLIQUE_LOOKS = (
 LARGEST_CLIQUE_WITH_LINES = 60
 
 
-@dataclass(frozen=True)
-class Focus:
-    """Which component the distance highlights are about, and which central clique (None: the first few)."""
-
-    component: int = 0
-    clique: int | None = None
-
-
-LARGEST = Focus()
+def possible(focus: Focus, distances: Distances | None) -> Focus:
+    """A file may pick what its graph does not have."""
+    if distances is None or focus.component >= len(distances.components):
+        return LARGEST
+    cliques = len(distances.components[focus.component].central_cliques.cliques)
+    return focus if (focus.clique or 0) < cliques else Focus(focus.component)
 
 
 @dataclass(frozen=True)
@@ -72,7 +73,11 @@ def _centre(_: Analysis, component: ComponentDistances, where: str, focus: Focus
 
 
 def _path(_: Analysis, component: ComponentDistances, where: str, focus: Focus) -> list[Mark]:
-    return [Lines(f"Diametral path{where}", along(component.diametral_path), Tone.ORANGE)]
+    return [_path_mark(component.diametral_path, where)]
+
+
+def _path_mark(path: Ints, where: str = "") -> Mark:
+    return Lines(f"Diametral path{where}", along(path), Tone.ORANGE)
 
 
 def _heat(analysis: Analysis, component: ComponentDistances, where: str, focus: Focus) -> list[Mark]:
@@ -175,11 +180,14 @@ def highlight_picture(
     analysis: Analysis, names: Sequence[str], focus: Focus = LARGEST, progress: Progress = UNWATCHED
 ) -> Picture:
     """All these highlights in one picture, but for those whose results the analysis does not have yet."""
+    focus = possible(focus, analysis.distances)
     pictures = [
         overlay.draw(analysis, focus, progress)
         for name, overlay in OVERLAYS.items()
         if name in names and (overlay.needs is None or overlay.needs in analysis.results)
     ]
+    if "path" in names and analysis.distances is None and EARLY_PATH in analysis.results:
+        pictures.append(Picture("", "", (_path_mark(analysis.results[EARLY_PATH]),)))
     shown = shown_properties(names)
     pictures += [
         witness_picture(
@@ -202,6 +210,7 @@ def analysed_picture(
     names: Sequence[str],
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     progress: Progress = UNWATCHED,
+    focus: Focus = LARGEST,
 ) -> Picture:
     """The same from scratch, computing only what these highlights need."""
-    return highlight_picture(analyse(graph, needed(names), time_limit, progress), names, progress=progress)
+    return highlight_picture(analyse(graph, needed(names), time_limit, progress), names, focus, progress)

@@ -18,18 +18,19 @@ from explorer.formats.common.output import rows_in_batches
 from explorer.formats.common.source import Source
 from explorer.model import annotations as drawn
 from explorer.model.columns import Column, Owner, attribute, turned
-from explorer.model.document import Document
+from explorer.model.document import Document, Focus
 from explorer.model.graph import Graph
 from explorer.model.origin import Origin
 from explorer.model.style import ARROW, COLOUR, LABEL, POSITION, STYLES, Choice, Number, Style
 from explorer.runtime.arrays import Array, Longs
+from explorer.runtime.errors import MAX_VERTICES
 from explorer.runtime.progress import Progress
 
 KIND = "retract-explorer"
 VERSION = 1
 _KEYS = (
     *("format", "version", "vertices", "edges", "positions", "vertex_styles", "edge_styles", "highlights"),
-    *("maths", "regions", "texts", "figure", "shown_by", "vertex_data", "edge_data", "built"),
+    *("maths", "regions", "texts", "figure", "shown_by", "vertex_data", "edge_data", "built", "focus"),
 )
 # These values belong to no vertex, but are checked as styles are.
 _MATHS = Style("vertex", "maths", np.bool_, False)
@@ -37,6 +38,8 @@ _TEXT = Style("vertex", "text", np.object_, "")
 _FONT = Choice("vertex", "font", np.uint8, 0, words=drawn.FONTS)
 _LOOK = Choice("vertex", "look", np.uint8, 0, words=drawn.LOOKS)
 _POINTS = Number("vertex", "points", np.float32, 0, least=drawn.SMALLEST_FONT, most=drawn.LARGEST_FONT)
+_COMPONENT = Number("vertex", "component", np.float32, 0, least=0, most=MAX_VERTICES)
+_CLIQUE = replace(_COMPONENT, name="clique", default=-1)
 _PLURAL: dict[Owner, str] = {"vertex": "vertices", "edge": "edges"}
 _LARGEST_COORDINATE = 1e30
 
@@ -138,7 +141,9 @@ def _settings(text: JsonText, members: dict[str, int], unknown: list[str]) -> di
         texts.append(drawn.FreeText(words, tuple(at[0].tolist())))
     font, points, look = inside("figure").cells(_FONT, _POINTS, _LOOK)
     names = [replace(LABEL, name=name) for name in asdict(drawn.ShownBy())]
+    component, clique = inside("focus").cells(_COMPONENT, _CLIQUE)
     return {
+        "focus": Focus(int(component), None if clique < 0 else int(clique)),
         "maths": _Object(text, members, unknown).cell(_MATHS),
         "texts": tuple(texts),
         "figure": drawn.FigureStyle(drawn.FONTS[font], points, drawn.LOOKS[look]),
@@ -327,7 +332,8 @@ def _extras(document: Document, progress: Progress) -> Iterator[str]:
     """The keys that are left out where they would say nothing."""
     if document.maths:
         yield ',\n "maths": true'
-    for key, chosen in (("figure", document.figure), ("shown_by", document.shown_by)):
+    for key in ("figure", "shown_by", "focus"):
+        chosen = getattr(document, key)
         plain = asdict(type(chosen)())
         if changed := {name: value for name, value in asdict(chosen).items() if value != plain[name]}:
             yield f',\n "{key}": {_json(changed)}'

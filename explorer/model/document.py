@@ -18,6 +18,17 @@ from explorer.runtime.arrays import Bools, Floats, Integers
 EDGE_LENGTH = 1.0
 
 
+@dataclass(frozen=True)
+class Focus:
+    """Which component the distance highlights are about, and which central clique (None: the first few)."""
+
+    component: int = 0
+    clique: int | None = None
+
+
+LARGEST = Focus()
+
+
 @dataclass(frozen=True, eq=False)
 class Document:
     """Never changed in place, and neither are its arrays. An edge's row is that in `graph.edges`."""
@@ -30,9 +41,9 @@ class Document:
     texts: tuple[FreeText, ...] = ()
     figure: FigureStyle = field(default_factory=FigureStyle)
     shown_by: ShownBy = field(default_factory=ShownBy)
-    origin: Origin | None = (
-        None  # stays through edits, so that undoing them brings it back; no part of equality
-    )
+    # It stays through edits, so that undoing them brings it back; no part of equality.
+    origin: Origin | None = None
+    focus: Focus = LARGEST  # of the highlights; no part of equality
 
     @classmethod
     def of(
@@ -93,7 +104,8 @@ class Document:
 
     def derived(self, graph: Graph, columns: Columns) -> Document:
         """Another graph, with this document's settings."""
-        return replace(self, graph=graph, columns=columns, highlights=(), notes=(), texts=(), origin=None)
+        fresh = replace(self, highlights=(), notes=(), texts=(), origin=None, focus=LARGEST)
+        return replace(fresh, graph=graph, columns=columns)
 
     def onto(self, graph: Graph, origins: Integers) -> Document:
         """The columns carried over to another graph, whose vertex i is origins[i] here.

@@ -1,12 +1,13 @@
 """Runs what was asked, so that no slow property holds back a quick one."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from itertools import chain
 
 from explorer.algorithms.basic.answers import Answer
 from explorer.algorithms.colouring.chromatic_number import colourings
 from explorer.algorithms.distances import summarise
+from explorer.algorithms.distances.results import RangeListener
 from explorer.model.graph import Graph
 from explorer.properties.analysis import Analysis, Finding
 from explorer.properties.row import Cost, Property
@@ -36,16 +37,14 @@ def findings(
     task: str,
     time_limit: float | None,
     progress: Progress = UNWATCHED,
-    on_range: Callable[[int, int], None] | None = None,
+    on_range: RangeListener | None = None,
 ) -> Iterator[Finding]:
     """One task's results, as they come. The distances are always computed in full."""
     limited = progress.limited(time_limit)
     if task == "distances":
         yield (
             task,
-            summarise(
-                graph, progress=progress, on_range=on_range and (lambda known: on_range(*known.diameter))
-            ),
+            summarise(graph, progress=progress, on_range=on_range),
         )
     elif task == "colouring":
         yield from ((task, colouring) for colouring in colourings(graph, limited))

@@ -3,9 +3,8 @@
 from PySide6.QtCore import QObject, Signal
 
 from explorer.explain.highlights import (
-    LARGEST,
+    EARLY_PATH,
     OVERLAYS,
-    Focus,
     highlight_of,
     highlight_picture,
     needed,
@@ -28,7 +27,7 @@ class Highlighter(QObject):
         super().__init__(model)
         self._model, self._live, self._jobs = model, live, model.context.jobs
         self._graph = model.graph
-        self.picture, self.focus = PLAIN, LARGEST
+        self.picture = PLAIN
         self.computed: tuple[Mark, ...] = ()  # the columns by which the vertices are shown, in any picture
         self._inputs: tuple[object, ...] = ()
         self._column_inputs: tuple[object, ...] = ()
@@ -40,10 +39,6 @@ class Highlighter(QObject):
     @property
     def _names(self) -> tuple[str, ...]:
         return self._model.document.highlights
-
-    def set_focus(self, focus: Focus) -> None:
-        self.focus = focus
-        self._refresh()
 
     def switch(self, name: str, on: bool) -> None:
         others = tuple(other for other in self._names if other != name)
@@ -73,12 +68,11 @@ class Highlighter(QObject):
     def _refresh(self) -> None:
         analysis, names = self._live.analysis, self._names
         if analysis.graph is not self._graph:
-            self.focus = self.focus if analysis.graph.is_renaming_of(self._graph) else LARGEST
             self._graph, self.picture, self.computed = analysis.graph, PLAIN, ()
             self.took_over.emit()
         self._refresh_columns()
-        focus = self.focus
-        inputs = (analysis.graph, focus, names, *map(analysis.results.get, needed(names)))
+        focus = self._model.document.focus
+        inputs = (analysis.graph, focus, names, *map(analysis.results.get, (*needed(names), EARLY_PATH)))
         if list(map(id, inputs)) == list(map(id, self._inputs)):
             return
         self._inputs = inputs

@@ -3,6 +3,7 @@
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from enum import Enum, auto
 from typing import Any
 
@@ -10,7 +11,8 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from explorer.algorithms.basic.answers import Answer
 from explorer.algorithms.colouring.chromatic_number import Colouring
-from explorer.explain.highlights import shown_properties
+from explorer.algorithms.distances.results import Ranges
+from explorer.explain.highlights import EARLY_PATH, shown_properties
 from explorer.model.quoting import Nameless
 from explorer.properties import PROPERTIES, Cost, rows_of
 from explorer.properties.analysis import Analysis, Finding, with_names
@@ -59,6 +61,7 @@ class LiveAnalysis(QObject):
         self._timer = QTimer(self, singleShot=True, interval=QUIET_MILLISECONDS)
         self._timer.timeout.connect(self._start_all)
         self.state: dict[str, State] = {}
+        self._jobs.changed.connect(self._take_early_path)
         model.graph_changed.connect(self._follow_graph)
         model.document_changed.connect(self._ask_for_shown)
         model.context.options_changed.connect(self._follow_option)
@@ -90,7 +93,7 @@ class LiveAnalysis(QObject):
         )
         self.analysis = self._found.named_as(graph)
         self.state = dict.fromkeys(PLAIN_TASKS, State.WORKING if live else State.WAITING)
-        self._ranges: deque[tuple[int, int]] = deque(maxlen=1)
+        self._ranges: deque[Ranges] = deque(maxlen=1)
         self._tried: set[str] = set()  # in a cheap task
         self._trying: set[str] = set()
         self.distance_seconds = 0.0
@@ -99,9 +102,15 @@ class LiveAnalysis(QObject):
         self.changed.emit()
 
     @property
-    def diameter_range(self) -> tuple[int, int] | None:
+    def ranges(self) -> Ranges | None:
         """The bounds that the running search has reached."""
         return self._ranges[0] if self._ranges else None
+
+    def _take_early_path(self) -> None:
+        path = self.ranges and self.ranges.diametral_path
+        if path is not None and self.analysis.distances is None and EARLY_PATH not in self.analysis.results:
+            self.analysis = replace(self.analysis, results={**self.analysis.results, EARLY_PATH: path})
+            self.changed.emit()
 
     def stop(self) -> None:
         self._timer.stop()
@@ -170,9 +179,7 @@ class LiveAnalysis(QObject):
         self._stream(
             task,
             TITLES.get(task) or PROPERTIES[task].title,
-            lambda progress: findings(
-                graph, task, time_limit, progress, lambda *bounds: ranges.append(bounds)
-            ),
+            lambda progress: findings(graph, task, time_limit, progress, ranges.append),
         )
 
     def _stream(self, task: str, title: str, find: Callable[[Progress], Iterable[Finding]]) -> None:

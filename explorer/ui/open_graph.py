@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from PySide6.QtCore import QObject, Signal
 
-from explorer.model.document import Document
+from explorer.model.document import LARGEST, Document, Focus
 from explorer.model.edits.changes import Edit, Selection, splices
 from explorer.model.edits.history import History
 from explorer.model.graph import Graph
@@ -57,6 +57,10 @@ class OpenGraph(QObject):
     def set_highlights(self, names: tuple[str, ...]) -> None:
         """Saved with the document, but a way of looking rather than an edit."""
         self.document = replace(self.document, highlights=names)
+        self.document_changed.emit()
+
+    def set_focus(self, focus: Focus) -> None:
+        self.document = replace(self.document, focus=focus)
         self.document_changed.emit()
 
     def start_over(self, document: Document, title: str) -> None:
@@ -135,7 +139,8 @@ class OpenGraph(QObject):
                     else selection
                 )
             record(edit, after)
-            self._show(replace(edited, highlights=self.document.highlights), after)
+            focus = self.document.focus if edited.graph.is_renaming_of(self.graph) else LARGEST
+            self._show(replace(edited, highlights=self.document.highlights, focus=focus), after)
             if then is not None:
                 then()
 

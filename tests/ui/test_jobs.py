@@ -6,6 +6,7 @@ import weakref
 from dataclasses import replace
 
 import networkx as nx
+import numpy as np
 import pytest
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
@@ -24,13 +25,14 @@ def slow_distances(monkeypatch):
 
     class Gate:
         entered, released, polite = threading.Event(), threading.Event(), True
+        known = Ranges((5, 8), (3, 5))
 
     real = scheduler.summarise
 
     def held(graph, progress, on_range):
         result = real(graph)
         if graph.n == 9:
-            on_range(Ranges((5, 8), (3, 5)))
+            on_range(Gate.known)
             Gate.entered.set()
             while not Gate.released.wait(0.005):
                 if Gate.polite:
@@ -42,8 +44,8 @@ def slow_distances(monkeypatch):
     Gate.released.set()
 
 
-def start_slow_job(app, gate):
-    app.window.add_tab(drawn(nx.path_graph(9), highlights=("periphery",)), "Slow")
+def start_slow_job(app, gate, *more):
+    app.window.add_tab(drawn(nx.path_graph(9), highlights=("periphery", *more)), "Slow")
     app.until(gate.entered.is_set)
 
 
@@ -66,10 +68,18 @@ def test_a_long_job_shows_its_range_and_can_be_cancelled_and_resumed(app, slow_d
     app.press(app.window.status.cancel)
     app.until(lambda: app.window.context.jobs.idle)
     assert not app.window.status.cancel.isVisible()
-    assert app.panel.radius.text() == "?"
+    assert app.panel.radius.text() == "3–5"
     slow_distances.released.set()
     app.press(app.panel.resume["distances"])
     assert app.panel.diameter.text() == "8"
+
+
+def test_the_diameter_its_path_and_the_radius_show_before_the_job_ends(app, slow_distances):
+    slow_distances.known = Ranges((8, 8), (4, 4), np.arange(9))
+    start_slow_job(app, slow_distances, "path")
+    app.until(lambda: app.legend == ["Diametral path"])
+    assert (app.panel.diameter.text(), app.panel.radius.text()) == ("8", "4")
+    assert app.tab.live.analysis.distances is None
 
 
 def test_closing_the_tab_stops_its_job(app, slow_distances):

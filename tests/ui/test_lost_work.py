@@ -5,15 +5,21 @@ import signal
 import subprocess
 import sys
 import threading
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
+import networkx as nx
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QFileOpenEvent, QWheelEvent
 
 import explorer
+from explorer.model.document import Focus
+from explorer.model.edits import structure
+from explorer.model.edits.changes import Selection
 from explorer.ui.window.system import FileOpener
+from tests.ui.driver import drawn
 
 
 def write_path(path, names):
@@ -134,3 +140,26 @@ def test_two_fingers_pan_and_a_wheel_zooms(app, work):
 
     assert scroll(Qt.ScrollPhase.ScrollUpdate) == pytest.approx((7, 1))
     assert scroll(Qt.ScrollPhase.NoScrollPhase)[1] > 1
+
+
+def test_a_picked_clique_is_saved_and_lasts_until_the_graph_changes(app, tmp_path):
+    app.open(nx.cycle_graph(5), highlights=("cliques",))
+    app.panel.clique.setValue(4)
+    app.do("save")
+    app.choose_file(tmp_path / "ring.retract")
+    app.do("close")
+    app.window.files.open(tmp_path / "ring.retract")
+    app.until(lambda: app.legend == ["Central clique 4 of 5"])
+    assert app.panel.clique.value() == 4
+    app.do("layout stress")
+    assert app.legend == ["Central clique 4 of 5"]
+    app.model.edit(lambda document, _: structure.delete(document, Selection.of([0])))
+    app.settle()
+    assert app.legend == ["Central clique"]
+
+
+@pytest.mark.parametrize("focus", [Focus(7, None), Focus(0, 99)])
+def test_a_pick_that_the_graph_does_not_have_is_ignored(app, focus):
+    app.window.add_tab(replace(drawn(nx.path_graph(4), highlights=("cliques",)), focus=focus), "Path")
+    app.settle()
+    assert app.legend == ["Central clique"]

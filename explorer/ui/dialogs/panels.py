@@ -49,7 +49,7 @@ class Panel:
         document, analysis, focus = (
             self.tab.model.document,
             self.tab.live.analysis,
-            self.tab.highlighter.focus,
+            self.tab.model.document.focus,
         )
         names, title = self.highlights, self.title
 

@@ -7,7 +7,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QScrollArea, QSpinBox, QWidget
 
 from explorer.algorithms.distances import METHODS, ComponentDistances
-from explorer.explain.highlights import CLIQUE_TONES, OVERLAYS, Focus
+from explorer.explain.highlights import CLIQUE_LOOKS, OVERLAYS, possible
+from explorer.model.document import Focus
 from explorer.model.edits.changes import Selection
 from explorer.properties.scheduler import PLAIN_TASKS
 from explorer.runtime.words import counted
@@ -132,8 +133,8 @@ class AnalysisPanel(QScrollArea):
         if self._tab is None:
             return
         component = max(self.component.value() - 1, 0)
-        same = component == self._tab.highlighter.focus.component
-        self._tab.highlighter.set_focus(
+        same = component == _focus(self._tab).component
+        self._tab.model.set_focus(
             Focus(component, self.clique.value() - 1 if same and self.clique.value() else None)
         )
         self.refresh()
@@ -163,10 +164,10 @@ class AnalysisPanel(QScrollArea):
         distances = self._tab and self._tab.live.analysis.distances
         if self._tab is None or not distances or not len(distances.components):
             return None
-        return distances.components[self._tab.highlighter.focus.component]
+        return distances.components[_focus(self._tab).component]
 
     def _show_distances(self, tab: GraphTab) -> None:
-        distances, component, focus = tab.live.analysis.distances, self._component(), tab.highlighter.focus
+        distances, component, focus = tab.live.analysis.distances, self._component(), _focus(tab)
         count = 0 if distances is None else len(distances.components)
         self.disconnected.setVisible(count > 1)
         _set_range(self.component, 1, count, focus.component + 1)
@@ -204,15 +205,15 @@ class AnalysisPanel(QScrollArea):
             self.switches[name].setText(OVERLAYS[name].title + (f" ({counts[name]})" if counts else ""))
         shown = cliques if cliques > 1 and self.switches["cliques"].isChecked() else 0
         self.clique.setSpecialValueText(
-            "All" if cliques <= len(CLIQUE_TONES) else f"First {len(CLIQUE_TONES)}"
+            "All" if cliques <= len(CLIQUE_LOOKS) else f"First {len(CLIQUE_LOOKS)}"
         )
         _set_range(self.clique, 0, shown, 0 if focus.clique is None else focus.clique + 1)
 
     def _show_range(self) -> None:
         live = self._tab and self._tab.live
-        if live and live.analysis.distances is None and (bounds := live.diameter_range) is not None:
-            low, high = bounds
-            self.diameter.setText(f"{low:,}" if low == high else f"{low:,}–{high:,}")
+        if live and live.analysis.distances is None and (ranges := live.ranges) is not None:
+            for shown, (low, high) in ((self.diameter, ranges.diameter), (self.radius, ranges.radius)):
+                shown.setText(f"{low:,}" if low == high else f"{low:,}–{high:,}")
 
     def _select_by_eccentricity(self, least: int, greatest: int) -> None:
         component = self._component()
@@ -233,6 +234,10 @@ class AnalysisPanel(QScrollArea):
             self.chromatic.setText(colouring.statement)
             pending = " Still searching…" if working and not colouring.proved else ""
             self.colouring_note.setText(colouring.reason + pending)
+
+
+def _focus(tab: GraphTab) -> Focus:
+    return possible(tab.model.document.focus, tab.live.analysis.distances)
 
 
 def _set_range(box: QSpinBox, least: int, greatest: int, value: int) -> None:
