@@ -18,7 +18,8 @@ from explorer.figure.marks import (
 )
 from explorer.figure.page import shown_document
 from explorer.figure.palette import LIGHT, mix
-from explorer.figure.scene import FADING, Scene, build_scene
+from explorer.figure.scene import FADING, Scene
+from explorer.figure.staging import build_scene
 from explorer.model import style
 from explorer.model.annotations import FreeText, region
 from explorer.model.columns import Column

@@ -32,10 +32,13 @@ class Curves:
         return cls(np.stack((start, start, end, end), axis=1), limits, closed=True)
 
     @classmethod
-    def bent(cls, ends: Floats, degrees: float | Floats) -> Curves:
+    def bent(cls, ends: Floats, degrees: float | Floats, looseness: float | Floats = 1.0) -> Curves:
         """An arc for each row (start, end), which sets out so many degrees to the left."""
         start, end = ends[:, 0], ends[:, 1]
-        angle, step = np.radians(degrees)[..., None], (end - start) * BEND_REACH
+        angle, step = (
+            np.radians(degrees)[..., None],
+            (end - start) * BEND_REACH * np.asarray(looseness)[..., None],
+        )
         forward, aside = step * np.cos(angle), left_of(step) * np.sin(angle)
         pieces = np.stack((start, start + forward + aside, end - forward + aside, end), axis=1)
         return cls(pieces, np.arange(len(ends) + 1, dtype=np.int32))

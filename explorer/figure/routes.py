@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from explorer.figure.curves import Curves, left_of
+from explorer.figure.curves import BEND_REACH, Curves, left_of
 from explorer.figure.detours import HALO, STRAIGHT, TIGHT_GAP, WOVEN, find_detours
 from explorer.runtime.arrays import Bools, Floats, Ints, Longs
 from explorer.runtime.progress import UNWATCHED, Progress
@@ -71,7 +71,13 @@ def _from_keys(keys: Longs) -> Ints:
 
 def bent_routes(pairs: Ints, degrees: Floats) -> Routes:
     """Each pair must name its smaller vertex first."""
-    return Routes.of(pairs, Curves.bent(np.repeat(_CHORD, len(pairs), axis=0), degrees))
+    return Routes.of(pairs, Curves.bent(np.repeat(_CHORD, len(pairs), axis=0), degrees, looseness(degrees)))
+
+
+def looseness(degrees: Floats) -> Floats:
+    """By TikZ's measure. A strong bend keeps close to a circle's arc, so that it can go round a vertex."""
+    half_angles = np.radians(np.clip(abs(degrees), 45, 135)) / 2
+    return np.asarray(np.round(1 / (3 * BEND_REACH * np.cos(half_angles) ** 2), 2))
 
 
 ALL_STRAIGHT = bent_routes(np.empty((0, 2), dtype=np.int32), np.empty(0))

@@ -12,6 +12,7 @@ from explorer.algorithms.generators import generate
 from explorer.figure.backends.painter import load_raster, rasterise
 from explorer.figure.routes import ALL_STRAIGHT
 from explorer.model.edits.appearance import GRID
+from explorer.model.edits.changes import Selection
 from explorer.model.graph import Graph
 from explorer.model.style import MARKED, SHAPE
 from explorer.ui.canvas import frames
@@ -147,7 +148,8 @@ def test_a_graph_can_be_drawn_by_keyboard_alone(app):
 def test_renaming_keeps_text_as_text_and_refuses_a_taken_name(app):
     app.open(nx.path_graph(3))
     for name in ("<b>a&b</b>", "2"):
-        app.double_click(0)
+        app.model.select(Selection.of([0]))
+        app.trigger("rename")
         app.dialog(QInputDialog).setTextValue(name)
         app.dialog().accept()
         app.settle()

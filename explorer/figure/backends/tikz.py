@@ -11,7 +11,7 @@ from itertools import chain, count
 import numpy as np
 
 from explorer.figure.backends.tex_text import FALLBACK_MACRO, tex_text
-from explorer.figure.curves import POLYGONS, STAR_WAIST, Curves, reach
+from explorer.figure.curves import BEND_REACH, POLYGONS, STAR_WAIST, Curves, reach
 from explorer.figure.fitting import fewer_pieces
 from explorer.figure.page import POINTS_PER_MM
 from explorer.figure.scene import TEX_POINT
@@ -171,8 +171,10 @@ class _Picture:
         bend = math.degrees(cmath.phase((end - start) * (first - start).conjugate()))
         if abs(first - start) + abs(second - first) + abs(end - second) < abs(end - start) + 1e-6:
             return "--"
-        if np.abs(Curves.bent(piece[None, ::3], bend).pieces - piece).max() < 0.01:
-            return f"to[bend {'left' if bend >= 0 else 'right'}={abs(bend):.3g}]"
+        looseness = abs(first - start) / max(BEND_REACH * abs(end - start), 1e-9)
+        if np.abs(Curves.bent(piece[None, ::3], bend, looseness).pieces - piece).max() < 0.01:
+            loosened = "" if abs(looseness - 1) < 1e-3 else f", looseness={looseness:.3g}"
+            return f"to[bend {'left' if bend >= 0 else 'right'}={abs(bend):.3g}{loosened}]"
         return f".. controls {self._at(*piece[1])} and {self._at(*piece[2])} .."
 
     @cached_property

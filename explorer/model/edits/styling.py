@@ -16,7 +16,7 @@ from explorer.runtime.arrays import Integers, Longs
 
 Style = dict[Column[Any], Any]
 
-MOST_BEND = 90
+MOST_BEND = 135
 # A region's colour is no column, but it is shown, copied and changed like one.
 REGION_COLOUR = replace(COLOUR, name="region colour")
 PRESETS = {

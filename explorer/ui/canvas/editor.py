@@ -1,16 +1,13 @@
 """The canvas: what mouse and keyboard do to the drawing."""
 
-from __future__ import annotations
-
-import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import replace
 from enum import Enum
+from functools import partial
 
-import numpy as np
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import (
     QContextMenuEvent,
+    QCursor,
     QKeyEvent,
     QMouseEvent,
     QNativeGestureEvent,
@@ -21,23 +18,24 @@ from PySide6.QtGui import (
 
 from explorer.figure.backends.painter import qt_colour
 from explorer.figure.scene import Scene
-from explorer.model.edits import appearance, structure
+from explorer.model.edits import appearance
 from explorer.model.edits.changes import Item, Selection
-from explorer.model.style import SIZE
 from explorer.runtime.arrays import Floats
+from explorer.ui.canvas import gestures
+from explorer.ui.canvas.gestures import Gesture
 from explorer.ui.canvas.picking import Picker
-from explorer.ui.canvas.view import SceneView
+from explorer.ui.canvas.surface import RIM_WIDTH, Surface
 from explorer.ui.open_graph import OpenGraph
 
 HINT = (
     "Double-click to make a vertex. Drag from its rim to make an edge.\nOr drop a file here, or paste graph6."
 )
-RIM_WIDTH = 8.0
-EDGE_REACH = 5.0
-SMALLEST_RADIUS_WITH_RIM = 5.0
+# In a larger graph a drag mostly means a box, so only a selected edge bends, and only such a label moves.
+MOST_EDGES_GRABBED = 150
 DRAG_THRESHOLD = 4
 ZOOM_PER_NOTCH = 1.2
 EXTENDING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
+TAKING_THE_LABEL = Qt.KeyboardModifier.AltModifier | Qt.KeyboardModifier.ControlModifier
 ARROWS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Left: (-1, 0),
     Qt.Key.Key_Right: (1, 0),
@@ -53,49 +51,26 @@ class Tool(Enum):
     PAN = "pan"
 
 
-@dataclass
-class _Gesture:
-    """What one press of a button goes on to do."""
-
-    click: Callable[[], object] = lambda: None
-    drag: Callable[[QPointF], object] = lambda _: None
-    drop: Callable[[QPointF], object] = lambda _: None
-    paint: Callable[[QPainter], object] = lambda _: None
-    dragging: bool = False
-
-
-class Canvas(SceneView):
+class Canvas(Surface):
     hovered = Signal(int)  # a vertex, or -1
     clicked_empty = Signal(object)  # a point of the drawing
     clicked_vertex = Signal(int)  # of the graph on show, which need not be the document's
-    rename_requested = Signal()
     menu_requested = Signal(QPoint)
 
     def __init__(self, model: OpenGraph, scene: Scene) -> None:
-        super().__init__(model.context, scene)
-        self.model = model
+        super().__init__(model, scene)
         self.tool = Tool.SELECT
-        self.picker = Picker(scene.points)
         self.hint = "Drawing…"  # until the first scene comes
         self.overlay = self._paint_pointer
         self.menu_point: Floats | None = None
         self.picks_faces = False  # then an edge takes Shift or the right button, as faces are thin
-        self._gesture: _Gesture | None = None
+        self._gesture: Gesture | None = None
         self._pressed = self._pointer = QPointF()
-        self._under: tuple[int, bool] | None = None
+        self._under: tuple[int, bool] | None = None  # a vertex, and whether the pointer is on its rim
         self._space_held = False
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName("Graph canvas")
-
-    @property
-    def shows_own_graph(self) -> bool:
-        return self.scene.document.graph is self.model.graph
-
-    @property
-    def editable(self) -> bool:
-        """Not while an explanation brings its own drawing, or the scene lags behind the document."""
-        return self.shows_own_graph and self.scene.points is self.model.document.points
 
     def show_scene(self, scene: Scene, picker: Picker) -> None:
         if scene.points is not self.scene.points or scene.document.graph is not self.scene.document.graph:
@@ -104,156 +79,91 @@ class Canvas(SceneView):
         self.set_scene(scene)
         self.show_selection()
 
-    def show_selection(self) -> None:
-        self.set_selection(self.model.selection if self.shows_own_graph else Selection())
-
     def release(self) -> None:
         self._gesture = None
+        self.field.finish(keeping=False)
         super().release()
 
-    def add_vertex(self, point: Floats, joined_to: tuple[int, ...] = ()) -> None:
-        self.stays_fitted = False
-        place = self._snapped(point)
-        self.model.edit(lambda document, _: structure.add_vertex(document, place, joined_to))
+    def take_point(self, at_pointer: bool = False) -> Floats:
+        """Where something new goes: where the context menu was opened, else at the pointer or a free spot."""
+        point, self.menu_point = self.menu_point, None
+        if point is None and at_pointer and self.rect().contains(place := self.mapFromGlobal(QCursor.pos())):
+            return self.in_drawing(QPointF(place))
+        return self.free_point() if point is None else point
 
-    def free_point(self) -> Floats:
-        """An empty spot near the selection or the middle, for drawing by keyboard."""
-        chosen = self.model.selection.vertices
-        middle = (
-            self.model.document.points[chosen[-1]]
-            if len(chosen)
-            else self._in_drawing(QRectF(self.rect()).center())
-        )
-        step = 70 / self.view.scale
-        for turn in range(200):
-            point = middle + step * math.ceil(turn / 6) * np.array(
-                [math.cos(turn * 1.05), math.sin(turn * 1.05)]
-            )
-            nearest = self.picker.nearest(point)
-            if nearest is None or nearest[1] > 0.7 * step:
-                break
-        return np.asarray(point)
+    def _vertex_or_text_at(self, place: QPointF) -> tuple[int | None, Item | None]:
+        """At most one of the two. A label comes before the outer half of a rim."""
+        vertex, text = self.vertex_at(place), self.text_at(place) if self.tool is Tool.SELECT else None
+        if vertex is None or (text and self.distance(vertex, place) > self.radius_of(vertex) + RIM_WIDTH / 2):
+            return None, text
+        return vertex, None
 
-    def _snapped(self, points: Floats) -> Floats:
-        return appearance.snapped(points) if self.context.flag("grid", False) else points
+    def _line_at(self, place: QPointF) -> Item | None:
+        if (edge := self.edge_at(place)) is not None:
+            return Item("edge", edge)
+        return None if (region := self.region_at(place)) is None else Item("region", region)
 
-    def _in_drawing(self, place: QPointF) -> Floats:
-        return self.view.to_drawing(place.x(), place.y())
+    def item_at(self, place: QPointF) -> Item | None:
+        vertex, text = self._vertex_or_text_at(place)
+        return text or self._line_at(place) if vertex is None else Item("vertex", vertex)
 
-    def _radius_of(self, vertex: int) -> float:
-        return self.radius * float(self.scene.document[SIZE][vertex])
-
-    def _vertex_at(self, place: QPointF) -> tuple[int, bool] | None:
-        """The vertex there, and whether the place is on its rim."""
-        nearest = self.picker.nearest(self._in_drawing(place))
-        if nearest is None:
-            return None
-        vertex, distance, radius = nearest[0], nearest[1] * self.view.scale, self._radius_of(nearest[0])
-        if radius < SMALLEST_RADIUS_WITH_RIM:
-            return (vertex, False) if distance <= SMALLEST_RADIUS_WITH_RIM + 1 else None
-        return (vertex, distance > max(radius - 2, 5)) if distance <= radius + RIM_WIDTH else None
-
-    def _edge_at(self, place: QPointF) -> int | None:
-        if self.radius < 1.5 or not self.shows_own_graph:
-            return None
-        return self.picker.edge_at(
-            self.model.graph, self.routes, self._in_drawing(place), EDGE_REACH / self.view.scale
-        )
+    def _can_grab(self, item: Item) -> bool:
+        is_easy = item.kind in ("text", "region") or self.model.graph.m <= MOST_EDGES_GRABBED
+        return self.editable and self.tool is Tool.SELECT and (is_easy or item in self.model.selection)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if self._gesture is not None:
             return
+        self.field.finish()
         self._pressed = self._pointer = event.position()
         left = event.button() == Qt.MouseButton.LeftButton
         if event.button() == Qt.MouseButton.MiddleButton or (
             left and (self.tool is Tool.PAN or self._space_held)
         ):
-            self._gesture = _Gesture(drag=lambda place: self.pan(place - self._pointer))
+            self._gesture = Gesture(drag=lambda place: self.pan(place - self._pointer))
         elif left:
-            self._gesture = self._gesture_at(event.position(), bool(event.modifiers() & EXTENDING))
+            self._gesture = self._gesture_at(event.position(), event.modifiers())
 
-    def _gesture_at(self, place: QPointF, extend: bool) -> _Gesture:
-        under = self._vertex_at(place)
-        if under is None:
-            return self._on_empty_space(place, extend)
-        vertex, on_rim = under
-
-        def click() -> None:
-            if self.shows_own_graph:
-                self.model.select(
-                    (self.model.selection if extend else Selection()).toggled(Item("vertex", vertex))
-                )
-            self.clicked_vertex.emit(vertex)
-
-        if not self.editable:
-            return _Gesture(click)
-        return (
-            self._joining(vertex, click) if on_rim or self.tool is Tool.EDGE else self._moving(vertex, click)
-        )
-
-    def _on_empty_space(self, start: QPointF, extend: bool) -> _Gesture:
-        model, corner = self.model, self._in_drawing(start)
-
-        def click() -> None:
-            if self.tool is Tool.VERTEX and self.editable:
-                self.add_vertex(corner)
-                return
-            edge = None if self.picks_faces and not extend else self._edge_at(start)
-            kept = model.selection if extend else Selection()
-            model.select(kept if edge is None else kept.toggled(Item("edge", edge)))
-            if edge is None:
-                self.clicked_empty.emit(corner)
-
-        def drop(place: QPointF) -> None:
-            if self.shows_own_graph:
-                inside = self.picker.within(corner, self._in_drawing(place))
-                before = model.selection if extend else Selection()
-                model.select(Selection.of(np.union1d(before.vertices, inside), before.edges))
-
-        def paint(painter: QPainter) -> None:
-            painter.setPen(qt_colour(self.scene.palette.selection))
-            painter.setBrush(qt_colour(self.scene.palette.selection, 0.12))
-            painter.drawRect(QRectF(QPointF(*self.view.to_sheet(corner)), self._pointer).normalized())
-
-        return _Gesture(click, drop=drop, paint=paint)
-
-    def _moving(self, vertex: int, click: Callable[[], None]) -> _Gesture:
-        resting, grabbed = self.scene.points, self._in_drawing(self._pressed)
-        chosen = self.model.selection.vertices
-        vertices = chosen if vertex in chosen else np.array([vertex])
-        moved = resting.copy()
-
-        def drag(place: QPointF) -> None:
-            if vertex not in self.model.selection.vertices:
-                self.model.select(Selection.of([vertex], ordered=True))
-            target = self._snapped(resting[vertex] + self._in_drawing(place) - grabbed)
-            moved[vertices] = resting[vertices] + (target - resting[vertex])
-            self.stays_fitted = False
-            self.move_points(moved)
-
-        def drop(place: QPointF) -> None:
-            drag(place)
-            if np.array_equal(moved[vertex], resting[vertex]):
-                self.settle()
-            self.model.edit(lambda document, _: appearance.move(document, vertices, moved[vertices]))
-
-        return _Gesture(click, drag, drop)
-
-    def _joining(self, vertex: int, click: Callable[[], None]) -> _Gesture:
-        def drop(place: QPointF) -> None:
-            under = self._vertex_at(place)
-            if under is None:
-                self.add_vertex(self._in_drawing(place), (vertex,))
+    def _gesture_at(self, place: QPointF, keys: Qt.KeyboardModifier) -> Gesture:
+        (vertex, text), extend = self._vertex_or_text_at(place), bool(keys & EXTENDING)
+        if vertex is not None:
+            item = Item("vertex", vertex)
+            if not self.editable:
+                gesture = Gesture()
+            elif keys & TAKING_THE_LABEL:
+                gesture = gestures.placing_label(self, vertex)
+            elif self.is_on_rim(vertex, place) or self.tool is Tool.EDGE:
+                gesture = replace(gestures.joining(self, vertex), drag=self._hover)
             else:
-                self.model.edit(lambda document, _: structure.add_edges(document, [(vertex, under[0])]))
+                gesture = gestures.moving(self, item, place)
+            return replace(gesture, click=partial(self._click_vertex, item, extend))
+        found = text or (None if self.picks_faces and not extend else self._line_at(place))
+        if found is None or extend or not self._can_grab(found):
+            gesture = gestures.boxing(self, place, extend)
+        elif found.kind == "vertex":
+            gesture = gestures.placing_label(self, found.index)
+        elif found.kind == "edge":
+            gesture = gestures.bending(self, found.index)
+        else:
+            gesture = gestures.moving(self, found, place)
+        return replace(gesture, click=partial(self._click, found, place, extend))
 
-        def paint(painter: QPainter) -> None:
-            painter.setPen(QPen(qt_colour(self.scene.palette.selection), 2))
-            painter.drawLine(
-                self.place_of(vertex), self._pointer if self._under is None else self.place_of(self._under[0])
-            )
+    def _choose(self, item: Item | None, extend: bool) -> None:
+        kept = self.model.selection if extend else Selection()
+        self.model.select(kept if item is None else kept.toggled(item))
 
-        return _Gesture(click, self._hover, drop, paint)
+    def _click_vertex(self, item: Item, extend: bool) -> None:
+        if self.shows_own_graph:
+            self._choose(item, extend)
+        self.clicked_vertex.emit(item.index)
+
+    def _click(self, item: Item | None, place: QPointF, extend: bool) -> None:
+        if self.tool is Tool.VERTEX and self.editable and (item is None or item.kind != "edge"):
+            self.add_vertex(self.in_drawing(place))
+            return
+        self._choose(item, extend)
+        if item is None:
+            self.clicked_empty.emit(self.in_drawing(place))
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         place, gesture = event.position(), self._gesture
@@ -272,52 +182,62 @@ class Canvas(SceneView):
                 gesture.drop(event.position())
             else:
                 gesture.click()
+            self.end_preview()
             self.update()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         plain = event.button() == Qt.MouseButton.LeftButton and not event.modifiers() & EXTENDING
         if not plain or self.tool is not Tool.SELECT or not self.editable:
             self.mousePressEvent(event)
-        elif self._vertex_at(event.position()) is None:
-            self.add_vertex(self._in_drawing(event.position()))
+        elif (item := self.item_at(event.position())) is None:
+            self.add_vertex(self.in_drawing(event.position()))
         else:
             # Two quick presses may as well be a click followed by a drag.
             self.mousePressEvent(event)
             if self._gesture is not None:
-                self._gesture.click = self.rename_requested.emit
+                self._gesture.click = partial(self.type_text, item)
 
     def _hover(self, place: QPointF | None) -> None:
-        before, self._under = self._under, None if place is None else self._vertex_at(place)
+        vertex, text = (None, None) if place is None else self._vertex_or_text_at(place)
+        before = self._under
+        self._under = None if vertex is None or place is None else (vertex, self.is_on_rim(vertex, place))
         shape = Qt.CursorShape
         if self.tool is Tool.PAN or self._space_held:
             self.setCursor(shape.OpenHandCursor)
-        elif self._under is None or not self.editable:
-            self.setCursor(shape.CrossCursor if self.tool is Tool.VERTEX else shape.ArrowCursor)
-        else:
+        elif self._under is not None and self.editable:
             self.setCursor(
                 shape.CrossCursor if self._under[1] or self.tool is Tool.EDGE else shape.SizeAllCursor
             )
+        elif self.tool is Tool.VERTEX:
+            self.setCursor(shape.CrossCursor)
+        else:
+            is_small = self.model.graph.m <= MOST_EDGES_GRABBED
+            item = text or (self._line_at(place) if place is not None and is_small else None)
+            self.setCursor(shape.PointingHandCursor if item and self._can_grab(item) else shape.ArrowCursor)
         if before != self._under:
             self.update()
-        if (before and before[0]) != (self._under and self._under[0]):
-            self.hovered.emit(-1 if self._under is None else self._under[0])
+        if (before and before[0]) != vertex:
+            self.hovered.emit(-1 if vertex is None else vertex)
 
     def leaveEvent(self, event: QEvent) -> None:
         self._hover(None)
 
     def _paint_pointer(self, painter: QPainter) -> None:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self.paint_selection(painter)
         if self._under is not None and self.editable:
             vertex, on_rim = self._under
-            radius = self._radius_of(vertex) + RIM_WIDTH / 2
+            radius = self.radius_of(vertex) + RIM_WIDTH / 2
             painter.setPen(
                 QPen(qt_colour(self.scene.palette.selection, 0.55 if on_rim else 0.2), RIM_WIDTH - 2)
             )
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawEllipse(self.place_of(vertex), radius, radius)
         if self._gesture is not None and self._gesture.dragging:
-            self._gesture.paint(painter)
+            self._gesture.paint(painter, self._pointer)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
+        self.field.finish()
         # Only a touchpad tells when a gesture begins and ends. Its two fingers pan, and a pinch zooms.
         by_fingers = event.phase() != Qt.ScrollPhase.NoScrollPhase
         if by_fingers and not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
@@ -337,14 +257,11 @@ class Canvas(SceneView):
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         self.menu_point = None
         if event.reason() == QContextMenuEvent.Reason.Mouse and self.shows_own_graph:
-            place, chosen = QPointF(event.pos()), self.model.selection
-            if (under := self._vertex_at(place)) is not None:
-                chosen = chosen if under[0] in chosen.vertices else Selection.of([under[0]], ordered=True)
-            elif (edge := self._edge_at(place)) is not None:
-                chosen = chosen if edge in chosen.edges else Selection.of(edges=[edge])
-            else:
-                chosen, self.menu_point = Selection(), self._in_drawing(place)
-            self.model.select(chosen)
+            item = self.item_at(QPointF(event.pos()))
+            if item is None:
+                self.menu_point = self.in_drawing(QPointF(event.pos()))
+            if item is None or item not in self.model.selection:
+                self._choose(item, extend=False)
         self.menu_requested.emit(event.globalPos())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -353,6 +270,8 @@ class Canvas(SceneView):
             self._hover(None)
         elif event.key() == Qt.Key.Key_Escape and self._gesture is not None:
             self._abandon_gesture()
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and (item := self.model.selection.only):
+            self.type_text(item)
         elif event.key() in ARROWS:
             self._nudge(*ARROWS[event.key()], far=bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
         else:
@@ -371,15 +290,15 @@ class Canvas(SceneView):
     def _abandon_gesture(self) -> None:
         if self._gesture is not None:
             self._gesture = None
+            self.end_preview()
             self.settle()
 
     def _nudge(self, x: int, y: int, far: bool) -> None:
-        if not len(self.model.selection.vertices) or not self.editable:
+        if not (len(self.model.selection.vertices) or self.model.selection.texts) or not self.editable:
             self.pan(QPointF(-x, -y) * (160 if far else 40))
             return
         step = (appearance.GRID if self.context.flag("grid", False) else 4 / self.view.scale) * (
             5 if far else 1
         )
         shift = appearance.shifted(x * step, y * step)
-        self.stays_fitted = False
-        self.model.edit(lambda document, selection: appearance.arrange(document, selection, "Nudge", shift))
+        self.edit(lambda document, selection: appearance.arrange(document, selection, "Nudge", shift))

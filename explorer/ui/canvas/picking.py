@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from explorer.figure.curves import Curves
 from explorer.figure.routes import Routes
 from explorer.figure.sheet import Sheet
 from explorer.model.graph import Graph
@@ -46,11 +47,16 @@ class Picker:
         straight, curved = routes.parted(graph.edges)
         pairs = np.concatenate((straight[around.may_cross(straight, tolerance)], curved))
         curves = routes.curves(around.points, pairs)
-        samples = curves.sampled(24)
-        start, step = samples[:, :-1], np.diff(samples, axis=1)
-        along = np.clip(-np.sum(start * step, axis=2) / np.maximum(np.sum(step * step, axis=2), 1e-18), 0, 1)
-        distances = np.linalg.norm(start + along[..., None] * step, axis=2).min(axis=1)
+        distances = distances_to(curves, np.zeros(2))
         if distances.min(initial=np.inf) > tolerance:
             return None
         nearest = np.searchsorted(curves.limits, np.argmin(distances), side="right") - 1
         return int(graph.edge_rows(pairs[nearest : nearest + 1])[0])
+
+
+def distances_to(curves: Curves, points: Floats) -> Floats:
+    """From a point, or from each of several, to each piece of the curves."""
+    samples = curves.sampled(24)
+    start, step = samples[:, :-1] - points[..., None, None, :], np.diff(samples, axis=1)
+    along = np.clip(-np.sum(start * step, axis=-1) / np.maximum(np.sum(step * step, axis=-1), 1e-18), 0, 1)
+    return np.asarray(np.linalg.norm(start + along[..., None] * step, axis=-1).min(axis=-1))

@@ -25,11 +25,11 @@ from explorer.figure.palette import mix
 from explorer.figure.parts import set_alone
 from explorer.figure.projection import View, add_bars, extent, project, vertex_radius
 from explorer.figure.routes import Routes
-from explorer.figure.scene import Depth, Layer, LegendEntry, Scene, batches, build_scene, sized
-from explorer.figure.sheet import Glyphs, Sheet, Strokes
+from explorer.figure.scene import Layer, LegendEntry, Scene
+from explorer.figure.sheet import Sheet, Strokes
 from explorer.figure.spacing import bounds, typical_spacing
+from explorer.figure.staging import build_scene
 from explorer.model.edits.appearance import GRID
-from explorer.model.edits.changes import Selection
 from explorer.runtime.arrays import Floats, Integers
 from explorer.runtime.progress import Progress
 from explorer.ui.canvas.clearing import AFTER_A_CHANGE, DURING_A_MOVE, Clearing
@@ -113,9 +113,9 @@ class SceneView(QWidget):
         self._paint_from(scene)
         self._arrange()
 
-    def set_selection(self, selection: Selection) -> None:
-        self._selection_layers = _selection_layers(self.scene, selection) if selection else ()
-        self._chosen = selection.vertices
+    def set_selection(self, layers: tuple[Layer, ...], named: Integers) -> None:
+        """The `named` vertices get their names before all others."""
+        self._selection_layers, self._chosen = layers, named
         self._invalidate()
 
     def move_points(self, points: Floats | None) -> None:
@@ -295,7 +295,9 @@ class SceneView(QWidget):
         self._legend_room = LEGEND_ROOM
         self._arrange()
 
-    def paintEvent(self, event: QPaintEvent) -> None:
+    @property
+    def sheet(self) -> Sheet:
+        """The places, outlines and texts that are on the screen, or will be with the next frame."""
         if self._sheet is None or self._ratio != self.devicePixelRatioF():
             self._sheet, self._ratio = self._new_sheet(), self.devicePixelRatioF()
             self._pixels, is_rough = self._drafter.draft(self._sheet, self._ratio)
@@ -304,10 +306,14 @@ class SceneView(QWidget):
                 self._refine_timer.start(
                     0 if self._clearing.patience == AFTER_A_CHANGE else REFINE_MILLISECONDS
                 )
+        return self._names
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        names = self.sheet
         with QPainter(self) as painter:
             painter.drawImage(0, 0, image_over(self._pixels, self._ratio, opaque=True))
-            paint_shapes(painter, self._names)
-            paint_texts(painter, self._names.texts)
+            paint_shapes(painter, names)
+            paint_texts(painter, names.texts)
             if self.overlay is not None:
                 self.overlay(painter)
             if self.hint and not self.scene.document.graph.n:
@@ -343,16 +349,3 @@ class SceneView(QWidget):
         pairs = np.arange(2 * len(ends), dtype=np.int32).reshape(-1, 2)
         colour = mix(palette.background, palette.edge, 0.18)
         return Strokes(name="grid", colour=colour, size=1, points=np.reshape(ends, (-1, 2)), at=pairs)
-
-
-def _selection_layers(scene: Scene, selection: Selection) -> tuple[Layer, ...]:
-    palette, vertices = scene.palette, selection.vertices.astype(np.int32)
-    tint = mix(palette.selection, palette.background, 0.5)
-    edges = Strokes(name="", colour=palette.selection, at=scene.graph.edges[selection.edges])
-    halos = Glyphs(name="", colour=tint, at=vertices, outline=palette.selection, outline_width=1.5)
-
-    def draw_halos(sheet: Sheet) -> list[Glyphs]:
-        sizes = np.ceil(scene.halo(vertices, sheet.radius) + 2.5 + 0.2 * sheet.radius)
-        return [replace(halos, at=vertices[rows], size=sizes[rows[0]]) for rows in batches(sizes)]
-
-    return sized(Depth.SELECTION, edges, 2.5, 0.2), Layer(Depth.SELECTION, draw_halos)

@@ -22,11 +22,16 @@ TOOL_BAR_TEXTS = {
     "export": "Export",
 }
 ON_SELECTION = (
-    ("rename", "cut", "copy", "duplicate", "delete"),
+    ("edit label", "rename", "cut", "copy", "duplicate", "delete"),
+    ("add region", "region members", "arrowheads", "copy style", "paste style"),
     ("join path", "join cycle", "join clique", "subdivide", "contract"),
     ("ball", "interval", "slices", "retraction", "open induced"),
 )
-ON_EMPTY_SPACE = (("add vertex", "paste", "select all"), ("fit",), ("copy image", "export"))
+ON_EMPTY_SPACE = (
+    ("add vertex", "add text", "paste", "select all"),
+    ("fit", "annotate"),
+    ("copy image", "export"),
+)
 
 
 def install(window: MainWindow) -> None:
@@ -48,7 +53,6 @@ def install(window: MainWindow) -> None:
                 action.setIconText(TOOL_BAR_TEXTS[name])
                 shown.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
     window.changed.connect(partial(build.offer_host, window))
-    window.rename_requested.connect(window.commands.named["rename"].trigger)
     window.menu_requested.connect(lambda place: context_menu(window).popup(place))
     window.commands.refresh()
     window.commands.recolour()

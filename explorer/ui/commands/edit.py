@@ -59,7 +59,7 @@ def install(window: MainWindow, menu: QMenu) -> None:
     add("add vertex", "Add &vertex", _add_vertex, "N", "Ins")
     add_joined = partial(_add_vertex, joined=True)
     add("add neighbour", "Add vertex joined to the select&ion", add_joined, "Shift+N", when=selected(1))
-    add("rename", "Rena&me…", _rename, "F2", when=selected(1, 1))
+    add("rename", "Rena&me…", _rename, "Shift+F2", when=selected(1, 1))
     for shape, text, key in (
         ("path", "p&ath", "J"),
         ("cycle", "c&ycle", "Shift+J"),
@@ -100,8 +100,7 @@ def _naming(verb: str, edit: Edit | None) -> str:
 
 def _add_vertex(tab: GraphTab, joined: bool = False) -> None:
     canvas, joined_to = tab.canvas, tuple(tab.model.selection.vertices.tolist()) if joined else ()
-    point, canvas.menu_point = canvas.free_point() if canvas.menu_point is None else canvas.menu_point, None
-    canvas.add_vertex(point, joined_to)
+    canvas.add_vertex(canvas.take_point(), joined_to)
     if canvas.editable and len(tab.model.selection.vertices):
         canvas.reveal(int(tab.model.selection.vertices[0]))
 

@@ -29,6 +29,7 @@ from explorer.ui.window.main import MainWindow
 STYLE_MENU = "style"
 BEND_STEP = 15
 BADGE_GAP = 12  # pixels between a vertex and a text that was its badge
+DOTS = {"Across": "⋯", "Down": "⋮", "Falling": "⋱", "Rising": "⋰"}
 STEPS = {"Left": (-1, 0), "Right": (1, 0), "Up": (0, -1), "Down": (0, 1)}
 
 
@@ -54,6 +55,13 @@ def install(window: MainWindow, menu: QMenu) -> None:
     )
     menu.addSeparator()
     add(
+        "edit label",
+        "E&dit the label",
+        _edit_label,
+        "F2",
+        when=lambda tab: tab.canvas.editable and tab.model.selection.only,
+    )
+    add(
         "label in order",
         "Label in &order…",
         lambda tab: prompts.present(LabelDialog(tab)),
@@ -65,7 +73,7 @@ def install(window: MainWindow, menu: QMenu) -> None:
     add(
         "add region",
         "Add a &region round the selection",
-        editing(labelling.add_region),
+        _add_region,
         "Ctrl+K",
         when=_has_members,
     )
@@ -77,6 +85,16 @@ def install(window: MainWindow, menu: QMenu) -> None:
         when=lambda tab: len(tab.model.selection.regions) == 1 and len(tab.model.selection.vertices),
         tip="Select the region, and with Shift the vertices",
     )
+    add("add text", "Add a &text", _add_text, "X", when=lambda tab: tab.canvas.editable)
+    dots = menu.addMenu("Add dots")
+    for name, formula in DOTS.items():
+        window.commands.add(
+            dots,
+            f"dots {name.lower()}",
+            f"&{name}",
+            partial(_add_dots, formula),
+            when=lambda tab: tab.canvas.editable,
+        )
     add(
         "annotate",
         "Turn &highlights into annotations",
@@ -164,6 +182,26 @@ def _install_copying(window: MainWindow, menu: QMenu) -> None:
 
 def _has_members(tab: GraphTab) -> bool:
     return bool(len(tab.model.selection.vertices) or len(tab.model.selection.edges))
+
+
+def _edit_label(tab: GraphTab) -> None:
+    if (item := tab.model.selection.only) is not None:
+        tab.canvas.type_text(item)
+
+
+def _add_region(tab: GraphTab) -> None:
+    tab.model.edit(labelling.add_region, lambda: tab.presenter.when_shown(partial(_edit_label, tab)))
+
+
+def _add_text(tab: GraphTab) -> None:
+    tab.canvas.add_text(tab.canvas.take_point(at_pointer=True))
+
+
+def _add_dots(dots: str, tab: GraphTab) -> None:
+    """Between the selected vertices, if there are several."""
+    chosen = tab.model.selection.vertices
+    point = tab.model.document.points[chosen].mean(axis=0) if len(chosen) > 1 else tab.canvas.take_point()
+    tab.canvas.edit(lambda document, _: labelling.add_text(document, dots, point))
 
 
 def _restyle(column: Column[Any], value: Any, tab: GraphTab) -> None:

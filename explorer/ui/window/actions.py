@@ -77,6 +77,7 @@ class Actions:
 
     def _run(self, run: Callable[[GraphTab], object]) -> None:
         try:
+            self._current().canvas.field.finish()
             run(self._current())
         except Exception as error:
             self._context.complain(error)

@@ -20,6 +20,7 @@ class MainWindow(Workspace):
         self.close_requested.connect(self.close_tab)
 
     def close_tab(self, tab: GraphTab) -> None:
+        tab.canvas.field.finish()
         self.files.confirm_closing(tab, partial(self.remove_tab, tab))
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
@@ -32,6 +33,7 @@ class MainWindow(Workspace):
         event.acceptProposedAction()
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        self.tab.canvas.field.finish()
         discarded, self._discarded = self._discarded, []
         unsaved = [tab for tab in self.tabs if tab.model.history.modified and tab not in discarded]
         if self._closed:

@@ -29,7 +29,6 @@ class Workspace(QMainWindow):
     changed = Signal()  # anything that a command may depend on
     close_requested = Signal(object)  # a tab
     menu_requested = Signal(QPoint)
-    rename_requested = Signal()
 
     def __init__(self) -> None:
         prepare_application()
@@ -108,7 +107,6 @@ class Workspace(QMainWindow):
         tab.drawer.currentChanged.connect(self.changed)
         tab.page_opened.connect(self.banner.hide)
         tab.canvas.menu_requested.connect(self.menu_requested)
-        tab.canvas.rename_requested.connect(self.rename_requested)
         if show:
             self.show_tab(tab)
             placeholder, self.placeholder = self.placeholder, None
