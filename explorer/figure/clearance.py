@@ -62,12 +62,16 @@ def find_clearance(scene: Scene, sheet: Sheet, progress: Progress = UNWATCHED) -
     if len(pairs) <= MOST_EDGES_ROUTED and np.count_nonzero(sheet.shows(points)) <= MOST_VERTICES_AVOIDED:
         routes = free_routes(vertices, near, pairs, radius, routes, progress)
 
-    outlines, step = {}, 1.2 + 0.24 * radius
+    outlines = {}
     for mark, (members, outsiders, spine) in spines.items():
         progress.check()
-        depth = scene.sets[mark].depth
-        padding, margin = 2.5 + 0.25 * radius + step * depth, 3 + 0.6 * radius
+        padding, margin = outline_padding(scene, mark, radius), 3 + 0.6 * radius
         found = outline(vertices[members], outsiders, routes.curves(points, spine), padding, margin)
         if found is not None:
             outlines[mark] = found
     return Clearance(routes, outlines, bool(near.all()))
+
+
+def outline_padding(scene: Scene, mark: Mark, radius: float) -> float:
+    """Between a set's outline and its members."""
+    return 2.5 + (0.7 if scene.dots else 0.25) * radius + (1.2 + 0.24 * radius) * scene.sets[mark].depth

@@ -27,11 +27,13 @@ _SIGNS = """ell infty emptyset varnothing partial nabla aleph prime forall exist
     & _"""
 _OF_ONE = """bar hat tilde vec dot ddot check widehat widetilde overline underline overrightarrow sqrt
     mathrm mathit mathbf mathsf mathtt mathcal mathbb mathfrak"""
-_ARGUMENTS = {
+ARGUMENTS = {
     f"\\{name}": count
     for count, names in enumerate((f"{_GREEK} {_DOTS} {_DELIMITERS} {_SIGNS}", _OF_ONE, "frac binom"))
     for name in names.split()
 }
+# Other commands may stand for several things, and so need braces to be an argument.
+_SINGLE_SIGNS = f"{_GREEK} ell infty emptyset prime ast star circ bullet dagger top bot perp pm times".split()
 _STRETCHING = {*"()[]|.", *(f"\\{name}" for name in _DELIMITERS.split())}
 
 _TOKEN = re.compile(r"\\(?:text|operatorname)\{[A-Za-z0-9 .,:;()-]+\}|\\[A-Za-z]+|\\.|\S")
@@ -94,7 +96,7 @@ def _sequence(tokens: list[str], closing: str, depth: int) -> str:
 
 
 def _argument(tokens: list[str], depth: int) -> str:
-    if tokens[-1] == "\\left" or (_ARGUMENTS.get(tokens[-1]) and not tokens[-1].startswith("\\math")):
+    if re.match(r"\\(?!math|text\{)", tokens[-1]) and tokens[-1][1:] not in _SINGLE_SIGNS:
         raise ValueError(tokens[-1])
     atom = _atom(tokens, depth + 1)
     return atom if atom.startswith("{") else f"{{{atom}}}"
@@ -110,8 +112,8 @@ def _atom(tokens: list[str], depth: int) -> str:
         inside = f"\\left{tokens.pop()} " + _sequence(tokens, "\\right", depth + 1)
         if tokens[-1] in _STRETCHING:
             return f"{inside}\\right{tokens.pop()} "
-    elif token in _ARGUMENTS and (token, tokens[-1]) != ("\\sqrt", "["):
-        return token + ("".join(_argument(tokens, depth) for _ in range(_ARGUMENTS[token])) or " ")
+    elif token in ARGUMENTS and (token, tokens[-1]) != ("\\sqrt", "["):
+        return token + ("".join(_argument(tokens, depth) for _ in range(ARGUMENTS[token])) or " ")
     elif _CHARACTER.fullmatch(token) or token == "\\ " or token.startswith(("\\text{", "\\operatorname{")):
         return token
     raise ValueError(token)

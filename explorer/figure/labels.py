@@ -185,7 +185,7 @@ def _put_outside(
     if not texts:
         return
     vertices = np.array([text.vertex for text in texts], dtype=np.intp)
-    halves = np.array([(text.width / 2 + 1, 0.55 * text.size) for text in texts])
+    halves = np.array([text.half for text in texts])
     places, costs = room.beside(vertices, halves)
     dispensable = ~np.array(wanted) & any(wanted)
     costs[dispensable[:, None] & (costs > MOST_HIDDEN * 2 * halves[:, :1])] = np.inf
@@ -213,6 +213,8 @@ def _put_outside(
         if place is None and insist:
             place = around[order[index][0]]
         if place is not None:
+            if scene.is_fine_print and room.lines_under(np.array(place), halves[index]) < text.size:
+                text = replace(text, backing=None)
             room.write(place, half)
             sheet.texts.append(replace(text, x=place[0], y=place[1]))
     sheet.shapes += _callouts(scene, leaders)

@@ -106,7 +106,9 @@ def _line(text: str, measure: Measure, maths: bool, serif: bool, widest: float) 
         left += width
         if too_wide:
             break
-    return Line("".join(run.text for run in runs), tuple(runs), left, serif=serif, typed=text)
+    line = Line("".join(run.text for run in runs), tuple(runs), left, serif=serif, typed=text)
+    reach = (np.abs(run.outline.pieces[:, 0, 1] + line.middle).max() for run in runs if run.outline)
+    return line._replace(half_height=float(max([line.half_height, *reach])))
 
 
 def _start(text: str, width: float, measure: Measure) -> str:
@@ -130,7 +132,8 @@ def _numbered(letter: str, digits: str) -> tuple[list[Floats], float]:
     """A graph may have hundreds of these. Digits are equally wide, so each is typeset only once."""
     contours = _typeset(letter)[0]
     first, width = len(contours), _typeset(f"{letter}_{{0}}")[1]
-    step = _typeset(f"{letter}_{{00}}")[1] - width
+    zeros = _typeset(f"{letter}_{{00}}")[0][first:]
+    step = zeros[len(zeros) // 2][0, 0, 0] - zeros[0][0, 0, 0]
     for place, digit in enumerate(digits):
         outline = _typeset(f"{letter}_{{{digit}}}")[0][first:]
         contours = contours + [np.add(part, (place * step, 0)) for part in outline]

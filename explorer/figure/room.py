@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from explorer.figure.clearance import outline_padding
 from explorer.figure.curves import left_of
 from explorer.figure.scene import SMALLEST_OUTLINED_RADIUS, Scene
 from explorer.figure.sheet import Sheet
@@ -38,7 +39,7 @@ class Room:
         self._written: dict[int, int] = {}  # a bit mask for each row of cells
         self._boxes: list[float] = []
         for text in sheet.texts:
-            self.write((text.left + text.width / 2, text.y), (text.width / 2 + 1, 0.55 * text.size))
+            self.write((text.left + text.width / 2, text.y), text.half)
 
     def is_unwritten(self, middle: Sequence[float], half: Sequence[float]) -> bool:
         rows, mask = _cells(middle, half)
@@ -59,7 +60,7 @@ class Room:
         clashes = (
             np.bincount(box[covers], minlength=len(middles)) + written + ~self._is_on_sheet(middles, half)
         )
-        return np.asarray(self._lines_under(middles, halves) + 1000 * clashes)
+        return np.asarray(self.lines_under(middles, halves) + 1000 * clashes)
 
     def is_free_inside(self, vertices: Integers, halves: Floats) -> Bools:
         """Whether a text on each vertex would cover no other."""
@@ -71,11 +72,16 @@ class Room:
     def beside(self, vertices: Integers, halves: Floats) -> tuple[Floats, Floats]:
         """A place on each side of each vertex, and its cost: infinite where it would mislead."""
         centres, halos = self._sheet.points[vertices], self._scene.halo(vertices, self._sheet.radius)
-        middles = _touching(centres[:, None], SIDES, (halos + GAP)[:, None, None], halves[:, None])
-        costs = RELUCTANCE + self._lines_under(middles, halves[:, None])
+        gaps = GAP + self._scene.dots * self._padding(vertices)
+        middles = _touching(centres[:, None], SIDES, (halos + gaps)[:, None, None], halves[:, None])
+        costs = RELUCTANCE + self.lines_under(middles, halves[:, None])
+        if self._scene.is_fine_print:
+            # As by hand: well clear of all lines, and on the side that faces away from the neighbours.
+            costs += self.lines_under(middles, halves[:, None] + 3) / 2
+            costs += 4 * (1 + self._towards_neighbours()[vertices] @ SIDES.T)
         own_distance = _apart(middles, halves[:, None], centres[:, None])
         widest = self._halos.max(initial=0)
-        own, other = self._neighbours(vertices, 2 * (halves + widest + GAP) + PLAINLY_NEARER)
+        own, other = self._neighbours(vertices, 2 * (halves + widest + gaps[:, None]) + PLAINLY_NEARER)
         distance = _apart(middles[own], halves[own, None], self._points[other, None])
         # Nearer both to the centre and to the rim, whichever the eye goes by.
         rim = np.maximum(self._halos[other] - halos[own], 0)[:, None]
@@ -83,6 +89,23 @@ class Room:
         costs[own[pair], side] = np.inf
         costs[~self._is_on_sheet(middles, halves[:, None])] = np.inf
         return middles, costs
+
+    def _padding(self, vertices: Integers) -> Floats:
+        """How far an outline runs from each."""
+        padding = np.zeros(len(vertices))
+        for mark in self._sheet.outlines.keys() & self._scene.sets.keys():
+            width = outline_padding(self._scene, mark, self._sheet.radius)
+            padding = np.maximum(padding, width * np.isin(vertices, self._scene.sets[mark].members))
+        return padding
+
+    def _towards_neighbours(self) -> Floats:
+        """For each vertex, the mean direction of its edges."""
+        points, edges = self._sheet.points, self._scene.graph.edges
+        steps = points[edges[:, 1]] - points[edges[:, 0]]
+        steps /= np.maximum(np.linalg.norm(steps, axis=1, keepdims=True), 1e-9)
+        total = np.zeros_like(points)
+        np.add.at(total, edges, np.stack((steps, -steps), axis=1))
+        return np.asarray(total / np.maximum(np.linalg.norm(total, axis=1, keepdims=True), 0.5))
 
     def afar(self, vertex: int, half: Floats) -> tuple[Floats, Floats] | None:
         """The nearest free place that a leader line can reach, and the ends of that line."""
@@ -115,7 +138,7 @@ class Room:
             free[box[_apart(middles[box], half, others[other]) < self._halos[other] + PLAINLY_NEARER]] = False
             free &= (_apart(middles[:, None], half + boxes[:, 1], boxes[:, 0]) > 1).all(axis=1)
             if free.any():
-                costs = lengths[step] + 0.5 * self._lines_under(middles + centre, half) + RELUCTANCE[side]
+                costs = lengths[step] + 0.5 * self.lines_under(middles + centre, half) + RELUCTANCE[side]
                 best = np.argmin(np.where(free, costs, np.inf))
                 ends = centre + SIDES[side[best]] * np.array([[halo - 1], [lengths[step[best]]]])
                 for point in np.linspace(ends[0], ends[1], int(lengths[step[best]] / 6) + 2)[1:].tolist():
@@ -142,7 +165,7 @@ class Room:
         within = (middles >= halves) & (middles + halves <= (self._sheet.width, self._sheet.height))
         return np.asarray((within.all(axis=-1) | (not self._confined)) & (not self._is_full))
 
-    def _lines_under(self, middles: Floats, halves: Floats) -> Floats:
+    def lines_under(self, middles: Floats, halves: Floats) -> Floats:
         """About how many points of line each box would hide."""
         sums, origin = self._line_sums
         limit = np.array(sums.shape) - 1

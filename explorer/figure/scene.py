@@ -12,7 +12,7 @@ import numpy as np
 
 from explorer.figure.curves import reach
 from explorer.figure.maths import user_line
-from explorer.figure.palette import Palette
+from explorer.figure.palette import LIGHT, Palette
 from explorer.figure.routes import bent_routes
 from explorer.figure.sheet import Glyphs, Shapes, Sheet
 from explorer.figure.spacing import typical_spacing
@@ -30,6 +30,7 @@ SMALLEST_OUTLINED_RADIUS = 2.2
 SMALLEST_RINGED_RADIUS = 3.0  # a few highlighted vertices must stand out even among specks
 MOST_IN_A_SUBJECT = 60
 LABEL_SIZE = 11.0
+MOST_SET_WITH_CARE = 120  # vertices and edges
 LONGEST_INSIDE = 4  # characters of a name
 SERIF_GROWTH = 1.27  # serif letters and formulas need to be this much larger to read as well
 TEX_POINT = 0.75  # one of our points
@@ -98,6 +99,10 @@ class Scene:
         self.faded = np.zeros(self.graph.n, dtype=bool)
         self.serif, self.dots = document.figure.font == "serif", document.figure.look == "dots"
         self.stated_size = document.figure.points / TEX_POINT  # of all type; 0 leaves it to us
+        if (self.serif or self.dots) and palette.background == LIGHT.background:
+            self.palette = palette = replace(palette, ink=0x000000)
+        # A small figure for print, whose labels are set with more care and without paper under them.
+        self.is_fine_print = (self.serif or self.dots) and self.graph.n + self.graph.m <= MOST_SET_WITH_CARE
         inked = self.marked | (self.dots and not self.marked.any())
         plain = palette.background if self.dots or self.serif else palette.vertex
         self.fill = resolved_colours(document[style.COLOUR], np.where(inked, palette.ink, plain), palette)

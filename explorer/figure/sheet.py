@@ -165,6 +165,11 @@ class Text:
         return self.x - self.width / 2 if self.centred else self.x
 
     @property
+    def half(self) -> tuple[float, float]:
+        """Half the width and height of the room that it takes."""
+        return self.width / 2 + 1, self.line.half_height * self.size
+
+    @property
     def baseline(self) -> float:
         return self.y + self.line.middle * self.size
 
@@ -176,8 +181,8 @@ class Text:
     def bounds(self, sheet: Sheet) -> Floats:
         slack = 1 if self.line.is_formula else TEXT_SLACK
         x, half_width = self.left + self.width / 2, self.width * slack / 2 + 2
-        corners = np.array([(x + side * half_width, self.y + side * 0.65 * self.size) for side in (-1, 1)])
-        return _box(np.vstack([corners, *(part.curves.pieces[:, 0] for part in self.outlines())]), 0)
+        half_height = self.half[1] + 0.1 * self.size
+        return np.array([(x + side * half_width, self.y + side * half_height) for side in (-1, 1)])
 
     def moved(self, step: Floats, first_vertex: int) -> Text:
         vertex = None if self.vertex is None else self.vertex + first_vertex

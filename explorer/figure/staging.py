@@ -20,7 +20,7 @@ DOT, COLOURED_DOT = 0.55, 0.85
 def build_scene(document: Document, marks: Sequence[Mark], palette: Palette) -> Scene:
     scene = Scene(document, marks, palette)
     if scene.marked.any() and not scene.marked.all():
-        scene.explain("Input graph", swatch(palette.ink, "circle", palette.ink))
+        scene.explain("Input graph", swatch(scene.palette.ink, "circle", scene.palette.ink))
     own = [*data_marks(scene), *_regions(scene)]
     scene.marks = [*own, *marks]
     if scene.dots:

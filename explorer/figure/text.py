@@ -30,6 +30,7 @@ class Line(NamedTuple):
     bold: bool = False
     serif: bool = False
     typed: str = ""  # where it is the user's: as it was before it was typeset or shortened
+    half_height: float = 0.55  # in ems; a formula may need more
 
     @property
     def is_formula(self) -> bool:

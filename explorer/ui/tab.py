@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialog, QFrame, QPushButton, QSplitter, QTabWidge
 
 from explorer.explain import retraction
 from explorer.figure.marks import Picture
-from explorer.figure.scene import build_scene
+from explorer.figure.staging import build_scene
 from explorer.model.document import Document
 from explorer.model.edits import appearance
 from explorer.model.edits.changes import Selection
