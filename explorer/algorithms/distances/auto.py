@@ -1,10 +1,17 @@
 """The entry points, and the choice of what to run."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from explorer.algorithms.basic.traversal import distances_from, is_connected
 from explorer.algorithms.distances.bfs import search_from_each
-from explorer.algorithms.distances.certify import PAPER_METHODS, certified, worthwhile_upper_bounds
+from explorer.algorithms.distances.certify import (
+    PAPER_METHODS,
+    certified,
+    check_sample,
+    worthwhile_upper_bounds,
+)
 from explorer.algorithms.distances.narrowing import Narrowing, NotConnected
 from explorer.algorithms.distances.pieces import Pieces
 from explorer.algorithms.distances.results import (
@@ -33,22 +40,25 @@ def diameter(
     seed: int = 0,
     progress: Progress = UNWATCHED,
     on_range: RangeListener | None = None,
+    sample: float | None = None,
 ) -> Diameter:
     """The greatest distance between two vertices, exact with every method.
 
-    O(n · m) at worst; mostly a few searches. The paper's methods may raise `OutsideClass`. Source:
-    docs/distances.md; the bounds extend those of Takes and Kosters and of iFUB.
+    O(n · m) at worst; mostly a few searches. The paper's methods may raise `OutsideClass`, and `sample` makes
+    them draw that share of the vertices. Source: docs/distances.md; the bounds extend those of Takes and
+    Kosters and of iFUB.
     """
     if method not in METHODS:
         raise ExplorerError(f"no method is called {method!r}; there are {', '.join(METHODS)}")
     if seed < 0:
         raise ExplorerError(f"the seed must be at least 0, not {seed}")
+    check_sample(method, sample)
     if graph.n == 0:
         return Diameter(None, None, "bfs", "The graph has no vertices.")
     if method in ("auto", "bfs") and suits_all_balls(graph):
         return small_diameter(graph)
     if method in PAPER_METHODS and is_connected(graph):
-        return certified(graph, method, seed, progress, on_range)
+        return certified(graph, method, seed, progress, on_range, sample)
     if method == "auto" and (known := _from_degrees(graph)) is not None:
         first = int(known.values.argmax())
         pair = first, int(distances_from(graph, first).argmax())
@@ -82,7 +92,7 @@ def eccentricities(
         ranges = _extremes_first(graph, progress, on_range) if on_range else None
         narrowing = Narrowing(graph, False, progress, on_range, known=ranges)
     except NotConnected:
-        return _by_component(graph, progress)
+        return by_component(graph, progress, lambda part: eccentricities(part, progress))
     method = _finish(graph, narrowing, progress)
     return Eccentricities(narrowing.eccentricities(), method, _remark(method, narrowing))
 
@@ -110,7 +120,12 @@ def _from_degrees(graph: Graph) -> Eccentricities | None:
     return None
 
 
-def _by_component(graph: Graph, progress: Progress) -> Eccentricities:
+def by_component(
+    graph: Graph, progress: Progress, of_connected: Callable[[Graph], Eccentricities]
+) -> Eccentricities:
+    """The eccentricities of the large components by `of_connected`, and of the small ones by searches."""
+    if graph.n == 0:
+        return small_eccentricities(graph)
     pieces = Pieces(graph)
     values = np.zeros(graph.n, dtype=np.int32)
     arcs = np.add.reduceat(graph.degrees[pieces.order], pieces.starts[:-1], dtype=np.int64)
@@ -120,7 +135,7 @@ def _by_component(graph: Graph, progress: Progress) -> Eccentricities:
     methods = []
     for index in np.flatnonzero(large).tolist():
         progress.check()
-        found = eccentricities(pieces.subgraph(index), progress)
+        found = of_connected(pieces.subgraph(index))
         values[pieces.vertices(index)] = found.values
         methods.append(found.method)
     return Eccentricities(values, methods[0] if methods else "bfs", "Component by component.")

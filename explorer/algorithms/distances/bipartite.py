@@ -73,8 +73,7 @@ def choose_plan(graph: Graph) -> Plan:
 def eccentricity_upper_bounds(graph: Graph, progress: Progress = UNWATCHED) -> Ints:
     """Upper bounds on the eccentricities of any connected bipartite graph, exact in an absolute retract.
 
-    O(m · min(radius, √n)), without randomness. Source: Lemma 3 of the paper, taken further in
-    docs/algorithms.md.
+    O(m · min(radius, √n)), without randomness. Source: Theorem 8 of docs/proofs.md.
     """
     side = require_sides(graph)
     local, old_number = with_neighbours_close(graph)

@@ -107,13 +107,13 @@ def analyse(
     side = side[old_number]
     classes = members_by_colour(side)
 
-    def half_square(number: int) -> _HalfSquare:
+    def half_square(number: int) -> HalfSquare:
         tree = join_tree(local, classes[1 - number])
         if record:
             record(tree)
         if tree.flaw:
             raise OutsideClass(f"the half square of side {number} has no join tree")
-        return _HalfSquare(local, classes[number], tree, progress, record)
+        return HalfSquare(local, classes[number], tree, progress, record)
 
     progress.report(None, "The centres of the half squares")
     if record or graph.n < WORTH_TWO_THREADS:
@@ -142,12 +142,19 @@ def analyse(
     )
 
 
-class _HalfSquare:
+class HalfSquare:
     """The radius, centre and eccentricities (`steps`) of one half square: Proposition 1 and Lemma 11."""
 
     def __init__(
-        self, graph: Graph, vertices: Ints, tree: JoinTree, progress: Progress, record: Recorder | None
+        self,
+        graph: Graph,
+        vertices: Ints,
+        tree: JoinTree,
+        progress: Progress,
+        record: Recorder | None,
+        noun: str = "a half square",
     ) -> None:
+        self._noun = noun
         self._graph, self._vertices, self._tree = graph, vertices, tree
         self._progress, self._record = progress, record
         self.radius, self._central, self.slice_clique = self._find_central_vertex()
@@ -159,7 +166,7 @@ class _HalfSquare:
             central = self._near_to_all(self._sentries, 4)
         self.centre = vertices[central[vertices]]
         if len(self.centre) == 0:
-            raise OutsideClass("the balls around the centre of a half square lack the Helly property")
+            raise OutsideClass(f"the balls around the centre of {noun} lack the Helly property")
         # In a Helly graph, each step away from the centre adds one to the eccentricity.
         self.steps = self.radius + self._steps_from(self.centre)
         if record:
@@ -190,7 +197,7 @@ class _HalfSquare:
             central = self._try_slice(clique, radius)
             if central is not None:
                 return radius, central, clique
-        raise OutsideClass("no middle slice of a half square holds a central vertex")
+        raise OutsideClass(f"no middle slice of {self._noun} holds a central vertex")
 
     def _try_slice(self, clique: Ints, radius: int) -> int | None:
         """A member of the clique within `radius` steps of all: it must be next to the far vertices' gates."""

@@ -20,6 +20,7 @@ from explorer.runtime.progress import Progress
 
 REFINEMENT, SAMPLING = "refinement", "sampling"
 SAMPLING_CONSTANT = 4
+LEAST_REQUESTED_REACH = 4
 # Refinement meets the same time bound at any diameter, so a sample that would scan more arcs is not drawn.
 MOST_SAMPLED_ARCS = 2**26
 
@@ -31,6 +32,14 @@ class Plan:
     threshold: float  # the sweep from which the paper samples
     probability: float  # with which a vertex is sampled
     reach: int  # how far a sampled vertex lends its eccentricity
+    on_request: bool = False
+
+    def sampling(self, probability: float | None) -> "Plan":
+        """Sampling at any rate and on any graph. A thin sample reaches further, so as to leave few out."""
+        if probability is None:
+            return self
+        reach = max(self.reach, LEAST_REQUESTED_REACH, round(min(1 / probability, 2 * self.sweep)))
+        return Plan(SAMPLING, self.sweep, self.threshold, probability, reach, on_request=True)
 
 
 @dataclass(frozen=True, eq=False)

@@ -22,6 +22,7 @@ class Comparison:
     value: int | None
     seconds: float | None  # None where the method does not apply or ran out of time
     remark: str
+    unchecked: int | None = None
 
 
 def compare_methods(
@@ -47,4 +48,4 @@ def _timed(graph: Graph, method: str, progress: Progress, time_limit: float | No
         started = time.perf_counter()
         found = diameter(fresh, method, progress=progress.limited(time_limit))
         times.append(time.perf_counter() - started)
-    return Comparison(method, found.value, min(times), found.remark)
+    return Comparison(method, found.value, min(times), found.remark, found.unchecked)

@@ -5,7 +5,7 @@ of the whole group; in an absolute retract it holds all of them. Regions are non
 grows each region by its neighbours, then merges groups whose regions meet and keeps what they share.
 
 Only a region's frontier is scanned, so a vertex costs nothing until its region is merged away. That makes
-the whole run O(m √n) on every connected graph; docs/algorithms.md has the proof.
+the whole run O(m √n) on every connected graph; Theorem 8 of docs/proofs.md proves it.
 """
 
 from dataclasses import dataclass
@@ -73,7 +73,7 @@ def farthest_bounds(
 
     The bounds are exact if the targets have one colour in an absolute retract. None if several groups are
     left after `most_rounds`: in a retract, no vertex is then that near to all targets.
-    O(m · min(rounds, √n)). Source: Lemmas 3 and 22 of the paper, merged into one in docs/algorithms.md.
+    O(m · min(rounds, √n)). Source: Lemmas 3 and 22 of the paper, merged into one in docs/proofs.md.
     """
     regions, claims, contest = _start(graph, targets)
     totals = regions.totals

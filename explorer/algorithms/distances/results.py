@@ -60,6 +60,16 @@ METHODS = {
             "Split graphs",
             "Prunes the graph to an absolute retract, then decides between 2 and 3 with bit sets.",
         ),
+        Method(
+            "helly",
+            "Helly graphs",
+            "Grows balls around all vertices and merges those that meet, or samples, in about m√n steps.",
+        ),
+        Method(
+            "strongly_chordal",
+            "Strongly chordal graphs",
+            "Finds the centre by a clique tree, and reads every eccentricity off it, in linear time.",
+        ),
     )
 }
 
@@ -72,6 +82,7 @@ class Diameter:
     pair: tuple[int, int] | None  # two vertices that far apart, or in two components
     method: str  # the key in METHODS of what gave the value
     remark: str = ""
+    unchecked: int | None = None  # what the paper's algorithm said before it was certified
 
 
 @dataclass(frozen=True, eq=False)

@@ -18,6 +18,7 @@ class Sampled:
     sample: Ints
     farthest: Ints  # for each sampled vertex, its distance to the farthest target
     estimates: Ints  # by vertex; 0 where no sampled vertex is within reach
+    early: dict[int, Ints]  # the estimates after the first search, the second, the fourth, ...
 
 
 def sampled_bounds(
@@ -42,6 +43,7 @@ def sampled_bounds(
     farthest = np.empty(len(sample), dtype=np.int32)
     estimates = np.full(graph.n, UNBOUNDED, dtype=np.int32)
     bounds = estimates.copy()
+    early = {}
     for place, source in enumerate(sample):
         progress.check()
         distance = distances_from(graph, source)
@@ -49,7 +51,9 @@ def sampled_bounds(
         by_way_of_source = distance + farthest[place]
         np.minimum(bounds, by_way_of_source, out=bounds)
         np.minimum(estimates, by_way_of_source, out=estimates, where=distance <= reach)
+        if record and (place + 1).bit_count() == 1 and place + 1 < len(sample):
+            early[place + 1] = np.where(estimates == UNBOUNDED, 0, estimates)
     estimates[estimates == UNBOUNDED] = 0
     if record:
-        record(Sampled(sample, farthest, estimates))
+        record(Sampled(sample, farthest, estimates, early))
     return estimates, bounds

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from explorer.algorithms.classes.chordal import elimination
 from explorer.algorithms.planar.retract import planar_retract
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Floats, Ints
@@ -43,7 +44,39 @@ def grid_retract(side: int, progress: Progress = UNWATCHED) -> Graph:
     if side < 1:
         raise ExplorerError(f"a grid has a side of at least 1, not {side}")
     check_constructed_size(side * side)
+    return planar_retract(_grid(side), progress=progress).graph
+
+
+def leading_grid(graph: Graph) -> int:
+    """The side of the square grid that the first vertices induce, row by row, as in `grid_retract`; or 0.
+
+    O(n + m).
+    """
+    side = int(graph.neighbours(0)[1]) if graph.n and graph.degrees[0] > 1 else 0
+    if not 4 <= side * side <= graph.n:
+        return 0
+    return side if np.array_equal(graph.edges[graph.edges[:, 1] < side * side], _grid(side).edges) else 0
+
+
+def _grid(side: int) -> Graph:
     vertex = np.arange(side * side).reshape(side, side)
     ends = [(vertex[:, :-1], vertex[:, 1:]), (vertex[:-1], vertex[1:])]
     edges = np.concatenate([np.column_stack((one.ravel(), other.ravel())) for one, other in ends])
-    return planar_retract(Graph.from_pairs(side * side, edges), progress=progress).graph
+    return Graph.from_pairs(side * side, edges)
+
+
+def apollonian_decomposition(graph: Graph) -> tuple[Ints, Ints]:
+    """A tree decomposition of width 3 of an Apollonian network on 4 vertices or more.
+
+    A bag for each vertex after the first three: the corners of the face that it went into, and then itself.
+    With them comes the number of each bag's parent, or -1. O(n log n). Source: Section 5 of the paper.
+    """
+    found = elimination(graph)
+    tails = np.repeat(np.arange(graph.n), graph.degrees)
+    is_corner = (found.place[graph.indices] < found.place[tails]) & (found.place[tails] >= 3)
+    corners = np.empty((graph.n, 3), dtype=np.int32)
+    corners[found.place >= 3] = graph.indices[is_corner].reshape(-1, 3)
+    inserted = found.order[3:]
+    parents = np.maximum(found.place[found.parent[inserted]] - 3, 0)
+    parents[0] = -1
+    return np.column_stack((corners[inserted], inserted)), parents

@@ -26,11 +26,12 @@ GOAL = (
 )
 
 
-def steps(graph: Graph, seed: int, progress: Progress) -> Iterator[Picture]:
+def steps(graph: Graph, seed: int, progress: Progress, sample: float | None = None) -> Iterator[Picture]:
     events: list[object] = []
+    plan = bipartite.choose_plan(graph).sampling(sample)
     run_diameter = partial(bipartite.diameter, graph, seed, progress)
     try:
-        estimate = run_diameter(events.append)
+        estimate = run_diameter(events.append, plan)
     except OutsideClass as refusal:
         yield from diameter_ending(graph, refusal, CLASS, progress)
         return
@@ -41,7 +42,6 @@ def steps(graph: Graph, seed: int, progress: Progress) -> Iterator[Picture]:
         text = "No edge between the sides is missing, so no distance is more than 2. Nothing is left to do."
         yield Picture("The graph is complete bipartite", text, (side_groups(side),))
     else:
-        plan = bipartite.choose_plan(graph)
         yield _half_ball_step(graph, side)
         yield choice_step(graph, plan, "√n")
         for run in colour_runs(graph, side, events, plan):

@@ -42,11 +42,18 @@ class ColourRun:
     def shape(self) -> str:
         return "half-ball" if self.bipartite else "ball"
 
+    @property
+    def member(self) -> str:
+        return "an absolute retract" if self.colour.max() else "a Helly graph"
+
     def steps(self) -> Iterator[Picture]:
         earlier = None
         for event in self.events:
             if isinstance(event, Sampled):
-                yield from (self._sample(event), self._estimates(event))
+                yield self._sample(event)
+                if self.plan.on_request and self.number == 0:
+                    yield from (self._early_estimates(event, count) for count in event.early)
+                yield self._estimates(event)
                 continue
             if earlier:
                 yield self._round(event, self._what_changed(event, earlier))
@@ -123,7 +130,7 @@ class ColourRun:
             among = " of these three colours" if len(self.vertices) < graph.n else ""
             text = (
                 f"{opening} All of {name} lies within distance {now.number:,} of {named(graph, common)}. In "
-                f"an absolute retract, no other vertex{among} is that close to all of {name}."
+                f"{self.member}, no other vertex{among} is that close to all of {name}."
             )
             return Picture(self._title(now), text, tuple(marks))
         largest = int(np.argmax(np.bincount(now.group[now.group >= 0])))
@@ -176,25 +183,46 @@ class ColourRun:
         )
         return Picture(f"{sentence(name)}: a random sample", text, marks)
 
+    def _early_estimates(self, event: Sampled, count: int) -> Picture:
+        latest, value = self.vertices[event.sample[count - 1]], event.farthest[count - 1]
+        text = (
+            f"The search from {named(self.graph, latest)} finds all of {self.name} within {value:,}. So a "
+            f"vertex at distance d from there has it all within {value:,} + d, and up to d = "
+            f"{self.plan.reach:,} it notes that, unless it knows a smaller bound."
+        )
+        marks = (*self._bounds(event.sample[:count], event.early[count]), Rings("Latest", [latest], Tone.RED))
+        return Picture(f"{sentence(self.name)}: search {count:,} of {len(event.sample):,}", text, marks)
+
     def _estimates(self, event: Sampled) -> Picture:
-        is_member = self.colour[self.vertices] == self.number
-        reached = is_member & ((event.estimates > 0) | (is_member.sum() == 1))
         text = (
             f"Each vertex of {self.name} adds a sampled vertex's value to its own distance from it, if that "
             f"is at most {self.plan.reach:,}, and keeps the least sum: nothing in {self.name} is farther "
-            "away than that. In an absolute retract, the sum is exact for a remote vertex as soon as the "
+            f"away than that. In {self.member}, the sum is exact for a remote vertex as soon as the "
             "sample hits its way towards the middle."
         )
+        missed = self.vertices[(self.colour[self.vertices] == self.number) & ~self._reached(event.estimates)]
         marks = (
-            *numbers(self.graph, "Upper bound", self.vertices[reached], event.estimates[reached]),
-            Rings("Sample", self.vertices[event.sample], Tone.BLUE),
-            Rings("No sampled vertex in reach", self.vertices[is_member & ~reached], Tone.PURPLE),
-            self._outside(),
+            *self._bounds(event.sample, event.estimates),
+            Rings("No sampled vertex in reach", missed, Tone.PURPLE),
         )
         return Picture(f"{sentence(self.name)}: bounds from the sample", text, marks)
 
+    def _reached(self, estimates: Ints) -> Array:
+        is_member = self.colour[self.vertices] == self.number
+        return np.asarray(is_member & ((estimates > 0) | (is_member.sum() == 1)))
+
+    def _bounds(self, sample: Ints, estimates: Ints) -> tuple[Mark, ...]:
+        reached = self._reached(estimates)
+        return (
+            *numbers(self.graph, "Upper bound", self.vertices[reached], estimates[reached]),
+            Rings("Sample", self.vertices[sample], Tone.BLUE),
+            self._outside(),
+        )
+
 
 def class_name(colour: Ints, number: int) -> str:
+    if colour.max() == 0:
+        return "the graph"
     return f"side {number}" if colour.max() == 1 else f"colour {number + 1}"
 
 

@@ -14,7 +14,7 @@ from explorer.explain.walkthroughs.ending import diameter_ending, recorded_run
 from explorer.explain.walkthroughs.sides import half_square_edges, half_square_step, sides_step
 from explorer.figure.marks import Badges, Lines, Mark, Picture, Rings, Tone, along
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Ints
+from explorer.runtime.arrays import Array, Ints
 from explorer.runtime.progress import Progress
 from explorer.runtime.words import counted, sentence
 
@@ -38,65 +38,28 @@ def steps(graph: Graph, seed: int, progress: Progress) -> Iterator[Picture]:
                     half = _Half(graph, side, 1 - int(side[event.hubs[0]]))
                     yield half_square_step(graph, side, half.number)
                     yield half.join_tree(event)
-                case Sweeps():
-                    yield half.sweeps(event)
-                case Slice():
-                    yield from half.slice(event)
-                case Centre():
-                    yield from half.centre(event)
                 case Parities():
                     yield from _parity_steps(graph, side, event)
+                case _:
+                    yield from half.steps(event)
     yield from diameter_ending(graph, outcome, "chordal_bipartite", progress)
 
 
-class _Half:
-    """The pictures of one half square."""
+class CentreSearch:
+    """The pictures of Algorithm 2 and Proposition 1, in the graph itself or among the members of one side."""
 
-    def __init__(self, graph: Graph, side: Ints, number: int) -> None:
-        self.graph, self.side, self.number, self.name = graph, side, number, f"H{number}"
-        self.members = np.flatnonzero(side == number)
+    def __init__(self, graph: Graph, members: Array, name: str, ground: tuple[Mark, ...] = ()) -> None:
+        self.graph, self.members, self.name, self.ground = graph, members, name, ground
         self.ends = (0, 0)
-        # Steps are counted along the half square's edges where those can be drawn, else along the graph's.
-        edges = half_square_edges(graph, self.members)
-        self.ground: tuple[Mark, ...] = (one_group(f"Side {number}", side, number),)
-        if edges is not None:
-            drawn = Lines(f"Edge of {self.name}", edges, Tone.SKY, absent=True)
-            self.ground = (drawn, others(graph, self.members))
 
-    def join_tree(self, tree: JoinTree) -> Picture:
-        graph, children, other = self.graph, tree.hubs[1:], 1 - self.number
-        opening = (
-            f"Each vertex of side {other} acts as a hub: its neighbours are all joined in "
-            f"{self.name}. A join tree links the hubs so that those next to any one vertex are connected "
-            "among themselves"
-        )
-        if tree.flaw:
-            example, title = tree.flaw[2], f"{self.name} has no join tree"
-            text = (
-                f"{opening}. The best attempt fails for the hubs next to {named(graph, example)}, and then "
-                "no tree does better."
-            )
-        else:
-            example, title = (
-                int(self.members[np.argmax(graph.degrees[self.members])]),
-                f"{self.name}: a join tree",
-            )
-            text = (
-                f"{opening}, as are those next to {named(graph, example)}. The tree stands in for "
-                f"{self.name}: with it, neighbours in {self.name} can be counted without counting any twice."
-            )
-        marks = (
-            one_group(f"Hub (side {other})", self.side, other),
-            Lines(
-                "Link of the tree",
-                np.column_stack((children, tree.parent[children])),
-                Tone.PURPLE,
-                absent=True,
-            ),
-            Rings(f"Hubs next to {named(graph, example)}", graph.neighbours(example), Tone.BLUE),
-            others(graph, np.append(tree.hubs, example)),
-        )
-        return Picture(title, text, marks)
+    def steps(self, event: object) -> Iterator[Picture]:
+        match event:
+            case Sweeps():
+                yield self.sweeps(event)
+            case Slice():
+                yield from self.slice(event)
+            case Centre():
+                yield from self.centre(event)
 
     def sweeps(self, sweeps: Sweeps) -> Picture:
         graph, self.ends = self.graph, (sweeps.first, sweeps.second)
@@ -192,11 +155,12 @@ class _Half:
         )
         heat = numbers(graph, f"Eccentricity in {self.name}", self.members, centre.steps[self.members])
         ground = self.ground if len(self.ground) > 1 else ()
-        yield Picture(f"{self.name}: all eccentricities", text, (*heat, rings, *ground))
+        yield Picture(f"{sentence(self.name)}: all eccentricities", text, (*heat, rings, *ground))
 
     def _sentries(self, centre: Centre, sentries: Ints) -> Picture:
         central = named(self.graph, centre.central)
-        away = distances_from(self.graph, centre.central)[self.members] // 2
+        away = distances_from(self.graph, centre.central)[self.members]
+        away //= 1 if len(self.members) == self.graph.n else 2
         text = (
             f"The centre, the set of all central vertices, lies within two steps of {central}, so only what "
             f"is at least {centre.radius - 1:,} steps from there can be too far from a candidate. Each such "
@@ -216,7 +180,53 @@ class _Half:
         return Rings("Ends of the two sweeps", np.unique(self.ends), Tone.RED)
 
     def _picture(self, title: str, text: str, *marks: Mark) -> Picture:
-        return Picture(f"{self.name}: {title}", text, (*marks, *self.ground))
+        return Picture(f"{sentence(self.name)}: {title}", text, (*marks, *self.ground))
+
+
+class _Half(CentreSearch):
+    def __init__(self, graph: Graph, side: Ints, number: int) -> None:
+        members = np.flatnonzero(side == number)
+        # Steps are counted along the half square's edges where those can be drawn, else along the graph's.
+        ground: tuple[Mark, ...] = (one_group(f"Side {number}", side, number),)
+        if (edges := half_square_edges(graph, members)) is not None:
+            ground = (Lines(f"Edge of H{number}", edges, Tone.SKY, absent=True), others(graph, members))
+        super().__init__(graph, members, f"H{number}", ground)
+        self.side, self.number = side, number
+
+    def join_tree(self, tree: JoinTree) -> Picture:
+        graph, children, other = self.graph, tree.hubs[1:], 1 - self.number
+        opening = (
+            f"Each vertex of side {other} acts as a hub: its neighbours are all joined in "
+            f"{self.name}. A join tree links the hubs so that those next to any one vertex are connected "
+            "among themselves"
+        )
+        if tree.flaw:
+            example, title = tree.flaw[2], f"{self.name} has no join tree"
+            text = (
+                f"{opening}. The best attempt fails for the hubs next to {named(graph, example)}, and then "
+                "no tree does better."
+            )
+        else:
+            example, title = (
+                int(self.members[np.argmax(graph.degrees[self.members])]),
+                f"{self.name}: a join tree",
+            )
+            text = (
+                f"{opening}, as are those next to {named(graph, example)}. The tree stands in for "
+                f"{self.name}: with it, neighbours in {self.name} can be counted without counting any twice."
+            )
+        marks = (
+            one_group(f"Hub (side {other})", self.side, other),
+            Lines(
+                "Link of the tree",
+                np.column_stack((children, tree.parent[children])),
+                Tone.PURPLE,
+                absent=True,
+            ),
+            Rings(f"Hubs next to {named(graph, example)}", graph.neighbours(example), Tone.BLUE),
+            others(graph, np.append(tree.hubs, example)),
+        )
+        return Picture(title, text, marks)
 
 
 def _parity_steps(graph: Graph, side: Ints, parities: Parities) -> Iterator[Picture]:

@@ -10,7 +10,7 @@ from explorer.algorithms.classes.wording import joined
 from explorer.algorithms.colouring.retracts import Coloured
 from explorer.algorithms.distances import chromatic
 from explorer.algorithms.distances.chromatic import Dominators, Triple
-from explorer.algorithms.distances.colour_classes import Decision
+from explorer.algorithms.distances.colour_classes import Decision, Plan
 from explorer.explain.walkthroughs.branches import colour_runs
 from explorer.explain.walkthroughs.captions import colour_groups, first_of, named, others
 from explorer.explain.walkthroughs.colouring import RETRACT, all_layers_step, clique_step, stuck_step
@@ -28,8 +28,9 @@ GOAL = (
 )
 
 
-def steps(graph: Graph, seed: int, progress: Progress) -> Iterator[Picture]:
-    outcome, events = recorded_run(chromatic.diameter, graph, seed, progress)
+def steps(graph: Graph, seed: int, progress: Progress, sample: float | None = None) -> Iterator[Picture]:
+    plan = chromatic.choose_plan(graph).sampling(sample)
+    outcome, events = recorded_run(partial(chromatic.diameter, plan=plan), graph, seed, progress)
     coloured = events[0]
     assert isinstance(coloured, Coloured)
     yield Picture("The task", f"{GOAL} {RETRACT}")
@@ -41,7 +42,7 @@ def steps(graph: Graph, seed: int, progress: Progress) -> Iterator[Picture]:
     if dominators := first_of(events, Dominators):
         yield _dominators_step(graph, coloured.colour, dominators)
     if decision := first_of(events, Decision):
-        yield from _measuring_steps(graph, decision, events, seed, progress)
+        yield from _measuring_steps(graph, decision, events, plan, seed, progress)
     yield from diameter_ending(graph, outcome, "chromatic_retract", progress)
 
 
@@ -70,9 +71,9 @@ def _dominators_step(graph: Graph, colour: Ints, test: Dominators) -> Picture:
 
 
 def _measuring_steps(
-    graph: Graph, decision: Decision, events: list[object], seed: int, progress: Progress
+    graph: Graph, decision: Decision, events: list[object], plan: Plan, seed: int, progress: Progress
 ) -> Iterator[Picture]:
-    colour, plan = decision.colour, chromatic.choose_plan(graph)
+    colour = decision.colour
     triples = [event for event in events if isinstance(event, Triple)]
     yield _ball_step(graph, colour)
     yield choice_step(graph, plan, "16√n + 10")

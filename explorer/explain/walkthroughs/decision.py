@@ -22,15 +22,16 @@ from explorer.figure.marks import Groups, Mark, Picture, Rings, Tone
 from explorer.model.graph import Graph
 from explorer.runtime.words import sentence
 
-# A small graph would be sampled whole, which shows nothing; the other branch is first shown with these.
+# A small graph would be sampled whole, which shows nothing; the other branch is first shown at this rate.
 SHOWN_PROBABILITY = 0.4
-SHOWN_REACH = 4
 
 Rerun = Callable[[Recorder, Plan], object]
 
 
 def choice_step(graph: Graph, plan: Plan, formula: str) -> Picture:
-    if plan.branch == SAMPLING:
+    if plan.on_request:
+        outcome = f"{'' if plan.sweep < plan.threshold else 'not '}below, and we sample at the rate asked for"
+    elif plan.branch == SAMPLING:
         outcome = "not below, so we sample"
     elif plan.sweep < plan.threshold:
         outcome = "below, so we refine"
@@ -98,8 +99,8 @@ def other_branch_steps(graph: Graph, chosen: Plan, first: Decision, rerun: Rerun
         assert isinstance(events[-1], Decision)
         return events, events[-1]
 
-    full = replace(chosen, branch=REFINEMENT if chosen.branch == SAMPLING else SAMPLING)
-    shown = _thinned(graph, full)
+    full = other_plan(chosen)
+    shown = thinned(graph, full)
     events, decision = recorded(shown)
     for place, picture in enumerate(colour_runs(graph, first.colour, events, shown)[0].steps()):
         lead = "On long graphs the paper samples instead. " if not place and shown.branch == SAMPLING else ""
@@ -134,8 +135,12 @@ def other_branch_steps(graph: Graph, chosen: Plan, first: Decision, rerun: Rerun
     yield Picture(f"The other branch gives {decision.value:,} {agreement}", text, marks)
 
 
-def _thinned(graph: Graph, plan: Plan) -> Plan:
+def other_plan(chosen: Plan) -> Plan:
+    return replace(chosen, branch=REFINEMENT if chosen.branch == SAMPLING else SAMPLING)
+
+
+def thinned(graph: Graph, plan: Plan) -> Plan:
     probability = min(SHOWN_PROBABILITY, MOST_SAMPLED_ARCS / sampled_arcs(graph, 1))
     if plan.branch == REFINEMENT or plan.probability <= probability:
         return plan
-    return replace(plan, probability=probability, reach=max(plan.reach, SHOWN_REACH, round(1 / probability)))
+    return replace(plan.sampling(probability), on_request=False)

@@ -63,7 +63,7 @@ def test_right_or_refused_on_damaged_members(case, seed):
 )
 def test_a_wrong_estimate_is_corrected_and_said_to_be(code, method, wrong, right):
     found = diameter(graph6(code), method)
-    assert (found.value, found.method) == (right, "bounds")
+    assert (found.value, found.method, found.unchecked) == (right, "bounds", wrong)
     assert f"gave {wrong}" in found.remark
 
 
@@ -97,7 +97,7 @@ def test_comparison_has_a_row_for_each_method():
     for method in ("auto", "bfs", "bounds", "bipartite"):
         assert rows[method].value == 8
         assert rows[method].seconds > 0
-    for method in ("chordal_bipartite", "chromatic", "split"):
+    for method in ("chordal_bipartite", "chromatic", "split", "strongly_chordal"):
         assert (rows[method].value, rows[method].seconds) == (None, None)
         assert rows[method].remark.startswith("Does not apply")
 

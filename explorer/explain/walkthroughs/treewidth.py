@@ -1,0 +1,94 @@
+"""The paper's two claims about treewidth: 3 for Apollonian networks, and unbounded for planar retracts."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from explorer.algorithms.classes.planar import test_apollonian
+from explorer.algorithms.layout import layout
+from explorer.algorithms.planar.families import apollonian_decomposition, leading_grid
+from explorer.explain.walkthroughs.captions import named, others, stops
+from explorer.figure.marks import Lines, Picture, Region, Rings, Tone
+from explorer.model.document import Document
+from explorer.model.graph import Graph, distinct_names
+from explorer.runtime.errors import ExplorerError
+from explorer.runtime.progress import Progress
+from explorer.runtime.words import sentence
+
+DEFINITION = (
+    "A tree decomposition puts the vertices into bags that form a tree, so that each edge lies in a bag and "
+    "the bags that hold any one vertex are connected. Bags of w + 1 vertices mean treewidth at most w."
+)
+
+
+def steps(document: Document, seed: int, progress: Progress) -> Iterator[Picture]:
+    graph = document.graph
+    if graph.n > 3 and test_apollonian(graph, progress):
+        yield Picture("Treewidth", f"{DEFINITION} An Apollonian network has treewidth 3, whatever its size.")
+        yield from _bags(graph, seed, progress)
+    elif side := leading_grid(graph):
+        claim = "A planar absolute retract can hold a grid of any size, so its treewidth has no bound."
+        yield Picture("Treewidth", f"{DEFINITION} {claim}")
+        yield from _grid(graph, side)
+    else:
+        raise ExplorerError(
+            "This walk-through is for an Apollonian network on 4 vertices or more, or a grid retract: the "
+            "Generate menu has both. The analysis finds the treewidth of any graph"
+        )
+
+
+def _bags(graph: Graph, seed: int, progress: Progress) -> Iterator[Picture]:
+    bags, parents = apollonian_decomposition(graph)
+    for count in stops(len(bags)):
+        bag, parent = bags[count - 1], parents[count - 1]
+        marks = [Region("This bag", bag, Tone.RED), others(graph, bags[:count].ravel(), "In no bag yet")]
+        text = f"The first bag holds {named(graph, np.sort(bag))}, which are all adjacent."
+        if parent >= 0:
+            text = (
+                f"{sentence(named(graph, bag[3]))} goes into the triangle on {named(graph, bag[:3])}. These "
+                f"four make a bag, which hangs on bag {parent + 1:,}, as that holds the triangle."
+            )
+            marks.insert(1, Region(f"Bag {parent + 1:,}", bags[parent], Tone.BLUE))
+        yield Picture(f"Bag {count:,} of {len(bags):,}", text, tuple(marks))
+    names = distinct_names([", ".join(map(graph.name, bag)) for bag in np.sort(bags).tolist()])
+    tree = Graph.from_pairs(len(bags), np.column_stack((np.arange(len(bags)), parents))[1:], names)
+    example = int(np.argsort(graph.degrees)[graph.n * 3 // 4])
+    text = (
+        f"Each node is a bag of 4 vertices, and those that hold {named(graph, example)}, or any other, are "
+        "connected. So the treewidth is at most 3. It is no less, as every clique must fit into one bag."
+    )
+    holders = Region(
+        f"Bags that hold {named(graph, example)}", np.flatnonzero((bags == example).any(axis=1)), Tone.BLUE
+    )
+    drawn = Document.of(tree, layout(tree, "auto", seed, progress=progress))
+    yield Picture("The tree of bags: treewidth 3", text, (holders,), document=drawn)
+
+
+def _grid(graph: Graph, side: int) -> Iterator[Picture]:
+    members = np.arange(side * side)
+    grid = graph.induced(members)
+    text = (
+        f"{len(members):,} of the {graph.n:,} vertices form a square grid. Leaving out the others cannot "
+        "raise the treewidth, so it is at least that of the grid."
+    )
+    marks = (
+        Lines("The grid", grid.edges, Tone.RED),
+        Rings("Its corners", [0, side - 1, members[-side], members[-1]], Tone.BLUE),
+    )
+    yield Picture(f"A grid of {side:,} × {side:,} inside", text, (*marks, others(graph, members)))
+    row, column = np.divmod(members, side)
+    last, middle = side - 1, (side - 2) // 2
+    is_cross = ((row == middle) | (column == middle)) & (row < last) & (column < last)
+    text = (
+        "Take the last row, the rest of the last column, and in what remains every cross of a row and a "
+        "column. These sets are connected and touch each other, so some bag meets them all. That takes "
+        f"{side + 1:,} vertices: one for each of the first two, and {last:,} for the crosses, as fewer would "
+        "miss a row and a column."
+    )
+    sets = (
+        Region("One of the crosses", members[is_cross], Tone.RED),
+        Region("The last row", members[row == last], Tone.BLUE),
+        Region("The rest of the last column", members[(column == last) & (row < last)], Tone.GREEN),
+    )
+    drawn = Document.of(grid, np.column_stack((column, row)).astype(np.float64))
+    yield Picture(f"The treewidth is at least {side:,}", text, sets, document=drawn)
