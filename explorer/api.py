@@ -11,6 +11,7 @@ import numpy as np
 from explorer import formats, properties, query
 from explorer.algorithms import distances, hulls, planar
 from explorer.algorithms.colouring import chromatic_number as colouring
+from explorer.formats import networkx_graph
 from explorer.model.document import Document
 from explorer.model.graph import Graph
 from explorer.properties import analysis, scheduler
@@ -62,22 +63,32 @@ class Colouring:
     clique: list[str]
 
 
-def _as_graph(graph: AnyGraph) -> Graph:
-    if isinstance(graph, Graph):
-        return graph
+def _checked(graph: Any) -> Any:
     if not (hasattr(graph, "nodes") and hasattr(graph, "edges")):
         raise TypeError(f"expected an explorer.Graph or a networkx graph, not {type(graph).__name__}")
-    return Graph.from_networkx(graph)
+    return graph
 
 
-def read(path: str | os.PathLike[str], *, format: str | None = None, **options: str) -> Graph:
-    """The one graph in a file. The options are the reading flags of the commands, such as header="no"."""
+def _as_graph(graph: AnyGraph) -> Graph:
+    return graph if isinstance(graph, Graph) else Graph.from_networkx(_checked(graph))
+
+
+def _as_document(graph: AnyGraph, pos: Mapping[Any, Any] | None = None) -> Document:
+    if not isinstance(graph, Graph):
+        return networkx_graph.document(_checked(graph), pos)
+    if pos is None:
+        return Document(graph)
+    return networkx_graph.document(graph.to_networkx(), {str(vertex): point for vertex, point in pos.items()})
+
+
+def read(path: str | os.PathLike[str], *, format: str | None = None, **options: Any) -> Graph:
+    """The one graph in a file. The options are the reading flags of the commands, such as skip=1."""
     return formats.read_document(path, formats.ReadOptions(format=format, **options)).graph
 
 
 def write(graph: AnyGraph, path: str | os.PathLike[str]) -> None:
-    """Writes the graph, whole or not at all, in the format that the extension names."""
-    formats.write_document(Document.of(_as_graph(graph)), path)
+    """Writes the graph and any attributes, whole or not at all, in the format that the extension names."""
+    formats.write_document(_as_document(graph), path)
 
 
 def diameter(graph: AnyGraph, *, method: str = "auto", seed: int = 0) -> Diameter:
@@ -165,9 +176,12 @@ def search(
     return (found.matches.graph(index) for found in steps for index in range(len(found.matches)))
 
 
-def show(graph: AnyGraph) -> None:
-    """Opens the window on the graph. A script waits until it is closed; IPython goes on."""
+def show(graph: AnyGraph, pos: Mapping[Any, Any] | None = None) -> None:
+    """Opens the window on the graph and its attributes. A script waits until it is closed; IPython goes on.
+
+    `pos` gives each vertex its x and y, as networkx's layouts do.
+    """
     require_screen()
     from explorer.ui import app
 
-    app.show(Document.of(_as_graph(graph)))
+    app.show(_as_document(graph, pos))

@@ -16,9 +16,10 @@ from explorer.algorithms.small.batch import Batch
 from explorer.api import named_diameter
 from explorer.cli.arguments import figure_options, read_options
 from explorer.cli.report import analysis_lines, diameter_line
-from explorer.cli.terminal import say
+from explorer.cli.terminal import note, say
 from explorer.explain.highlights import analysed_picture
 from explorer.figure.export import FIGURE_FORMATS, export_figure, export_slides, export_steps, figure_format
+from explorer.formats import graph6
 from explorer.formats.files.batches import graph6_lines, read_batches
 from explorer.model.document import Document
 from explorer.properties import PROPERTIES
@@ -54,10 +55,20 @@ def _document(arguments: Namespace, progress: Progress) -> Document:
 
 
 def _tell_notes(document: Document, told: set[str]) -> None:
-    for note in document.notes:
-        if note not in told:
-            told.add(note)
-            print(f"Note: {note}", file=sys.stderr)
+    for text in document.notes:
+        if text not in told:
+            told.add(text)
+            note(text)
+
+
+def _say_graph6(document: Document, progress: Progress) -> None:
+    """A long line is printed in pieces, and so never stands in memory whole."""
+    if warning := graph6.size_warning(document.graph):
+        note(warning)
+    if document.graph.n <= graph6.LARGEST_SHORT_ORDER:
+        say(formats.graph6_line(document.graph))
+    else:
+        sys.stdout.writelines(graph6.write_graph6(document, progress))
 
 
 def _say_json(value: object) -> None:
@@ -108,7 +119,7 @@ def _embed(arguments: Namespace, progress: Progress) -> None:
     built = construct(name, document, progress=progress)
     result = built_document(built, document, needs_drawing, progress)
     if not is_figure:
-        formats.write_document(result, arguments.output, progress=progress)
+        formats.write_document(result, arguments.output, progress=progress, tell=note)
     elif isinstance(built, Hull):
         export_figure(result, arguments.output, overview(built), progress=progress)
     else:
@@ -145,7 +156,7 @@ def _convert(arguments: Namespace, progress: Progress) -> None:
         if not (kind := formats.output_format(arguments.output)).keeps_positions:
             raise ExplorerError(f"--layout is of no use here: {kind.title} holds no positions")
         documents = (laid_out(each, arguments.layout, arguments.seed, progress) for each in documents)
-    formats.write_documents(documents, arguments.output, progress=progress)
+    formats.write_documents(documents, arguments.output, progress=progress, tell=note)
 
 
 def _filter(arguments: Namespace, progress: Progress) -> None:
@@ -158,7 +169,7 @@ def _filter(arguments: Namespace, progress: Progress) -> None:
             if wanted.matches(item.graph, progress):
                 matches += 1
                 if not arguments.count:
-                    say(formats.graph6_line(item.graph))
+                    _say_graph6(item, progress)
             if seen % 500 == 0:
                 progress.report(None, f"{matches:,} of {seen:,} graphs match")
             continue
@@ -184,8 +195,8 @@ def _search(arguments: Namespace, progress: Progress) -> None:
             break
     if arguments.count:
         say(str(count))
-    elif not count and sys.stderr is not None:
-        print(f"Note: {none_found(arguments.vertices, arguments.among)}", file=sys.stderr)
+    elif not count:
+        note(none_found(arguments.vertices, arguments.among))
 
 
 def _generate(arguments: Namespace, progress: Progress) -> None:
@@ -193,6 +204,10 @@ def _generate(arguments: Namespace, progress: Progress) -> None:
 
     formats.output_format(arguments.output)
     document = generate(arguments.family.name, arguments.parameters, arguments.seed, progress)
+    if formats.output_format(arguments.output).name == "graph6" and (
+        warning := graph6.size_warning(document.graph)
+    ):
+        note(warning)
     formats.write_document(document, arguments.output, progress=progress)
 
 

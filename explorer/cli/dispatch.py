@@ -7,7 +7,8 @@ from typing import NoReturn
 
 from explorer.cli.arguments import COMMAND_NAMES, command_parser, read_options, window_parser
 from explorer.cli.commands import RUNNERS
-from explorer.cli.terminal import progress_bar
+from explorer.cli.terminal import note, progress_bar
+from explorer.formats import keeping_original
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.screen import require_screen
 
@@ -19,7 +20,11 @@ def dispatch(words: list[str]) -> int:
 def _run_command(words: list[str]) -> int:
     name = COMMAND_NAMES[words[0]]
     arguments = command_parser(name).parse_intermixed_args(words[1:])
-    with progress_bar() as progress:
+    given = vars(arguments)
+    inputs = [
+        "/dev/stdin" if path == "-" else path for path in (given.get("file"), given.get("nodes")) if path
+    ]
+    with keeping_original(inputs, given.get("output") or "", note), progress_bar() as progress:
         RUNNERS[name](arguments, progress)
     return 0
 

@@ -34,3 +34,8 @@ def say(text: str) -> None:
         sys.stderr.write("\r\x1b[K")
         sys.stderr.flush()
     sys.stdout.write(text + "\n")
+
+
+def note(text: str) -> None:
+    if sys.stderr is not None:
+        print(f"Note: {text}", file=sys.stderr)

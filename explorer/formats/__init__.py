@@ -15,6 +15,7 @@ from explorer.formats.files.reading import (
 from explorer.formats.files.vertex_table import write_vertex_table
 from explorer.formats.files.writing import output_format, to_text, write_document, write_documents
 from explorer.formats.graph6 import graph6_line
+from explorer.formats.vertex_data import VertexTable
 
 __all__ = [
     "FORMATS",
@@ -25,6 +26,7 @@ __all__ = [
     "FormatError",
     "ReadOptions",
     "TableReading",
+    "VertexTable",
     "graph6_line",
     "keeping_original",
     "open_collection",

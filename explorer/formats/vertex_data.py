@@ -36,6 +36,11 @@ class Key(NamedTuple):
         return name if name in self.vertices else as_integer(name) or name
 
 
+class VertexTable(NamedTuple):
+    columns: dict[Column[Any], Array]
+    strangers: list[str]  # the names that are no vertex
+
+
 def key_of(table: Table, document: Document) -> Key | None:
     """A column that is headed as an id, or else the one with the most vertices, by name or original id."""
     rows = table.sample
@@ -99,8 +104,8 @@ def _required_key(table: Table, document: Document) -> Key:
     return key
 
 
-def attributes(table: Table, document: Document) -> tuple[dict[Column[Any], Array], list[str]]:
-    """The table's columns for the vertices that there are, and the names that are no vertex."""
+def attributes(table: Table, document: Document) -> VertexTable:
+    """The table's columns for the vertices that there are."""
     key, data, strangers = _required_key(table, document), Data(untyped=True), []
     for name, cells in _rows(table, key):
         if name in key.vertices:
@@ -108,7 +113,9 @@ def attributes(table: Table, document: Document) -> tuple[dict[Column[Any], Arra
         else:
             strangers.append(name)
     columns = data.complete(document.graph.n, table.source.progress)
-    return {attribute("vertex", title): as_array(cells) for title, cells in columns.items()}, strangers
+    return VertexTable(
+        {attribute("vertex", title): as_array(cells) for title, cells in columns.items()}, strangers
+    )
 
 
 def joined(table: Table, document: Document) -> Document:

@@ -1,8 +1,11 @@
 """What every part of one window shares: its jobs, settings, theme and the way to tell the user something."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QObject, QSettings, Signal
 from PySide6.QtGui import QIcon
 
+from explorer.formats.common.options import without_flags
 from explorer.runtime.storage import state_folder
 from explorer.ui.jobs import Jobs, describe
 from explorer.ui.theme import icon, theme_named
@@ -13,6 +16,7 @@ class Context(QObject):
     theme_changed = Signal()
     options_changed = Signal()
     noticed = Signal(str, bool)  # the text, and whether it is an error
+    offered = Signal(str, object)  # a button for the latest notice: its text, and what it does
     complained = Signal(object)  # the error itself
 
     def __init__(self, parent: QObject) -> None:
@@ -31,9 +35,12 @@ class Context(QObject):
     def tell(self, text: str) -> None:
         self.noticed.emit(text, False)
 
+    def offer(self, text: str, action: Callable[[], object]) -> None:
+        self.offered.emit(text, action)
+
     def complain(self, error: BaseException) -> None:
         self.complained.emit(error)
-        self.noticed.emit(describe(error), True)
+        self.noticed.emit(without_flags(describe(error)), True)
 
     def text(self, key: str, default: str = "") -> str:
         return str(self.settings.value(key, default))

@@ -1,10 +1,12 @@
 """Writing the user's files. A write outlives the tab that asked for it, and quitting waits for it."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from explorer.formats import keeping_original
 from explorer.runtime.progress import Progress
+from explorer.runtime.storage import is_same_file
 from explorer.ui.jobs import Jobs, Result
 
 SECONDS_BETWEEN_CHECKS = 0.05
@@ -16,6 +18,7 @@ class Writer:
         self._count = 0
         self._latest: dict[Path, threading.Event] = {}  # set once that write has ended
         self._when_done: Callable[[], object] | None = None
+        self._originals: set[Path] = set()
 
     @property
     def busy(self) -> bool:
@@ -24,10 +27,22 @@ class Writer:
     def is_writing(self, path: Path) -> bool:
         return path in self._latest and not self._latest[path].is_set()
 
+    def protect(self, path: Path) -> None:
+        """This file holds more than was read from it, so the first write over it keeps a copy."""
+        self._originals = self._originals | {path}
+
     def write(
-        self, path: Path, work: Callable[[Progress], Result], then: Callable[[Result], object] | None = None
+        self,
+        path: Path,
+        work: Callable[[Progress], Result],
+        then: Callable[[Result], object] | None = None,
+        notes: Sequence[str] = (),
     ) -> None:
-        """Writes to one path take turns, so that the last one asked for is the one that stays."""
+        """Writes to one path take turns, so that the last one asked for is the one that stays.
+
+        The user is told of the `notes` in the end, so the work may still add to them.
+        """
+        kept: list[str] = []
         earlier, ended = self._latest.get(path), threading.Event()
         self._latest[path] = ended
         results: list[Result] = []
@@ -37,7 +52,11 @@ class Writer:
             try:
                 while earlier is not None and not earlier.wait(SECONDS_BETWEEN_CHECKS):
                     progress.check()
-                return work(progress)
+                originals = {other for other in self._originals if is_same_file(other, path)}
+                with keeping_original(originals, path, kept.append):
+                    result = work(progress)
+                self._originals = self._originals - originals
+                return result
             finally:
                 ended.set()
 
@@ -51,9 +70,9 @@ class Writer:
                 if not failures:
                     self._tell(f"Writing {path} was cancelled.")
                 return
-            if then is None:
-                self._tell(f"Wrote {path}.")
-            else:
+            if then is None or kept:
+                self._tell(" ".join([f"Wrote {path}.", *notes, *kept]))
+            if then is not None:
                 then(results[0])
             if self._when_done is not None and not self.busy:
                 action, self._when_done = self._when_done, None

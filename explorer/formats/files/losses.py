@@ -5,7 +5,7 @@ import filecmp
 import itertools
 import os
 import shutil
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from explorer.formats import graph6
@@ -65,13 +65,15 @@ def warnings(document: Document, format: Format) -> list[str]:
 
 @contextlib.contextmanager
 def keeping_original(
-    origin: str | os.PathLike[str], destination: str | os.PathLike[str], tell: Callable[[str], object]
+    inputs: Iterable[str | os.PathLike[str]],
+    destination: str | os.PathLike[str],
+    tell: Callable[[str], object],
 ) -> Iterator[None]:
-    """If the block changes the file that was read, a copy of that stays beside it.
+    """If the block changes a file that was read, a copy of that stays beside it.
 
     Readers pass over comments and layout without a note, so only the same bytes prove that nothing is lost.
     """
-    if not (os.path.isfile(origin) and is_same_file(origin, destination)):
+    if not (os.path.isfile(destination) and any(is_same_file(each, destination) for each in inputs)):
         yield
         return
     path = Path(destination)

@@ -5,7 +5,7 @@ import io
 import os
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from typing import IO, Any, NamedTuple
+from typing import IO, NamedTuple
 
 from explorer.formats import vertex_data, workbooks
 from explorer.formats.common import decoding
@@ -16,9 +16,7 @@ from explorer.formats.files.detection import detect
 from explorer.formats.tables import survey
 from explorer.formats.tables.rows import Table
 from explorer.formats.tables.text import TextTable
-from explorer.model.columns import Column
 from explorer.model.document import Document
-from explorer.runtime.arrays import Array
 from explorer.runtime.errors import ExplorerError, LimitError
 from explorer.runtime.progress import UNWATCHED, Progress
 
@@ -136,8 +134,8 @@ def _vertex_table(origin: Origin, options: ReadOptions, progress: Progress) -> I
 
 def read_vertex_table(
     origin: Origin, document: Document, options: ReadOptions = DETECT, progress: Progress = UNWATCHED
-) -> tuple[dict[Column[Any], Array], list[str]]:
-    """A table's columns as attributes of the document's vertices, and its names that are no vertex."""
+) -> vertex_data.VertexTable:
+    """A table's columns as attributes of the document's vertices."""
     with _vertex_table(origin, options, progress) as table:
         return vertex_data.attributes(table, document)
 

@@ -17,6 +17,7 @@ from explorer.ui.tab import GraphTab, blank_document
 from explorer.ui.widgets import without_mnemonics
 from explorer.ui.window.actions import has_vertices
 from explorer.ui.window.main import MainWindow
+from explorer.ui.window.reading import add_vertex_table
 
 Key = QKeySequence.StandardKey
 
@@ -31,6 +32,15 @@ def install(window: MainWindow, menu: QMenu) -> None:
     add("open", "&Open…", open_files, Key.Open, icon="folder-open")
     recent = menu.addMenu("Open &recent")
     recent.aboutToShow.connect(partial(_list_recent, window, recent))
+    add(
+        "add table",
+        "Add vertex tab&le…",
+        lambda tab: prompts.ask_to_open(
+            window, context, lambda paths: add_vertex_table(tab, paths[0]), "Add vertex table"
+        ),
+        when=has_vertices,
+        tip="Attributes from a CSV file or a workbook that has a row for each vertex",
+    )
     menu.addSeparator()
     add("save", "&Save", files.save, Key.Save, icon="save")
     add("save as", "Save &as…", files.save_as, Key.SaveAs, "Ctrl+Shift+S")

@@ -105,8 +105,10 @@ def _file_dialog(
     return dialog
 
 
-def ask_to_open(parent: QWidget, context: Context, then: Callable[[list[Path]], object]) -> None:
-    dialog = _file_dialog(parent, context, "Open graphs", then)
+def ask_to_open(
+    parent: QWidget, context: Context, then: Callable[[list[Path]], object], title: str = "Open graphs"
+) -> None:
+    dialog = _file_dialog(parent, context, title, then)
     dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
     patterns = {kind.title: " ".join(f"*{end}" for end in kind.extensions) for kind in FORMATS.values()}
     # The content tells the format, so any file may be a graph.

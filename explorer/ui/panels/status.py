@@ -1,6 +1,7 @@
 """The status bar, and the banner for messages."""
 
 import time
+from collections.abc import Callable
 
 from PySide6.QtWidgets import QFrame, QProgressBar, QStatusBar
 
@@ -91,12 +92,24 @@ class Banner(QFrame):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self.text = label(wrap=True)
-        self.setLayout(row(self.text, IconButton(context, "x", "Dismiss", self.hide), margin=4, grow=0))
+        self._action: Callable[[], object] = self.hide
+        self.button = button("", lambda: self._action())
+        self.setLayout(
+            row(self.text, self.button, IconButton(context, "x", "Dismiss", self.hide), margin=4, grow=0)
+        )
         self.text.setIndent(8)
         self.hide()
         context.noticed.connect(self._show)
+        context.offered.connect(self._offer)
+
+    def _offer(self, text: str, action: Callable[[], object]) -> None:
+        self._action = action
+        self.button.setText(text)
+        self.button.show()
 
     def _show(self, text: str, is_error: bool) -> None:
         self.text.setText(text if len(text) <= LONGEST_MESSAGE else text[:LONGEST_MESSAGE] + "…")
+        self.button.hide()
+        self._action = self.hide
         set_role(self, "alarm" if is_error else "notice")
         self.show()

@@ -2,38 +2,33 @@
 
 import io
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QMimeData
 
 from explorer import formats
-from explorer.algorithms.layout.placing import laid_out
-from explorer.formats import Ambiguous, ReadOptions
+from explorer.explain.gallery import by_name
+from explorer.formats import ReadOptions
 from explorer.formats.common.options import DETECT
+from explorer.formats.files.reading import Observer
 from explorer.model.document import Document
-from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import Progress
 from explorer.runtime.storage import file_stamp, is_same_file
 from explorer.ui.dialogs import prompts
-from explorer.ui.dialogs.reading import ReadingDialog
-from explorer.ui.panels.collection import CollectionPage, member_title
-from explorer.ui.panels.origin import restore_panel
+from explorer.ui.panels.collection import CollectionPage
 from explorer.ui.tab import GraphTab
+from explorer.ui.window.reading import Opening
 from explorer.ui.window.recovery import Leftover
 from explorer.ui.window.workspace import Workspace
 
 OWN_EXTENSION = ".retract"
 MOST_RECENT_FILES = 10
-FIRST_HIGHLIGHTS = ("periphery", "centre")
-Reader = Callable[[ReadOptions, Progress], Sequence[Document]]
 
 
 class Files:
     def __init__(self, window: Workspace) -> None:
         self._window, self._context = window, window.context
-        self._readings = 0
         self._stamps: dict[Path, object] = {}  # of each file, as it was last read or saved here
 
     @property
@@ -59,8 +54,13 @@ class Files:
             if is_own:
                 self._stamps[path.resolve()] = stamp
                 self._bind(tab, path, tab.model.history.state)
+            # A note on one of our own files says that saving will drop something.
+            if not is_own or tab.model.document.notes:
+                self._context.writer.protect(path)
 
-        self._read(partial(formats.open_collection, path), path.name, options, opened, is_own)
+        Opening(self._window, partial(formats.open_collection, path), path.name, opened, is_own).start(
+            options
+        )
 
     def _owner(self, path: Path, besides: GraphTab | None = None) -> GraphTab | None:
         others = (tab for tab in self._window.tabs if tab is not besides)
@@ -89,75 +89,27 @@ class Files:
             self.open_text(data.text())
         else:
             self._context.tell(
-                "There is nothing to paste. Copy a graph first: graph6, an edge list, or any other format."
+                "There is nothing to paste. Copy a graph first: its name, graph6, or any other format."
             )
 
     def open_text(self, text: str) -> None:
-        def read(chosen: ReadOptions, progress: Progress) -> list[Document]:
-            return list(formats.read_text(text, chosen, progress))
+        def read(chosen: ReadOptions, progress: Progress, seen: Observer) -> list[Document]:
+            return list(formats.read_text(text, chosen, progress, seen))
 
-        self._read(read, "Pasted graph", then=_mark_only_copy)
+        if (known := by_name.maker_of(text)) is not None:
+            self.open_made(lambda _: known[1](), known[0])
+        else:
+            Opening(self._window, read, "Pasted graph", _mark_only_copy).start()
 
     def open_bytes(self, content: bytes, options: ReadOptions) -> None:
-        def read(chosen: ReadOptions, progress: Progress) -> list[Document]:
-            return list(formats.read_documents(io.BytesIO(content), chosen, progress))
+        def read(chosen: ReadOptions, progress: Progress, seen: Observer) -> Sequence[Document]:
+            return formats.open_collection(io.BytesIO(content), chosen, progress, seen)
 
-        self._read(read, "Standard input", options, _mark_only_copy)
+        Opening(self._window, read, "Standard input", _mark_only_copy).start(options)
 
     def open_made(self, make: Callable[[Progress], Document], title: str, notice: str = "") -> None:
         tell = (lambda _: self._context.tell(notice)) if notice else None
-        self._read(lambda _, progress: [make(progress)], title, then=tell)
-
-    def _read(
-        self,
-        read: Reader,
-        title: str,
-        options: ReadOptions = DETECT,
-        then: Callable[[GraphTab], object] | None = None,
-        as_saved: bool = False,
-    ) -> None:
-        def work(progress: Progress) -> tuple[Sequence[Document], Document]:
-            documents = read(options, progress)
-            if not len(documents):
-                raise ExplorerError(f"{title} holds no graph.")
-            first = laid_out(documents[0], progress=progress)
-            if not first.highlights and not as_saved:
-                first = replace(first, highlights=FIRST_HIGHLIGHTS)
-            return documents, first
-
-        def show(result: tuple[Sequence[Document], Document]) -> None:
-            documents, first = result
-            tab = self._window.add_tab(first, title if len(documents) == 1 else member_title(title, 0))
-            if len(documents) > 1:
-                page = CollectionPage(tab, documents, title, self._keep_aside)
-                tab.open_page("Collection", page, 270)
-                page.setFocus()
-            restore_panel(tab)
-            if first.notes:
-                self._context.tell(f"{title}: {'; '.join(note.rstrip('.') for note in first.notes)}.")
-            if then is not None:
-                then(tab)
-
-        def refuse(error: Exception) -> None:
-            if isinstance(error, Ambiguous):
-                prompts.present(
-                    ReadingDialog(
-                        self._window, error, lambda chosen: self._read(read, title, chosen, then, as_saved)
-                    )
-                )
-            else:
-                self._context.complain(error)
-
-        self._readings += 1
-        self._context.jobs.start(
-            self._window, f"open {self._readings}", f"Opening {title}", work, show, refuse
-        )
-
-    def _keep_aside(self, tab: GraphTab) -> None:
-        """An edited member of a collection gets its own tab before the list moves on."""
-        kept = self._window.add_tab(tab.model.document, tab.model.title, show=False)
-        kept.model.history, kept.model.path = tab.model.history, tab.model.path
-        kept.model.state_changed.emit()
+        Opening(self._window, lambda _, progress, __: [make(progress)], title, tell).start()
 
     def save(self, tab: GraphTab, then: Callable[[], object] | None = None) -> None:
         if (path := tab.model.path) is None:
@@ -188,7 +140,7 @@ class Files:
         document, history, state = tab.model.document, tab.model.history, tab.model.history.state
 
         def write(progress: Progress) -> None:
-            _write_document(document, path, progress)
+            formats.write_document(document, path, progress=progress)
             self._stamps = self._stamps | {path.resolve(): file_stamp(path)}
 
         def saved(_: None) -> None:
@@ -204,7 +156,13 @@ class Files:
         self._context.writer.write(path, write, saved)
 
     def write_copy(self, tab: GraphTab, path: Path) -> None:
-        self._context.writer.write(path, partial(_write_document, tab.model.document, path))
+        document, writer = tab.model.document, self._context.writer
+        losses: list[str] = []
+        writer.write(
+            path,
+            lambda progress: formats.write_document(document, path, None, progress, losses.append),
+            notes=losses,
+        )
 
     def confirm_closing(self, tab: GraphTab, then: Callable[[], object]) -> None:
         if tab not in self._window.tabs or not tab.model.history.modified:
@@ -238,13 +196,10 @@ class Files:
             self._window.recovery.adopt(tab.model, leftover)
             _mark_unsaved(tab)
 
-        self._read(
-            lambda *_: [formats.read_document(leftover.file)],
-            f"{leftover.title} (recovered)",
-            DETECT,
-            adopt,
-            as_saved=True,
-        )
+        title = f"{leftover.title} (recovered)"
+        Opening(
+            self._window, lambda *_: [formats.read_document(leftover.file)], title, adopt, as_saved=True
+        ).start()
 
 
 def _mark_unsaved(tab: GraphTab) -> None:
@@ -256,7 +211,3 @@ def _mark_only_copy(tab: GraphTab) -> None:
     """What came from no file is unsaved work. A collection is for browsing, and would spawn a tab a step."""
     if not tab.findChildren(CollectionPage):
         _mark_unsaved(tab)
-
-
-def _write_document(document: Document, path: Path, progress: Progress) -> None:
-    formats.write_document(document, path, progress=progress)
