@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from explorer.figure.edge_marks import EdgeGroups, group_colours
 from explorer.figure.marks import (
     LINE_DASHES,
     RING_SHAPES,
@@ -51,6 +52,8 @@ def annotated(document: Document, picture: Picture, gap: float) -> tuple[Documen
             annotator.add_rings(mark)
         elif isinstance(mark, Lines):
             annotator.add_lines(mark)
+        elif isinstance(mark, EdgeGroups):
+            annotator.add_edge_groups(mark)
         elif isinstance(mark, Arrows):
             annotator.add_arrows(mark)
         elif isinstance(mark, Badges):
@@ -65,7 +68,7 @@ class _Annotator:
         self._document, self._graph = scene.document, scene.graph
         self.columns: dict[Column[Any], Array] = {}
         self.texts: list[FreeText] = []
-        self.left_out = [] if scene.bars is None else ["the intervals"]
+        self.left_out = [] if scene.inset is None else [scene.inset.name]
         self._line_tones = list(dict.fromkeys(mark.tone for mark in scene.all_of(Lines) if not mark.absent))
         plain = build_scene(scene.document, (), LIGHT)
         self._filled = scene.fill != plain.fill
@@ -108,6 +111,13 @@ class _Annotator:
         )
         self._set(style.WIDTH, rows, LINE_WIDTH)
         self._set(style.DASH, rows, style.DASHES.index(dash if dash in style.DASHES else "dashed"))
+
+    def add_edge_groups(self, groups: EdgeGroups) -> None:
+        rows = self._graph.edge_rows(groups.pairs)
+        self._set(style.EDGE_COLOUR, rows, group_colours(LIGHT, groups.group))
+        self._set(style.WIDTH, rows, LINE_WIDTH)
+        if len(rows) <= MOST_TEXTS:
+            self._set(style.EDGE_LABEL, rows, [str(group + 1) for group in groups.group.tolist()])
 
     def add_arrows(self, arrows: Arrows) -> None:
         self._set(style.ARROW, *self._edges(arrows, "arrow"))

@@ -1,10 +1,14 @@
 """The default picture of each shape of witness."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from explorer.algorithms.basic import witnesses as shapes
+from explorer.algorithms.basic.subgraphs import subgraph
+from explorer.algorithms.basic.traversal import components
+from explorer.figure.bag_tree import BagTree
+from explorer.figure.edge_marks import EdgeGroups
 from explorer.figure.marks import (
     Arrows,
     Badges,
@@ -22,6 +26,7 @@ from explorer.model.graph import Graph
 from explorer.runtime.arrays import Integers
 
 MOST_REGIONS = 12  # more would hide each other
+MOST_OUTLINED = 30  # of disjoint sets
 
 
 def shape_marks(graph: Graph, witness: shapes.Witness, tone: Tone = Tone.RED) -> Iterator[Mark]:
@@ -37,6 +42,8 @@ def shape_marks(graph: Graph, witness: shapes.Witness, tone: Tone = Tone.RED) ->
             yield all_but(graph, cycle)
             yield Lines(f"{label} of length {len(cycle):,}", ring(cycle), tone)
             yield Rings("", cycle, tone)
+        case shapes.EdgePartition(edges=edges, classes=classes) if len(edges):
+            yield EdgeGroups(label, np.asarray(edges), classes)
         case shapes.EdgeSet(edges=edges) if len(edges):
             yield Lines(label, np.asarray(edges), tone)
         case shapes.Partition(parts=parts, part_names=names):
@@ -51,6 +58,10 @@ def shape_marks(graph: Graph, witness: shapes.Witness, tone: Tone = Tone.RED) ->
             yield Arrows(label, np.column_stack((vertices, onto)), Tone.PURPLE)
         case shapes.Labelling(values=values):
             yield Heat(label, values)
+        case shapes.Decomposition(sets=bags, parents=parents) if len(bags):
+            largest = int(np.argmax([len(bag) for bag in bags]))
+            yield BagTree(label, list(bags), parents, largest, tone)
+            yield Region(f"A largest {label.lower()}", bags[largest], tone)
         case shapes.SetFamily(sets=sets):
             for index, members in enumerate(sets[:MOST_REGIONS]):
                 yield Region(f"{label} {index + 1} of {len(sets):,}", members, Tone.nth(index))
@@ -61,6 +72,31 @@ def ring(cycle: Integers) -> Integers:
     steps = np.column_stack((cycle, np.roll(cycle, -1)))
     moves: Integers = steps[steps[:, 0] != steps[:, 1]]
     return moves
+
+
+def separate_sets(
+    graph: Graph, label: str, sets: Sequence[Integers] | Integers, tone: Tone
+) -> Iterator[Mark]:
+    """Disjoint connected sets, all in one tone: an outline each or, if they are many, their edges."""
+    if len(sets) <= MOST_OUTLINED:
+        yield from (Region(label, members, tone) for members in sets)
+        return
+    sizes = np.array([len(members) for members in sets])
+    members, owners = np.concatenate(sets), np.repeat(np.arange(len(sets)), sizes)
+    owner = np.full(graph.n, -1)
+    owner[members] = owners
+    ends = owner[graph.edges]
+    yield Lines(label, graph.edges[(ends[:, 0] == ends[:, 1]) & (ends[:, 0] >= 0)], tone)
+    yield Rings(f"{label}: those of one vertex", members[sizes[owners] == 1], tone)
+
+
+def pieces_without(graph: Graph, deleted: Integers) -> list[Integers]:
+    left = np.flatnonzero(~graph.mask(deleted))
+    return [left[part] for part in shapes.parts_of(components(subgraph(graph, left)).label)]
+
+
+def edges_within(graph: Graph, vertices: Integers) -> Integers:
+    return np.asarray(graph.edges[graph.mask(vertices)[graph.edges].all(axis=1)])
 
 
 def all_but(graph: Graph, *parts: VertexList) -> Faded:

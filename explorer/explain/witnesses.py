@@ -1,5 +1,6 @@
 """Pictures of witnesses. A kind is named here only if it says more than the picture of its shape."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
@@ -8,15 +9,18 @@ import numpy as np
 from explorer.algorithms.basic.traversal import components, distances_from
 from explorer.algorithms.basic.witnesses import RotationSystem, Witness
 from explorer.algorithms.classes import certificates as kinds
+from explorer.algorithms.classes.outerplanar import CircleOrder
 from explorer.algorithms.layout.plane import plane_layout
 from explorer.algorithms.planar.crossings import doubled_areas
 from explorer.algorithms.planar.faces import apexes
 from explorer.algorithms.planar.planarity import Kuratowski
+from explorer.explain.further_classes import class_marks
+from explorer.explain.numbers import number_marks
 from explorer.explain.planar import kuratowski_picture
 from explorer.explain.shapes import MOST_REGIONS, all_but, ring, shape_marks
+from explorer.figure.bars import Bars
 from explorer.figure.marks import (
     Badges,
-    Bars,
     Faces,
     Groups,
     Heat,
@@ -55,6 +59,9 @@ def _plane_drawing(graph: Graph, certificate: Witness, progress: Progress) -> Fl
         )
     if isinstance(certificate, RotationSystem | kinds.FaceOutsideK4 | kinds.Stacking):
         return graph.remember("plane drawing for certificates", lambda: plane_layout(graph, 0, progress))
+    if isinstance(certificate, CircleOrder) and graph.n > 2:
+        turns = 2 * np.pi * np.argsort(certificate.order) / graph.n
+        return np.column_stack((np.sin(turns), -np.cos(turns))) / (2 * math.sin(math.pi / graph.n))
     return None
 
 
@@ -149,7 +156,8 @@ def _marks(graph: Graph, certificate: Witness, tone: Tone) -> Iterator[Mark]:
             yield Lines("Could be added", pair[None], Tone.RED, absent=True)
             yield Rings("", pair, Tone.RED)
         case _:
-            yield from shape_marks(graph, certificate, tone)
+            own = [*class_marks(graph, certificate), *number_marks(graph, certificate)]
+            yield from own or shape_marks(graph, certificate, tone)
 
 
 def _colours(colour: Integers, missing: int | None = None) -> Groups:

@@ -54,7 +54,7 @@ def add_attached_texts(sheet: Sheet, scene: Scene, measure: Measure, insist: boo
         colour = mix(palette.ink, palette.background, (FADING - 0.2) * scene.faded[pair].any())
         text = _text(scene, scene.document[EDGE_LABEL][row], measure, colour, ("edge", row))
         text = replace(text, held_by=tuple(pair.tolist()))
-        points, normals = _stations(curve, np.array(ALONG_AN_EDGE))
+        points, normals = stations(curve, np.array(ALONG_AN_EDGE))
         # A label reads best outside a bend, and else above its edge.
         outward = points[0] - sheet.points[pair].mean(axis=0) + (0.1, -0.5)
         normals *= np.sign(normals[0] @ outward) or 1
@@ -67,7 +67,7 @@ def add_attached_texts(sheet: Sheet, scene: Scene, measure: Measure, insist: boo
         text = replace(text, held_by=(int(scene.sets[mark].members[0]),))
         if mark in sheet.outlines:
             outline = max(sheet.outlines[mark], key=lambda curve: np.ptp(curve[:, 0], axis=0).prod())
-            points, normals = _stations(outline, np.linspace(0, 1, 48, endpoint=False))
+            points, normals = stations(outline, np.linspace(0, 1, 48, endpoint=False))
             normals *= np.sign(np.sum(normals * (points - points.mean(axis=0))))
         else:
             points = sheet.points[scene.sets[mark].members]
@@ -78,7 +78,7 @@ def add_attached_texts(sheet: Sheet, scene: Scene, measure: Measure, insist: boo
         _put(sheet, room, text, points, normals, 2 * normals[:, 1] - 4 * facing)
 
 
-def _stations(curve: Floats, shares: Floats) -> tuple[Floats, Floats]:
+def stations(curve: Floats, shares: Floats) -> tuple[Floats, Floats]:
     """The points at these shares of a curve's length, and a unit vector to the left at each."""
     points = np.vstack(
         (Curves(curve, np.array([0, len(curve)], np.int32)).sampled()[:, :-1].reshape(-1, 2), curve[-1, 3])

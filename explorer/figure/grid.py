@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from explorer.figure.labels import add_labels
-from explorer.figure.projection import View, add_bars, clearance_in, project, vertex_radius
+from explorer.figure.projection import View, add_inset, clearance_in, project, vertex_radius
 from explorer.figure.scene import Scene
 from explorer.figure.sheet import Sheet
 from explorer.figure.text import font_width
@@ -99,7 +99,7 @@ def _grid(
         )
         view = View(width, height, scale, x, y, radius)
         sheet = project(scene, view, clearance_in(scene, view, progress=progress))
-        add_bars(sheet, scene, view, font_width)
+        add_inset(sheet, scene, view, font_width)
         add_labels(sheet, scene, font_width, labels, confined=margin is not None)
         drawings.append(sheet)
         middles.append((width / 2, height / 2))

@@ -10,6 +10,7 @@ import numpy as np
 
 from explorer.figure.annotations import add_attached_texts, add_free_texts
 from explorer.figure.curves import Curves, inner_radius
+from explorer.figure.edge_marks import add_edge_badges
 from explorer.figure.palette import ink_on, mix
 from explorer.figure.room import SIDES, Room
 from explorer.figure.scene import FADING, FIRMLY_STRESSED, LABEL_SIZE, LONGEST_INSIDE, STRESSED, Scene
@@ -48,6 +49,7 @@ def add_labels(
     add_free_texts(sheet, scene, measure)
     _add_names(sheet, scene, measure, mode, chosen, confined, hasty)
     add_attached_texts(sheet, scene, measure, mode == "all", confined)
+    add_edge_badges(sheet, scene, measure, confined)
 
 
 def _add_names(

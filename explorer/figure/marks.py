@@ -26,7 +26,6 @@ from explorer.figure.scene import PairList as PairList
 from explorer.figure.scene import VertexList as VertexList
 from explorer.figure.sets import Region as Region
 from explorer.figure.sheet import Paths, Shapes, Sheet, Strokes
-from explorer.figure.spacing import bounds
 from explorer.model.document import Document
 from explorer.model.style import SHAPES
 from explorer.runtime.arrays import Array, Floats, Ints
@@ -89,7 +88,7 @@ class Lines(Mark):
         scene.further_pairs.append(pairs[(scene.graph.edge_rows(pairs) < 0) & (pairs[:, 0] != pairs[:, 1])])
         ends = pairs.ravel()[np.sort(np.unique(pairs, return_index=True)[1])]
         scene.stress(ends, firmly=False)
-        scene.explain(self.label, _stroke_sample(lines, 1.6 if self.absent else 3.0), mark=self, members=ends)
+        scene.explain(self.label, stroke_sample(lines, 1.6 if self.absent else 3.0), mark=self, members=ends)
 
 
 @dataclass(frozen=True, eq=False)
@@ -186,7 +185,8 @@ class Heat(Mark):
         scene.fill[chosen] = colours[
             np.rint((values[chosen] - low) / (high - low or 1) * HEAT_STEPS).astype(np.intp)
         ]
-        shown = np.linspace(0, HEAT_STEPS, int(min(5, high - low + 1))).round().astype(int)
+        count = 5 if isinstance(high, float) and high > low else int(min(5, high - low + 1))
+        shown = np.linspace(0, HEAT_STEPS, count).round().astype(int)
         swatches = [swatch(int(colours[step]), "circle", scene.palette.ink) for step in shown]
         if self.label:
             scene.explain(f"{self.label}: {low:g}" + (f" to {high:g}" if high > low else ""), *swatches)
@@ -217,34 +217,6 @@ class Faded(Mark):
 
 
 @dataclass(frozen=True, eq=False)
-class Bars(Mark):
-    """An interval for each vertex, drawn below the graph."""
-
-    left: Array
-    right: Array
-
-    def draw(self, scene: Scene) -> None:
-        if not scene.graph.n:
-            return
-        left, right = np.asarray(self.left, dtype=float), np.asarray(self.right, dtype=float)
-        low, high = bounds(scene.points)
-        width = max(float(np.max(high - low)), 3 * scene.spacing)
-        row = np.zeros(len(left))
-        row_ends: list[float] = []
-        for vertex in np.argsort(left, kind="stable").tolist():
-            free = next((index for index, end in enumerate(row_ends) if end < left[vertex]), len(row_ends))
-            row_ends[free : free + 1] = [right[vertex]]
-            row[vertex] = free
-        start, span = left.min() - 0.5, right.max() - left.min() + 1
-        x = (np.column_stack((left - 0.35, right + 0.35)) - start) / span * width + (
-            low[0] + high[0] - width
-        ) / 2
-        y = high[1] + width * (0.12 + row * min(0.05, 0.6 / len(row_ends)))
-        scene.bars = np.column_stack((x.ravel(), np.repeat(y, 2)))
-        scene.explain(self.label, _stroke_sample(Strokes(name="bar", colour=scene.palette.bar, at=_PAIR), 6))
-
-
-@dataclass(frozen=True, eq=False)
 class Picture:
     """One explained answer: a certificate, say, or a step of a walk-through."""
 
@@ -269,5 +241,5 @@ def _indices(values: VertexList | PairList) -> Ints:
     return np.asarray(values, dtype=np.int32)
 
 
-def _stroke_sample(strokes: Strokes, size: float) -> Strokes:
+def stroke_sample(strokes: Strokes, size: float) -> Strokes:
     return replace(strokes, at=_PAIR, points=np.array([[size / 2 - 12, 0], [12 - size / 2, 0]]), size=size)

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from explorer.algorithms.layout import layout
+from explorer.figure.edge_marks import EdgeBadges, EdgeGroups
 from explorer.figure.marks import (
     Arrows,
     Badges,
@@ -44,7 +45,7 @@ def witness_vertices(graph: Graph, marks: tuple[Mark, ...]) -> Integers:
         match mark:
             case Rings(vertices=vertices) | Region(vertices=vertices) | Badges(vertices=vertices):
                 touched |= graph.mask(vertices)
-            case Lines(pairs=pairs) | Arrows(pairs=pairs):
+            case Lines(pairs=pairs) | Arrows(pairs=pairs) | EdgeGroups(pairs=pairs):
                 touched |= graph.mask(pairs)
             case Groups(group=values) | Heat(values=values):
                 touched |= np.asarray(values) >= 0
@@ -98,6 +99,12 @@ def _renumbered(mark: Mark, number: Integers) -> Mark | None:
             return replace(mark, vertices=listed(mark.vertices), links=links)
         case Lines() | Arrows():
             return replace(mark, pairs=paired(mark.pairs))
+        case EdgeGroups():
+            return replace(mark, pairs=paired(mark.pairs), group=mark.group[present(mark.pairs, 2)])
+        case EdgeBadges():
+            return replace(
+                mark, pairs=paired(mark.pairs), texts=np.asarray(mark.texts)[present(mark.pairs, 2)]
+            )
         case Badges():
             texts = np.asarray(mark.texts)[present(mark.vertices, 1)]
             return replace(mark, vertices=listed(mark.vertices), texts=texts)

@@ -8,9 +8,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from explorer.figure.clearance import Clearance, find_clearance
-from explorer.figure.palette import ink_on
 from explorer.figure.scene import LABEL_SIZE, SERIF_GROWTH, SMALLEST_OUTLINED_RADIUS, Layer, Scene
-from explorer.figure.sheet import Shapes, Sheet, Strokes, Text
+from explorer.figure.sheet import Shapes, Sheet, Strokes
 from explorer.figure.spacing import bounds
 from explorer.figure.text import Measure
 from explorer.model.style import BEND
@@ -61,7 +60,7 @@ def extent(scene: Scene) -> tuple[Floats, Floats]:
     parts = [np.reshape([text.at for text in scene.document.texts], (-1, 2))]
     parts += [
         np.array(bounds(points))
-        for points in (scene.points, scene.bars)
+        for points in (scene.points, scene.inset and scene.inset.points)
         if points is not None and len(points)
     ]
     if 0 < len(scene.bent.keys) <= MOST_BENDS_MEASURED:
@@ -129,22 +128,6 @@ def _routed(shapes: Shapes, sheet: Sheet) -> list[Shapes]:
     return [replace(shapes, at=straight), shapes.along(sheet.routes.curves(sheet.points, curved))]
 
 
-def add_bars(sheet: Sheet, scene: Scene, view: View, measure: Measure) -> None:
-    if scene.bars is None:
-        return
-    ends = view.to_sheet(scene.bars)
-    rows = np.unique(ends[:, 1])
-    thickness = float(np.clip(0.75 * np.diff(rows).min(initial=22), 1, 16))
-    colour = scene.palette.bar
-    # Round caps must not make disjoint intervals touch.
-    inset = np.minimum(thickness / 2, (ends[1::2, 0] - ends[::2, 0]) / 2)
-    ends[::2, 0] += inset
-    ends[1::2, 0] -= inset
-    pairs = np.arange(len(ends), dtype=np.int32).reshape(-1, 2)
-    sheet.shapes.append(Strokes(name="interval", colour=colour, size=thickness, points=ends, at=pairs))
-    if thickness < 10 or len(pairs) > 400:
-        return
-    for vertex, ((start, y), (end, _)) in enumerate(ends[pairs].tolist()):
-        text = Text((start + end) / 2, y, scene.name(vertex, measure), 10, ink_on(colour))
-        if text.width <= end - start + thickness:
-            sheet.texts.append(text)
+def add_inset(sheet: Sheet, scene: Scene, view: View, measure: Measure) -> None:
+    if scene.inset is not None:
+        scene.inset.draw(sheet, view.to_sheet, measure)

@@ -60,6 +60,15 @@ class Layer:
     highlight: bool = True  # goes on top once the vertices are mere specks
 
 
+@dataclass(frozen=True, eq=False)
+class Inset:
+    """A diagram beside the graph."""
+
+    name: str
+    points: Floats  # of the drawing; the diagram lies in the box around them
+    draw: Callable[[Sheet, Callable[[Floats], Floats], Measure], None]  # given the map onto the sheet
+
+
 def sized(depth: Depth, shapes: Shapes, fixed: float, scaled: float, least_radius: float = 0.0) -> Layer:
     """Shapes whose size is `fixed` points plus `scaled` times the radius of a plain vertex."""
     return Layer(
@@ -129,7 +138,8 @@ class Scene:
         self.layers: list[Layer] = []
         self.legend: list[LegendEntry] = []
         self.badges: list[tuple[Ints, Sequence[str] | Array]] = []
-        self.bars: Floats | None = None  # the left and right end of each vertex's interval
+        self.edge_badges: list[tuple[Ints, Sequence[str] | Array, Integers]] = []  # pairs, texts, colours
+        self.inset: Inset | None = None
 
     def reach(self, vertices: Array) -> Floats:
         """How much room each vertex's own glyph takes, in radii. Thin corners count by half."""

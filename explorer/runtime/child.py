@@ -62,7 +62,7 @@ def call(function: Callable[..., Result], *arguments: Any, progress: Progress) -
         process = _spawn(subprocess.PIPE)
         try:
             exchange = pool.submit(process.communicate, request)
-            while not wait([exchange], timeout=0.03).done and not progress.cancelled:
+            while not wait([exchange], timeout=0.03).done and not (progress.cancelled or progress.expired):
                 pass
         finally:
             process.kill()

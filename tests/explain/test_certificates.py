@@ -16,7 +16,7 @@ from explorer.runtime.progress import Progress
 from tests.algorithms.classes.examples import EXAMPLES, example
 from tests.samples import all_graphs, numbered, recognise_all, shuffled
 
-NOTHING_TO_DRAW = {"too_small", "triangle_free", "no_odd_hole", "no_hamiltonian_cycle", "steps_nearer"}
+NOTHING_TO_DRAW = {"too_small", "triangle_free", "no_odd_hole", "no_hamiltonian_cycle"}
 
 
 def picture(graph, verdict):

@@ -13,6 +13,7 @@ from PySide6.QtGui import QImage
 from explorer.figure import marks
 from explorer.figure.backends import painter
 from explorer.figure.backends.tex_text import tex_text
+from explorer.figure.bars import Bars
 from explorer.figure.curves import Curves
 from explorer.figure.export import export_figure
 from explorer.figure.marks import Picture, Tone
@@ -47,7 +48,7 @@ EVERY_MARK = Picture(
         marks.Groups("Groups", np.array([0, 1, 2, 3, 4, 5, -1, -1])),
         marks.Badges("Badge", [2], ["7"]),
         marks.Faded("Faded", [7]),
-        marks.Bars("Bars", np.arange(8), np.arange(8) + 1),
+        Bars("Bars", np.arange(8), np.arange(8) + 1),
     ),
 )
 CAPTIONED = FigureOptions(caption=True, dpi=96)

@@ -81,6 +81,17 @@ def blocks(graph: Graph) -> Blocks:
     return graph.remember("blocks", compute)
 
 
+def block_of_each_edge(graph: Graph) -> Longs:
+    """A block's last member is the one nearest to the search's root; any other is last in all its others."""
+    found, home = blocks(graph), np.full(graph.n, -1)
+    inner = np.ones(len(found.members), np.bool_)
+    inner[found.starts[1:] - 1] = False
+    home[found.members[inner]] = np.repeat(np.arange(len(found)), found.sizes - 1)
+    first, second = home[graph.edges].T
+    # A block is listed before the one above it.
+    return np.where((first < 0) | (second < 0), np.maximum(first, second), np.minimum(first, second))
+
+
 def large_blocks(graph: Graph, least: int, progress: Progress) -> Iterator[tuple[Ints, Graph]]:
     """The vertices and the subgraph of each block that has at least so many, largest first."""
     found = blocks(graph)

@@ -23,7 +23,7 @@ from explorer.figure.clearance import Clearance
 from explorer.figure.labels import MOST_IN_VIEW, add_labels
 from explorer.figure.palette import mix
 from explorer.figure.parts import set_alone
-from explorer.figure.projection import View, add_bars, extent, project, vertex_radius
+from explorer.figure.projection import View, add_inset, extent, project, vertex_radius
 from explorer.figure.routes import Routes
 from explorer.figure.scene import Layer, LegendEntry, Scene
 from explorer.figure.sheet import Sheet, Strokes
@@ -337,7 +337,7 @@ class SceneView(QWidget):
     def _new_sheet(self) -> Sheet:
         clearance = self._clearing.for_frame(self.view, self._moved)
         sheet = project(self._painted, self.view, clearance, self._moved, self._selection_layers)
-        add_bars(sheet, self._painted, self.view, screen_width)
+        add_inset(sheet, self._painted, self.view, screen_width)
         if self.context.flag("grid", False) and (step := GRID * self.view.scale) >= 8:
             sheet.shapes.insert(0, self._grid(step))
         return sheet

@@ -1,0 +1,95 @@
+"""Pictures of the witnesses of numbers. The one that attains the value is red, and a bound on it blue."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from explorer.algorithms.basic.traversal import distances_from, path_to_source
+from explorer.algorithms.basic.witnesses import Witness
+from explorer.algorithms.invariants.algebraic import Eigenvector, Orbits
+from explorer.algorithms.invariants.connectivity import EdgeCut, VertexCut
+from explorer.algorithms.invariants.degeneracy import Core
+from explorer.algorithms.invariants.domination import DominatingSet, Packing
+from explorer.algorithms.invariants.edge_colouring import Overfull
+from explorer.algorithms.invariants.hyperbolicity import PAIRINGS, Quadruple
+from explorer.algorithms.invariants.independence import CliquePartition
+from explorer.algorithms.invariants.matching import Barrier
+from explorer.algorithms.invariants.treewidth import Minor
+from explorer.algorithms.invariants.wiener import MedianVertices
+from explorer.algorithms.layout.forest import parents
+from explorer.explain.shapes import all_but, edges_within, pieces_without, separate_sets, shape_marks
+from explorer.figure.edge_marks import EdgeBadges
+from explorer.figure.marks import Badges, Faded, Heat, Lines, Mark, Region, Rings, Tone
+from explorer.model.graph import Graph
+from explorer.runtime.arrays import Integers
+from explorer.runtime.words import counted
+
+MOST_WITH_VALUES = 40  # vertices
+DISTINCT_COLOURS = 6
+
+
+def number_marks(graph: Graph, witness: Witness) -> Iterator[Mark]:
+    """None for a kind that has the picture of its shape."""
+    everyone = np.arange(graph.n)
+    match witness:
+        case CliquePartition(parts=cliques):
+            yield from separate_sets(graph, counted(len(cliques), "clique"), cliques, Tone.BLUE)
+        case DominatingSet(vertices=chosen) if graph.n:
+            yield from shape_marks(graph, witness)
+            links = np.column_stack((everyone, parents(graph, distances_from(graph, chosen))))
+            yield Lines("To a neighbour in it", links[~graph.mask(chosen)], Tone.RED)
+        case Packing(vertices=apart):
+            balls = [np.append(graph.neighbours(vertex), vertex) for vertex in apart]
+            yield from separate_sets(graph, "Disjoint neighbourhoods", balls, Tone.BLUE)
+            yield Rings("Their centres", apart, Tone.BLUE)
+        case Barrier(vertices=deleted):
+            odd = [piece for piece in pieces_without(graph, deleted) if len(piece) % 2]
+            yield from separate_sets(graph, counted(len(odd), "odd component"), odd, Tone.BLUE)
+            yield Rings("Deleted", deleted, Tone.GREEN)
+        case VertexCut(side=side) | EdgeCut(side=side):
+            yield from shape_marks(graph, witness)
+            yield Region("Cut off", side, Tone.BLUE)
+        case Overfull(vertices=members):
+            yield Region(witness.label, members, Tone.SKY)
+        case Core(vertices=members):
+            yield Lines("", edges_within(graph, members), Tone.RED)
+            yield from shape_marks(graph, witness)
+        case Minor(parts=parts):
+            large = [part for part in parts if len(part) > 1]
+            yield from separate_sets(graph, "Contracted to one vertex", large, Tone.BLUE)
+            alone = [part[0] for part in parts if len(part) == 1]
+            yield Rings("Other vertices of the minor" if large else "Vertices of the minor", alone, Tone.BLUE)
+        case Eigenvector(values=entries):
+            yield Heat(witness.label, entries.round(2))
+            if graph.n <= MOST_WITH_VALUES:
+                yield Badges("", everyone, [f"{entry:.2f}" for entry in entries])
+        case Orbits(parts=orbits) if len(orbits):
+            yield from shape_marks(graph, witness)
+            members, sizes = np.concatenate(orbits), [len(orbit) for orbit in orbits]
+            yield Faded("Never moves" if len(members) < graph.n else "", everyone[~graph.mask(members)])
+            if len(orbits) > DISTINCT_COLOURS:
+                yield Badges("Number of the orbit", members, np.repeat(np.arange(1, len(orbits) + 1), sizes))
+        case MedianVertices(vertices=median, sums=sums):
+            yield Heat("Sum of distances", sums)
+            yield from shape_marks(graph, witness)
+            shown = everyone if graph.n <= MOST_WITH_VALUES else median
+            yield Badges("", shown, sums[shown])
+        case Quadruple(vertices=four, sums=sums):
+            yield from _quadruple(graph, four, sums)
+
+
+def _quadruple(graph: Graph, four: Integers, sums: Integers) -> Iterator[Mark]:
+    """A line with its distance for each pair. Only a shortest path for each is left unfaded."""
+    distance = {vertex: distances_from(graph, vertex) for vertex in four.tolist()}
+    paths = []
+    for (i, j, k), total, tone in zip(PAIRINGS, sums, Tone, strict=False):
+        pairs = four[[[0, i], [j, k]]]
+        lengths = np.array([distance[u][v] for u, v in pairs])
+        paths += [path_to_source(graph, distance[u], v) for u, v in pairs]
+        terms = " + ".join(f"d({graph.name(u)}, {graph.name(v)})" for u, v in pairs)
+        label = f"{terms} = {lengths[0]} + {lengths[1]} = {total}"
+        yield Lines(label, pairs[lengths > 1], tone, absent=True)
+        yield Lines(label, pairs[lengths == 1], tone)
+        yield EdgeBadges("", pairs, lengths, tone)
+    yield all_but(graph, *paths)
+    yield Rings("", four, Tone.PURPLE)
