@@ -44,7 +44,7 @@ def test_the_greedy_ordering_is_one_and_is_found_if_there_is_one():
 
 def test_each_of_the_three_conditions_is_as_defined_and_together_they_decide():
     seen = set()
-    for graph in all_graphs(6, connected=True):
+    for graph in [*all_graphs(6, connected=True), *(generate("cycle", [n]).graph for n in (7, 9))]:
         if nx.is_bipartite(whole := numbered(graph)):
             continue
         distance, c = distance_matrix(graph), colour(graph).colour
