@@ -140,7 +140,9 @@ class OpenGraph(QObject):
                 )
             record(edit, after)
             focus = self.document.focus if edited.graph.is_renaming_of(self.graph) else LARGEST
-            self._show(replace(edited, highlights=self.document.highlights, focus=focus), after)
+            # Highlights may have been switched meanwhile; few edits have a say in them.
+            highlights = (self.document if edited.highlights == document.highlights else edited).highlights
+            self._show(replace(edited, highlights=highlights, focus=focus), after)
             if then is not None:
                 then()
 

@@ -1,5 +1,7 @@
 """Finishing a figure by mouse and keyboard."""
 
+from dataclasses import replace
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -157,6 +159,7 @@ def test_the_style_panel_shows_and_changes_the_selection_and_a_style_can_be_past
     app.do("inspector")
     black, square = (app.window.inspector.buttons[key] for key in ((style.COLOUR, 0), (style.SHAPE, 1)))
     app.click(0)
+    app.qtbot.keyClicks(app.window.inspector.fields["vertex"], "x")
     app.press(black)
     app.press(square)
     app.do("copy style")
@@ -164,6 +167,7 @@ def test_the_style_panel_shows_and_changes_the_selection_and_a_style_can_be_past
     assert not black.isChecked()
     app.do("paste style")
     assert black.isChecked()
+    assert app.model.document[style.LABEL][[0, 3]].tolist() == ["x", None]
     assert np.flatnonzero(app.model.document[style.COLOUR] == 0).tolist() == [0, 3]
     assert np.flatnonzero(app.model.document[style.SHAPE]).tolist() == [0, 3]
 
@@ -176,7 +180,7 @@ def test_a_witness_becomes_annotations_in_one_step(app):
     assert document.graph.edges[document[style.WIDTH] > 1].tolist() == [[0, 1], [0, 2], [1, 2]]
     assert (document.highlights, app.tab.presenter.picture.marks) == ((), ())
     app.do("undo")
-    assert app.model.document == HEXAGON
+    assert app.model.document == replace(HEXAGON, highlights=("class:bipartite",))
 
 
 def test_a_selected_vertex_stresses_its_edges_and_two_show_a_shortest_path(app):
@@ -198,3 +202,9 @@ def test_a_selected_vertex_stresses_its_edges_and_two_show_a_shortest_path(app):
     app.window.add_tab(drawn(nx.empty_graph(2)), "Apart")
     app.do("select all")
     assert (stressed(), app.tab.canvas.remark) == (set(), "No path joins them")
+
+
+def test_full_screen_enlarges_the_names(app):
+    before = app.tab.canvas.sheet.texts[0].size
+    app.do("full screen")
+    assert app.tab.canvas.sheet.texts[0].size > 1.5 * before

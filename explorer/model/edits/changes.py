@@ -167,7 +167,7 @@ class Rename:
         return replace(document, graph=document.graph.renamed(names))
 
 
-Part = Literal["maths", "texts", "figure", "shown_by", "columns"]
+Part = Literal["maths", "texts", "figure", "shown_by", "columns", "highlights"]
 
 
 @dataclass(frozen=True, eq=False)

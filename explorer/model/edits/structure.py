@@ -144,8 +144,10 @@ def complement(document: Document, selection: Selection) -> Edit | None:
 
 
 def extract(document: Document, selection: Selection) -> Document:
-    """The selected vertices with the edges among them, the selected edges with their ends, and texts."""
+    """The selected vertices and regions with the edges among them, edges with their ends, and texts."""
     graph = document.graph
+    for region in (document.regions[index] for index in selection.regions):
+        selection = replace(selection, vertices=np.union1d(selection.vertices, document[region].nonzero()[0]))
     vertices = np.union1d(selection.vertices, graph.edges[selection.edges].ravel())
     rows = selection.edge_rows(graph)
     names = [graph.name(vertex) for vertex in vertices.tolist()]

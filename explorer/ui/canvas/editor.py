@@ -75,7 +75,7 @@ class Canvas(Surface):
     def show_scene(self, scene: Scene, picker: Picker) -> None:
         if scene.points is not self.scene.points or scene.document.graph is not self.scene.document.graph:
             self._gesture = self._under = None
-        self.picker, self.hint = picker, HINT
+        self.picker, self.hint, scene.scale = picker, HINT, self.context.enlargement
         self.set_scene(scene)
         self.show_selection()
 

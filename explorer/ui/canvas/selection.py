@@ -38,7 +38,7 @@ def selection_layers(scene: Scene, selection: Selection, path: Integers) -> tupl
         around = scene.graph.indices[slice(*scene.graph.indptr[vertices[0] : vertices[0] + 2])]
         stressed = np.column_stack((np.full_like(around, vertices[0]), around))
     return (
-        band(np.asarray(stressed, dtype=np.int32), 0.65, *((2.6, 0.1) if len(path) else (1.4, 0.1))),
+        band(np.asarray(stressed, dtype=np.int32), *((0.5, 3.5, 0.2) if len(path) else (0.65, 1.4, 0.1))),
         band(scene.graph.edges[selection.edges], 0.35, 5, 0.3),
         Layer(Depth.SELECTION, draw_regions),
         Layer(Depth.SELECTION, draw_halos),

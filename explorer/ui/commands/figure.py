@@ -224,8 +224,9 @@ def _annotate(window: MainWindow, tab: GraphTab) -> None:
     def edit(document: Document, selection: Selection) -> Edit | None:
         result = converted(document, selection)
         columns = Edit("", Setting("columns", document.columns, result.columns))
+        texts = annotating.setting(document, "texts", result.texts, "")
         return annotating.together(
-            "Annotate", columns, annotating.setting(document, "texts", result.texts, "")
+            "Annotate", columns, texts, annotating.setting(document, "highlights", (), "")
         )
 
     def report() -> None:
@@ -234,7 +235,6 @@ def _annotate(window: MainWindow, tab: GraphTab) -> None:
 
     def put_away() -> None:
         tab.presenter.pin(None)
-        model.set_highlights(())
         report()
 
     def open_in_tab(document: Document) -> None:

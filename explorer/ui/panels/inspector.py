@@ -49,7 +49,9 @@ class Inspector(QScrollArea):
         self._tab: GraphTab | None = None
         self.buttons: dict[tuple[Any, Any], QToolButton] = {}  # by column or figure setting, and value
         self.fields: dict[str, QLineEdit] = {}
-        self.bend = configured(QSpinBox(), minimum=-180, maximum=180, singleStep=5, suffix="°")
+        self.bend = configured(
+            QSpinBox(), minimum=-styling.MOST_BEND, maximum=styling.MOST_BEND, singleStep=5, suffix="°"
+        )
         self.bend.setKeyboardTracking(False)
         self.bend.valueChanged.connect(partial(self._restyle, style.BEND))
         self.points = configured(
@@ -75,7 +77,8 @@ class Inspector(QScrollArea):
                 "Edge",
                 ("Label", self._field("edge")),
                 ("Colour", self._samples(style.EDGE_COLOUR)),
-                ("Line", self._samples(style.DASH, style.ARROW)),
+                ("Line", self._samples(style.DASH)),
+                ("Arrow", self._samples(style.ARROW)),
                 ("Width", self._samples(style.WIDTH)),
                 ("Bend", self.bend),
             ),
@@ -101,13 +104,13 @@ class Inspector(QScrollArea):
             ("", self.maths),
         )
         content = QWidget()
-        content.setLayout(column(figure, self.hint, *self.sections.values(), STRETCH, margin=10))
+        content.setLayout(column(*self.sections.values(), figure, self.hint, STRETCH, margin=10))
         self.setWidget(content)
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setFixedWidth(262)
-        self.setFocusProxy(presets[0])
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         context.theme_changed.connect(self._recolour)
 
     def follow(self, tab: GraphTab) -> None:
@@ -134,19 +137,24 @@ class Inspector(QScrollArea):
         button.setIconSize(QSize(SIDE, SIDE))
         # A click leaves the keyboard with the canvas.
         button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        button.clicked.connect(lambda: (run(), self._refresh()))
+        button.clicked.connect(partial(self._press, run))
         if key:
             self.buttons[key] = button
         return button
 
-    def _samples(self, *columns: Column[Any]) -> QLayout:
+    def _press(self, run: Callable[[], object]) -> None:
+        for kind in self.fields:
+            self._relabel(kind)
+        run()
+        self._refresh()
+
+    def _samples(self, shown: Column[Any]) -> QLayout:
         buttons = [
-            self._button((each, value), name, partial(self._restyle, each, value), "")
-            for each in columns
-            for name, value in VALUES[each].items()
+            self._button((shown, value), name, partial(self._restyle, shown, value), "")
+            for name, value in VALUES[shown].items()
         ]
-        if VALUES[columns[0]] is COLOURS:
-            ask = partial(prompts.ask_colour, self, partial(self._restyle, columns[0]))
+        if VALUES[shown] is COLOURS:
+            ask = partial(prompts.ask_colour, self, partial(self._restyle, shown))
             buttons.append(self._button(None, "Another colour", ask, "…"))
         return _grid(buttons, PER_ROW)
 
@@ -161,7 +169,7 @@ class Inspector(QScrollArea):
             for x in (-1, 0, 1)
         ]
         others = (
-            place(appearance.AUTOMATIC, "Automatic"),
+            place(appearance.AUTOMATIC, "Auto"),
             self._button(
                 None, "Each away from its edges", partial(self._edit, labelling.labels_outside), "Outside"
             ),
@@ -238,6 +246,7 @@ class Inspector(QScrollArea):
         )
         self.fields["vertex"].setText(shared.get(style.LABEL) or "")
         self.fields["edge"].setText(shared.get(style.EDGE_LABEL) or "")
+        self.fields["region"].setEnabled(len(selection.regions) == 1)
         self.fields["region"].setText("".join(document.regions[i].label for i in selection.regions[:1]))
         self.maths.setChecked(document.maths)
         with QSignalBlocker(self.bend), QSignalBlocker(self.points):

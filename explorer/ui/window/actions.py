@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu, QWidget
+from PySide6.QtWidgets import QLineEdit, QMenu, QWidget
 
 from explorer.ui.context import Context
 from explorer.ui.open_graph import EditMaker
@@ -77,11 +77,17 @@ class Actions:
 
     def _run(self, run: Callable[[GraphTab], object]) -> None:
         try:
-            self._current().canvas.field.finish()
+            self._finish_typing()
             run(self._current())
         except Exception as error:
             self._context.complain(error)
         self.refresh()
+
+    def _finish_typing(self) -> None:
+        """A shortcut or the tool bar leaves the focus where it is, yet Save must not miss the last word."""
+        self._current().canvas.field.finish()
+        if isinstance(field := self._owner.focusWidget(), QLineEdit) and field.isModified():
+            field.editingFinished.emit()
 
     def add_option(self, menu: QMenu, key: str, text: str, default: bool, *keys: Keys) -> None:
         """A remembered switch."""
