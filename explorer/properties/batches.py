@@ -7,7 +7,7 @@ import numpy as np
 
 from explorer.algorithms.basic.answers import Value
 from explorer.algorithms.small import classes, numbers
-from explorer.algorithms.small.batch import Batch, Bitwise
+from explorer.algorithms.small.batch import FEWEST_GRAPHS, Batch, Bitwise
 from explorer.model.graph import Graph
 from explorer.properties.inclusions import above
 from explorer.properties.row import Property
@@ -20,7 +20,6 @@ KERNELS = {
     for name, each in (vars(numbers) | vars(classes)).items()
     if isinstance(each, Bitwise) and name[0] != "_"
 }
-FEWEST_GRAPHS = 64
 LARGEST_DENOMINATOR = 10_000  # of a density, with room to spare
 
 

@@ -126,7 +126,8 @@ class _Parser:
             raise errors.LimitError(f"The filter is past the limit of {_LONGEST:,} characters.")
         self.expression = unicodedata.normalize("NFKC", expression)
         self.tokens = list(_tokens(self.expression))[::-1]
-        self.graphs, self.in_batches = graphs, in_batches
+        self.graphs = {unicodedata.normalize("NFKC", name): graph for name, graph in graphs.items()}
+        self.in_batches = in_batches
         self.rows: dict[str, Property] = {}
         self.depth = 0
 

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+import numpy as np
+
 from explorer.algorithms.small.batch import Batch
 from explorer.algorithms.small.generation import POPULATIONS, Population, all_graphs
 from explorer.query.matching import Query
@@ -51,6 +53,23 @@ def search(
             raise LimitError(f"{n:,} vertices are past the limit of {limit}.")
         wanted.add(n)
     return _search(sorted(wanted), query, population, progress)
+
+
+def smallest_matches(
+    orders: Iterable[int], query: Query, among: str = "connected", progress: Progress = UNWATCHED
+) -> Iterator[Found]:
+    """Stops at the first order with matches. They come in the last step, those with fewest edges first."""
+    tested = 0
+    for n in orders:
+        rows, before = [np.zeros((0, n), dtype=np.int64)], tested
+        for step in search([n], query, among, progress):
+            tested = before + step.tested
+            rows += [step.matches.rows] if len(step.matches) else []
+            yield Found(Batch(rows[0]), tested)
+        if len(matches := np.concatenate(rows)):
+            ends = sum((matches >> bit & 1).sum(axis=1) for bit in range(n))
+            yield Found(Batch(matches[np.argsort(ends, kind="stable")]), tested)
+            return
 
 
 def _search(orders: list[int], query: Query, among: Population, progress: Progress) -> Iterator[Found]:

@@ -13,12 +13,12 @@ from explorer.figure.backends.painter import qt_colour
 from explorer.figure.palette import mix
 from explorer.runtime.arrays import Integers
 from explorer.ui.context import Context
-from explorer.ui.widgets import column
+from explorer.ui.widgets import row
 
 MOST_BARS = 40
 
 
-class _Chart(QWidget):
+class Chart(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
@@ -28,7 +28,8 @@ class _Chart(QWidget):
         self.plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.bars = pg.BarGraphItem(x=[0], height=[0], width=1)
         self.plot.addItem(self.bars)
-        self.setLayout(column(self.plot))
+        self.parts = row(self.plot, spacing=12, grow=0)
+        self.setLayout(self.parts)
         self._recolour()
         context.theme_changed.connect(self._recolour)
 
@@ -44,7 +45,7 @@ class _Chart(QWidget):
             axis.setStyle(tickFont=font, tickLength=0)
 
 
-class Histogram(_Chart):
+class Histogram(Chart):
     """How many vertices have each eccentricity. Wide ranges are put into bins."""
 
     picked = Signal(int, int)  # the least and the greatest eccentricity of the bar
@@ -98,7 +99,7 @@ class Histogram(_Chart):
             self.picked.emit(first, first + self._step - 1)
 
 
-class TimeChart(_Chart):
+class TimeChart(Chart):
     """A horizontal bar for each method, on a logarithmic scale."""
 
     def show_times(self, titles: Sequence[str], seconds: Sequence[float]) -> None:

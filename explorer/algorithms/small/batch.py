@@ -21,6 +21,7 @@ from explorer.runtime.progress import Progress
 Result = TypeVar("Result")
 
 SECONDS_PER_ROUND = 0.03
+FEWEST_GRAPHS = 64  # fewer are not worth a batch
 
 
 @dataclass(frozen=True, eq=False)

@@ -98,7 +98,7 @@ def split(rows: Longs, space: Space) -> float:
 
 @lean_kernel
 def _prunes_to_a_vertex(rows: Longs, leaves_too: bool) -> bool:
-    """By deleting twins, and perhaps leaves."""
+    """By deleting twins, and perhaps vertices of degree at most 1."""
     left, before = everyone(rows), 0
     while left != before:
         before = left
@@ -106,7 +106,7 @@ def _prunes_to_a_vertex(rows: Longs, leaves_too: bool) -> bool:
             for v in range(len(rows)):
                 if u != v and left >> u & left >> v & 1:
                     twins = not (rows[u] ^ rows[v]) & left & ~(1 << u | 1 << v)
-                    if twins or (leaves_too and rows[u] & left == 1 << v):
+                    if twins or (leaves_too and not rows[u] & left & ~(1 << v)):
                         left ^= 1 << u
     return size(left) == 1
 
@@ -119,7 +119,7 @@ def cograph(rows: Longs, space: Space) -> float:
 @bitwise()
 def distance_hereditary(rows: Longs, space: Space) -> float:
     """After Bandelt and Mulder (1986)."""
-    return component_count(rows) == 1 and _prunes_to_a_vertex(rows, True)
+    return _prunes_to_a_vertex(rows, True)
 
 
 @lean_kernel

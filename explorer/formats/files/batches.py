@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from explorer.algorithms.small.batch import Batch
+from explorer.algorithms.small.batch import FEWEST_GRAPHS, Batch
 from explorer.formats import graph6
 from explorer.formats.common.options import DETECT, ReadOptions
 from explorer.formats.common.source import Source
@@ -20,7 +20,8 @@ def read_batches(
 ) -> Iterator[Batch | Document]:
     """The graphs of a file in order: small ones in graph6 as batches, all others one by one."""
     with opened(origin, options, progress) as (source, format):
-        if source.is_empty or format.reader is not graph6.read or graph6.starts_with_long_line(source):
+        in_lines = format.reader is graph6.read and not source.is_empty and options.nodes is None
+        if not in_lines or graph6.starts_with_long_line(source):
             yield from documents_in(source, format)
             return
         source.endless = True
@@ -31,7 +32,7 @@ def read_batches(
 def batches_of(source: Source, codes: Sequence[str]) -> Iterator[Batch | Document]:
     for first, run in itertools.groupby(codes, key=operator.itemgetter(0)):
         n, lines = ord(first) - graph6.BIAS, list(run)
-        if 1 <= n <= graph6.LARGEST_SHORT_ORDER and len(lines) > 1:
+        if 1 <= n <= graph6.LARGEST_SHORT_ORDER and len(lines) >= FEWEST_GRAPHS:
             yield _decoded(lines, n)
         else:
             yield from graph6.decode(source, lines)

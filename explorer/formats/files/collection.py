@@ -12,9 +12,11 @@ from typing import overload
 
 import numpy as np
 
+from explorer.algorithms.small.batch import Batch
 from explorer.formats import graph6, planar_code
 from explorer.formats.common.options import DETECT, ReadOptions
 from explorer.formats.common.source import Source
+from explorer.formats.files.batches import batches_of
 from explorer.formats.files.reading import Observer, Origin, documents_in, opened
 from explorer.model.document import Document
 from explorer.runtime.arrays import Integers
@@ -36,9 +38,14 @@ class Collection(Sequence[Document]):
         self._spool = tempfile.SpooledTemporaryFile(_KEPT_IN_MEMORY)  # noqa: SIM115
         weakref.finalize(self, self._spool.close)
         for records in runs:
+            self._append(records)
+
+    def _append(self, records: list[bytes]) -> None:
+        with self._lock:
             ends = self._offsets[-1] + np.cumsum(np.fromiter(map(len, records), np.int64))
-            self._offsets.frombytes(ends.tobytes())
+            self._spool.seek(self._offsets[-1])
             self._spool.write(b"".join(records))
+            self._offsets.frombytes(ends.tobytes())
 
     def __len__(self) -> int:
         return len(self._offsets) - 1
@@ -58,15 +65,30 @@ class Collection(Sequence[Document]):
             yield from self._run(start, min(start + _RUN, len(self)))
 
     def _run(self, start: int, stop: int) -> Iterable[Document]:
+        return self._decode(self._records(range(start, stop)))
+
+    def _records(self, places: Iterable[int]) -> list[bytes]:
+        records = []
         with self._lock:
-            self._spool.seek(self._offsets[start])
-            sizes = (self._offsets[place + 1] - self._offsets[place] for place in range(start, stop))
-            records = [self._spool.read(size) for size in sizes]
-        return self._decode(records)
+            for place in places:
+                self._spool.seek(self._offsets[place])
+                records.append(self._spool.read(self._offsets[place + 1] - self._offsets[place]))
+        return records
 
 
-def _graph6_documents(source: Source, records: list[bytes]) -> Iterable[Document]:
-    return graph6.decode(source, [record.decode() for record in records])
+class Graph6Collection(Collection):
+    """It can grow, and hands out its small graphs in batches."""
+
+    def __init__(self, name: str = "") -> None:
+        # Decoding outlives the reading, and must not stop when that progress is cancelled.
+        self._source = source = Source(io.BytesIO(), name, DETECT, UNWATCHED)
+        super().__init__((), lambda records: graph6.decode(source, [*map(bytes.decode, records)]))
+
+    def extend(self, checked_lines: Iterable[str]) -> None:
+        self._append([*map(str.encode, checked_lines)])
+
+    def batches(self, places: Iterable[int]) -> Iterator[Batch | Document]:
+        return batches_of(self._source, [*map(bytes.decode, self._records(places))])
 
 
 def _planar_record(entries: Integers) -> bytes:
@@ -85,16 +107,16 @@ def open_collection(
 ) -> Sequence[Document]:
     """All the graphs of a file, at least one. The whole file is checked now, so asking later cannot fail."""
     with opened(origin, options, progress, seen=seen) as (source, format):
-        # Decoding outlives this call, and must not stop when its progress is cancelled.
-        later = Source(io.BytesIO(), source.name, DETECT, UNWATCHED)
         documents: Sequence[Document]
         if options.nodes is not None:
             documents = list(documents_in(source, format))
         elif format.reader is graph6.read and not graph6.starts_with_long_line(source):
-            runs = (list(map(str.encode, codes)) for codes in graph6.checked_lines(source))
-            documents = Collection(runs, partial(_graph6_documents, later))
+            documents = lines = Graph6Collection(source.name)
+            for codes in graph6.checked_lines(source):
+                lines.extend(codes)
         elif format.reader in (planar_code.read, planar_code.read_multicode):
             records = planar_code.records(source, format.reader is planar_code.read_multicode)
+            later = Source(io.BytesIO(), source.name, DETECT, UNWATCHED)
             runs = ([_planar_record(entries)] for entries in records)
             documents = Collection(runs, partial(_planar_documents, later))
         else:

@@ -18,7 +18,7 @@ from explorer.model.graph import Graph
 from explorer.runtime.arrays import Integers
 from explorer.runtime.progress import Progress
 from explorer.ui.charts import duration
-from explorer.ui.commands import witness
+from explorer.ui.commands import explore, witness
 from explorer.ui.dialogs import prompts
 from explorer.ui.dialogs.compare import CompareDialog
 from explorer.ui.dialogs.export import SLIDES, ExportDialog
@@ -79,6 +79,8 @@ def install(window: MainWindow, menu: QMenu) -> None:
         "Shift+T",
         when=selected(1),
     )
+    menu.addSeparator()
+    explore.install(window, menu)
     menu.addSeparator()
     commands.add_option(menu, "live", "Analyse after each &edit", True)
     add("analyse", "Analyse &now, without time limits", lambda tab: tab.live.finish(), "F5")

@@ -1,244 +1,293 @@
-"""A file of many graphs, as a list to sort, filter and step through."""
+"""Many graphs as a list, a grid or a plot, to sort, filter, step through and save."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QModelIndex, QSize, Qt, QTimer
-from PySide6.QtGui import QPixmap
-from PySide6.QtWidgets import QLineEdit, QTableView
+from PySide6.QtCore import QSize
+from PySide6.QtWidgets import QBoxLayout, QLineEdit, QMenu, QPushButton, QStackedWidget, QTabBar, QTableView
 
 from explorer import formats, query
 from explorer.algorithms.layout.placing import laid_out
+from explorer.algorithms.small.batch import Batch
+from explorer.explain.comparisons import copy_picture
+from explorer.figure.marks import Picture
 from explorer.model.document import Document
-from explorer.properties import PROPERTIES
-from explorer.properties.row import number_text
-from explorer.runtime.arrays import Array
-from explorer.runtime.errors import ExplorerError
-from explorer.runtime.progress import OutOfTime, Progress
+from explorer.model.graph import Graph
+from explorer.properties import PROPERTIES, Property
+from explorer.properties.collections import numbers, pieces, write_values
+from explorer.runtime.arrays import Longs
+from explorer.runtime.progress import Progress
 from explorer.runtime.words import counted
 from explorer.ui.dialogs import prompts
 from explorer.ui.jobs import describe
-from explorer.ui.panels.tables import Index, OrderedRows, table_view
+from explorer.ui.panels.members import SMALL, Grid, Members
+from explorer.ui.panels.scatter import Points, Scatter, points_of
+from explorer.ui.panels.tables import sort_order, table_view
 from explorer.ui.tab import GraphTab, Page
-from explorer.ui.thumbnails import thumbnail_pixels, to_pixmap
-from explorer.ui.widgets import button, column, label, row, tooltip
+from explorer.ui.widgets import column, label, row, tooltip, without_mnemonics
 
-COLUMNS = {
-    "vertices": "Vertices",
-    "edges": "Edges",
-    "diameter": "Diameter",
-    "radius": "Radius",
-    "chromatic_number": "Colours",
-}
-THUMBNAIL = (66, 44)
-MOST_ROWS_KEPT = 2_000
-SECONDS_PER_CELL = 1.0
+FIRST_COLUMNS = ("vertices", "edges", "diameter", "radius", "chromatic_number")
+LIST, GRID, PLOT = range(3)
+EXPRESSIONS = (
+    "Join properties by and, or, not, implies, comparisons and arithmetic. The analysis panel gives their "
+    'names. free_of(H) takes a name such as claw or P5, graph6, or the title of a tab: free_of("Untitled").'
+)
+
+KeepAside = Callable[[GraphTab], object]
+OpenGraphs = Callable[[], Mapping[str, Graph]]
 
 
-class _Rows(OrderedRows):
-    """Cells are filled in as they come into view."""
+class MembersPage(Page):
+    """What a file of many graphs and the matches of a search have in common."""
 
-    def __init__(self, count: int, on_missing: Callable[[], object], parent: Page) -> None:
-        super().__init__(("Graph", *COLUMNS.values()), np.arange(count), parent)
-        self.known: dict[int, tuple[QPixmap, list[str]]] = {}
-        self._on_missing = on_missing
+    def __init__(
+        self, tab: GraphTab, documents: Sequence[Document], name: str, keep_aside: KeepAside
+    ) -> None:
+        super().__init__()
+        self._tab, self._name, self._keep_aside, self._jobs = tab, name, keep_aside, tab.context.jobs
+        self._shown = 0 if len(documents) else -1
+        self._matches: Longs = np.arange(len(documents))
+        self._query: query.Query | None = None
+        self._selecting = False
+        self.rows = Members(tab.context, documents, self)
+        self.rows.show_columns([PROPERTIES[name] for name in FIRST_COLUMNS])
+        self.view, self.grid, self.scatter = (
+            table_view(self.rows, SMALL[1] + 2),
+            Grid(self.rows),
+            Scatter(tab.context),
+        )
+        self.view.setIconSize(QSize(*SMALL))
+        self.view.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        self.view.horizontalHeader().setMinimumSectionSize(116)
+        self.view.horizontalHeader().sortIndicatorChanged.connect(self._sort)
+        self.view.selectionModel().currentRowChanged.connect(lambda index: self._pick(index.row()))
+        self.grid.selectionModel().currentChanged.connect(
+            lambda index: self._pick(self.grid.cells.place(index))
+        )
+        self.grid.rewrapped.connect(self._select)
+        self.scatter.axes_changed.connect(self._plot)
+        self.scatter.picked.connect(self._step_to)
+        self._stack, self.views = QStackedWidget(), QTabBar(drawBase=False, usesScrollButtons=False)
+        for title, view in (("List", self.view), ("Grid", self.grid), ("Plot", self.scatter)):
+            self._stack.addWidget(view)
+            self.views.addTab(title)
+        self.views.currentChanged.connect(self._switch)
+        for table in (self.view, self.grid):
+            self.rows.filled.connect(table.viewport().update)
+            table.verticalScrollBar().valueChanged.connect(self.rows.refocus)
 
-    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        item = int(self.order[index.row()])
-        known = self.known.get(item)
-        if role == Qt.ItemDataRole.DecorationRole and index.column() == 0 and known:
-            return known[0]
-        if role != Qt.ItemDataRole.DisplayRole:
-            return None
-        if known is None:
-            self._on_missing()
-        return f"{item + 1:,}" if index.column() == 0 else known[1][index.column() - 1] if known else "…"
+        self.expression = QLineEdit(clearButtonEnabled=True, toolTip=tooltip(EXPRESSIONS))
+        self.count, self.problem = label(role="muted"), label(role="problem", wrap=True)
+        self.problem.setContentsMargins(8, 0, 8, 6)
+        self.problem.hide()
+        self.columns, self.save = QPushButton("Columns"), QPushButton("Save")
+        self.columns.setMenu(menu := QMenu(self))
+        menu.aboutToShow.connect(partial(self._list_columns, menu))
+        self.save.setMenu(menu := QMenu(self))
+        menu.addAction("These graphs…", self._save)
+        menu.addAction("Their values, as CSV…", self._export)
+        self.setFocusProxy(self.view)
+        self.listen(tab.context.theme_changed, self.rows.forget)
+        self.listen(tab.context.theme_changed, self._plot)
+        self._select()
+
+    def _arrange(self, *controls: QBoxLayout) -> None:
+        self.setLayout(column(*controls, self.problem, self._stack, spacing=0, grow=len(controls) + 1))
+
+    def _refuse(self, error: Exception) -> None:
+        self.problem.setText(describe(error))
+        self.problem.show()
+
+    def _switch(self, view: int) -> None:
+        self._stack.setCurrentIndex(view)
+        self.setFocusProxy(self._stack.currentWidget())
+        self.rows.refocus()
+        self._select()
+        self._plot()
+
+    def _list_columns(self, menu: QMenu) -> None:
+        menu.clear()
+        for old in menu.findChildren(QMenu):
+            old.deleteLater()
+        shown = {each.name: each for each in self.rows.columns}
+        kinds = menu.addMenu("Numbers"), menu.addMenu("Classes")
+        menu.addSeparator()
+        others = sorted(
+            (each for each in PROPERTIES.values() if each.name not in shown),
+            key=lambda each: each.title.lower(),
+        )
+        for each in (*shown.values(), *others):
+            action = (menu if each.name in shown else kinds[each.is_class]).addAction(
+                without_mnemonics(each.title)
+            )
+            action.setCheckable(each.name in shown)
+            action.setChecked(each.name in shown)
+            action.triggered.connect(lambda _, each=each: self.toggle_column(each))
+
+    def toggle_column(self, described: Property) -> None:
+        others = [each for each in self.rows.columns if each.name != described.name]
+        self._show_columns(others if len(others) < len(self.rows.columns) else [*others, described])
+        self.views.setCurrentIndex(LIST)
+
+    def _show_columns(self, columns: Sequence[Property]) -> None:
+        """The sorting follows its column, and ends with it."""
+        header, key = self.view.horizontalHeader(), self.grid.cells.caption
+        section, direction = header.sortIndicatorSection(), header.sortIndicatorOrder()
+        self.rows.show_columns(columns)
+        if key is not None:
+            section = columns.index(key) + 1 if key in columns else -1
+        header.setSortIndicator(section, direction)
+        self._select()
+
+    def _pick(self, place: int | None) -> None:
+        if place is not None and place >= 0 and not self._selecting:
+            self._step_to(int(self.rows.order[place]))
+
+    def _select(self, scrolling: bool = True) -> None:
+        """Puts the cursor on the graph that is shown."""
+        self._selecting = True
+        for table in (self.view, self.grid):
+            table.setAutoScroll(scrolling)
+        for place in np.flatnonzero(self.rows.order == self._shown).tolist():
+            self.view.selectRow(place)
+            self.grid.setCurrentIndex(self.grid.cells.index(*divmod(place, self.grid.cells.across)))
+        for table in (self.view, self.grid):
+            table.setAutoScroll(True)
+        self._selecting = False
+
+    def _step_to(self, item: int) -> None:
+        if item == self._shown:
+            return
+        tab, documents, wanted, self._shown = self._tab, self.rows.documents, self._query, item
+
+        def work(progress: Progress) -> tuple[Document, Picture | None]:
+            document = laid_out(documents[item], progress=progress)
+            return document, wanted and copy_picture(document.graph, wanted, progress)
+
+        def show(result: tuple[Document, Picture | None]) -> None:
+            if tab.model.history.modified:
+                self._keep_aside(tab)
+            tab.canvas.stays_fitted = True
+            document = replace(result[0], highlights=tab.model.document.highlights)
+            tab.model.start_over(document, member_title(self._name, item))
+            if result[1] is not None:
+                tab.presenter.pin(result[1], self)
+
+        self._jobs.start(self, "step", "Opening", work, show)
+
+    def _sort(self) -> None:
+        (section, descending), documents, items = sort_order(self.view), self.rows.documents, self._matches
+        key = self.rows.columns[section - 1] if 0 < section <= len(self.rows.columns) else None
+        self.grid.cells.caption = key
+
+        def work(progress: Progress) -> Longs:
+            keys = items if key is None else numbers(key, documents, items, progress)
+            return items[np.argsort(-keys if descending and section >= 0 else keys, kind="stable")]
+
+        self._jobs.start(self, "sort", "Sorting", work, self._show)
+
+    def _show(self, order: Longs) -> None:
+        self.rows.show_order(order)
+        if len(order) and self._shown not in order:
+            self._step_to(int(order[0]))
+        self._select()
+        self.view.scrollToTop()
+        self.grid.scrollToTop()
+
+    def _plot(self) -> None:
+        self._jobs.drop(self, "plot")
+        if self.views.currentIndex() != PLOT:
+            return
+        axes = [PROPERTIES[box.currentData()] for box in (self.scatter.across, self.scatter.up)]
+        documents, items = self.rows.documents, self._matches
+
+        def work(progress: Progress) -> Points:
+            return points_of(items, *(numbers(each, documents, items, progress) for each in axes))
+
+        def end(finished: bool) -> None:
+            if not finished:
+                self.scatter.note.setText("Stopped.")
+
+        self.scatter.show_points(None)
+        self._jobs.start(self, "plot", "Plotting", work, self.scatter.show_points, on_end=end)
+
+    def _save(self) -> None:
+        def write(path: Path, documents: Sequence[Document], items: Longs, progress: Progress) -> None:
+            formats.write_documents(_each(documents, items, progress), path, progress=progress)
+
+        self._write("Save these graphs", "matches", {"graph6": "g6", "sparse6": "s6"}, write)
+
+    def _export(self) -> None:
+        self._write("Export the values", "values", {"CSV": "csv"}, partial(write_values, self.rows.columns))
+
+    def _write(
+        self,
+        title: str,
+        ending: str,
+        kinds: Mapping[str, str],
+        write: Callable[[Path, Sequence[Document], Longs, Progress], None],
+    ) -> None:
+        context, documents, items = self._tab.context, self.rows.documents, self.rows.order
+
+        def chosen(path: Path) -> None:
+            told = f"Wrote {counted(len(items), 'graph')} to {path}."
+            context.writer.write(path, partial(write, path, documents, items), lambda _: context.tell(told))
+
+        prompts.ask_to_save(self, context, title, f"{Path(self._name).stem}-{ending}", kinds, chosen)
 
 
-class CollectionPage(Page):
+class CollectionPage(MembersPage):
     def __init__(
         self,
         tab: GraphTab,
         documents: Sequence[Document],
         name: str,
-        keep_aside: Callable[[GraphTab], object],
+        keep_aside: KeepAside,
+        graphs: OpenGraphs,
     ) -> None:
-        super().__init__()
-        self._tab, self._documents, self._name, self._keep_aside = tab, documents, name, keep_aside
-        self._jobs = tab.context.jobs
-        self._shown = 0
-        self._matches: Array = np.arange(len(documents))
-        self._fill_timer = QTimer(self, singleShot=True, interval=40)
-        self._fill_timer.timeout.connect(self._fill_visible)
-        self.rows = _Rows(len(documents), self._fill_soon, self)
-        self.view = table_view(self.rows, THUMBNAIL[1] + 2)
-        self.view.setIconSize(QSize(*THUMBNAIL))
-        self.view.setSelectionMode(QTableView.SelectionMode.SingleSelection)
-        self.view.selectRow(0)
-        self.view.selectionModel().currentRowChanged.connect(self._step_to)
-        self.view.horizontalHeader().sortIndicatorChanged.connect(self._sort)
-        self.expression = QLineEdit(clearButtonEnabled=True)
+        super().__init__(tab, documents, name, keep_aside)
+        self._graphs = graphs
+        self.count.setText(counted(len(documents), "graph"))
         self.expression.setPlaceholderText("Filter, such as: bipartite_retract and diameter >= 3")
-        self.expression.setToolTip(tooltip("Press Enter to filter by: " + ", ".join(PROPERTIES)))
         self.expression.returnPressed.connect(self._filter)
         self.expression.textChanged.connect(lambda text: None if text else self._filter())
-        self.count, self.problem = (
-            label(counted(len(documents), "graph"), "muted"),
-            label(role="problem", wrap=True),
-        )
-        self.problem.setContentsMargins(8, 0, 8, 6)
-        self.problem.hide()
-        controls = row(self.expression, self.count, button("Save these…", self._save), margin=6, grow=0)
-        self.setLayout(column(controls, self.problem, self.view, spacing=0, grow=2))
-        self.setFocusProxy(self.view)
-        self.listen(tab.context.theme_changed, self._forget_rows)
-
-    def _forget_rows(self) -> None:
-        self._jobs.drop(self, "fill")
-        self.rows.known.clear()
-        self.view.viewport().update()
-
-    def _fill_soon(self) -> None:
-        if not self._fill_timer.isActive() and not self._jobs.is_running(self, "fill"):
-            self._fill_timer.start()
-
-    def _fill_visible(self) -> None:
-        first = max(self.view.rowAt(0), 0)
-        visible = self.rows.order[first : first + self.view.height() // THUMBNAIL[1] + 3].tolist()
-        if len(self.rows.known) > MOST_ROWS_KEPT:
-            self.rows.known.clear()
-        missing = [item for item in visible if item not in self.rows.known]
-        documents, palette, ratio = self._documents, self._tab.context.theme.palette, self.devicePixelRatioF()
-
-        def work(progress: Progress) -> Iterator[tuple[int, Array | None, list[str]]]:
-            for item in missing:
-                try:
-                    document = laid_out(documents[item], progress=progress)
-                except ExplorerError:
-                    yield item, None, ["unreadable"] + [""] * (len(COLUMNS) - 1)
-                else:
-                    pixels = thumbnail_pixels(document, (), palette, THUMBNAIL, ratio, progress)
-                    yield item, pixels, [_cell(document, field, progress) for field in COLUMNS]
-
-        def take(result: tuple[int, Array | None, list[str]]) -> None:
-            item, pixels, cells = result
-            self.rows.known[item] = QPixmap() if pixels is None else to_pixmap(pixels, ratio), cells
-            self.view.viewport().update()
-
-        self._jobs.stream(
-            self, "fill", "", work, take, on_end=lambda done: self.view.viewport().update() if done else None
-        )
-
-    def _step_to(self, index: QModelIndex) -> None:
-        if not index.isValid():
-            return
-        item, documents = int(self.rows.order[index.row()]), self._documents
-
-        def show(document: Document) -> None:
-            tab = self._tab
-            if tab.model.history.modified:
-                self._keep_aside(tab)
-            self._shown, tab.canvas.stays_fitted = item, True
-            tab.model.start_over(
-                replace(document, highlights=tab.model.document.highlights), member_title(self._name, item)
-            )
-
-        if item == self._shown:
-            self._jobs.drop(self, "step")
-        else:
-            self._jobs.start(
-                self, "step", "Opening", lambda progress: laid_out(documents[item], progress=progress), show
-            )
+        self._arrange(row(self.views, self.expression, self.count, self.columns, self.save, margin=6, grow=1))
 
     def _filter(self) -> None:
-        text, documents = self.expression.text().strip(), self._documents
+        text, documents, graphs = self.expression.text().strip(), self.rows.documents, self._graphs()
         self.problem.hide()
 
-        def work(progress: Progress) -> Array:
+        def work(progress: Progress) -> tuple[Longs, query.Query | None]:
             items = np.arange(len(documents))
             if not text:
-                return items
-            wanted = query.parse(text)
-            matches = (
-                wanted.matches(document.graph, progress)
-                for document in _each(documents, items, "Filtering", progress)
-            )
-            return np.flatnonzero(np.fromiter(matches, bool))
+                return items, None
+            wanted, found, quiet = query.parse(text, graphs), [items[:0]], progress.unheard()
+            for members, piece in pieces(documents, items, "Filtering", progress):
+                if isinstance(piece, Batch):
+                    found += [members[places] for places, _ in wanted.matching(piece, quiet)]
+                elif wanted.matches(piece, quiet):
+                    found.append(members)
+            return np.concatenate(found), wanted
 
-        def take(matches: Array) -> None:
-            self._matches = matches
+        def take(result: tuple[Longs, query.Query | None]) -> None:
+            self._matches, self._query = result
             total = counted(len(documents), "graph")
-            self.count.setText(f"{len(matches):,} of {total}" if text else total)
-            self._show(matches)
+            self.count.setText(f"{len(self._matches):,} of {total}" if text else total)
+            self._show(self._matches)
             self._sort()
+            self._plot()
 
-        def refuse(error: Exception) -> None:
-            self.problem.setText(describe(error))
-            self.problem.show()
-
-        self._jobs.start(self, "filter", "Filtering", work, take, refuse)
-
-    def _sort(self) -> None:
-        header, documents, items = self.view.horizontalHeader(), self._documents, self._matches
-        section, descending = (
-            header.sortIndicatorSection(),
-            header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder,
-        )
-
-        def work(progress: Progress) -> Array:
-            keys = items
-            if section:
-                value = PROPERTIES[list(COLUMNS)[section - 1]].value
-                values = (
-                    value(document.graph, progress)
-                    for document in _each(documents, items, "Sorting", progress)
-                )
-                keys = np.fromiter((np.nan if value is None else value for value in values), float)
-            return items[np.argsort(-keys if descending else keys, kind="stable")]
-
-        if 0 <= section <= len(COLUMNS):
-            self._jobs.start(self, "sort", "Sorting", work, self._show)
-
-    def _show(self, order: Array) -> None:
-        self.rows.show_order(order)
-        place = np.flatnonzero(order == self._shown)
-        self.view.selectRow(int(place[0]) if len(place) else 0)
-        self.view.scrollToTop()
-
-    def _save(self) -> None:
-        context, documents, items = self._tab.context, self._documents, self.rows.order
-
-        def write(path: Path) -> None:
-            context.writer.write(
-                path,
-                lambda progress: formats.write_documents(
-                    _each(documents, items, "Saving", progress), path, progress=progress
-                ),
-                lambda _: context.tell(f"Wrote {counted(len(items), 'graph')} to {path}."),
-            )
-
-        kinds = {"graph6": "g6", "sparse6": "s6"}
-        prompts.ask_to_save(
-            self, context, "Save these graphs", f"{Path(self._name).stem}-matches", kinds, write
-        )
+        self._jobs.start(self, "filter", "Filtering", work, take, self._refuse)
 
 
 def member_title(name: str, item: int) -> str:
     return f"{name}, graph {item + 1}"
 
 
-def _each(documents: Sequence[Document], items: Array, title: str, progress: Progress) -> Iterator[Document]:
+def _each(documents: Sequence[Document], items: Longs, progress: Progress) -> Iterator[Document]:
     for done, item in enumerate(items):
-        progress.report(done / len(items), title)
+        progress.report(done / len(items), "Saving")
         yield documents[int(item)]
-
-
-def _cell(document: Document, field: str, progress: Progress) -> str:
-    try:
-        value = PROPERTIES[field].value(document.graph, progress.limited(SECONDS_PER_CELL))
-    except OutOfTime:
-        return "?"
-    return number_text(value)

@@ -86,17 +86,11 @@ class Opening:
     def _add_tab(self, documents: Sequence[Document], first: Document) -> GraphTab:
         tab = self.window.add_tab(first, self.title if len(documents) == 1 else member_title(self.title, 0))
         if len(documents) > 1:
-            page = CollectionPage(tab, documents, self.title, self._keep_aside)
+            page = CollectionPage(tab, documents, self.title, self.window.keep_aside, self.window.open_graphs)
             tab.open_page("Collection", page, 270)
             page.setFocus()
         restore_panel(tab)
         return tab
-
-    def _keep_aside(self, tab: GraphTab) -> None:
-        """An edited member of a collection gets its own tab before the list moves on."""
-        kept = self.window.add_tab(tab.model.document, tab.model.title, show=False)
-        kept.model.history, kept.model.path = tab.model.history, tab.model.path
-        kept.model.state_changed.emit()
 
 
 def _over(old: Array, new: Array) -> Array:

@@ -1,12 +1,14 @@
 """The tabs, the panels around them, and their lifetimes."""
 
 from functools import partial
+from itertools import count
 
 from PySide6.QtCore import QByteArray, QPoint, QSize, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent
 from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QTabBar, QTabWidget, QWidget
 
 from explorer.model.document import Document
+from explorer.model.graph import Graph
 from explorer.ui.canvas.editor import Tool
 from explorer.ui.context import Context
 from explorer.ui.panels.analysis import AnalysisPanel
@@ -90,6 +92,16 @@ class Workspace(QMainWindow):
         widgets = map(self.tab_widget.widget, range(self.tab_widget.count()))
         return [widget for widget in widgets if isinstance(widget, GraphTab)]
 
+    def open_graphs(self) -> dict[str, Graph]:
+        """Each tab's graph by its title. Namesakes are numbered."""
+        graphs: dict[str, Graph] = {}
+        for tab in self.tabs:
+            titles = (
+                f"{tab.model.title} ({number})" if number > 1 else tab.model.title for number in count(1)
+            )
+            graphs[next(title for title in titles if title not in graphs)] = tab.model.graph
+        return graphs
+
     def add_tab(self, document: Document, title: str, show: bool = True) -> GraphTab:
         tab = GraphTab(self.context, document, title)
         tab.canvas.tool = self.tool
@@ -118,6 +130,12 @@ class Workspace(QMainWindow):
                 self.remove_tab(placeholder)
         self._show_titles()
         return tab
+
+    def keep_aside(self, tab: GraphTab) -> None:
+        """An edited member of a collection gets its own tab before the list moves on."""
+        kept = self.add_tab(tab.model.document, tab.model.title, show=False)
+        kept.model.history, kept.model.path = tab.model.history, tab.model.path
+        kept.model.state_changed.emit()
 
     def show_tab(self, tab: GraphTab) -> None:
         self.tab_widget.setCurrentWidget(tab)
