@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import cycle
 from string import ascii_uppercase
 
 import numpy as np
@@ -11,12 +12,14 @@ from explorer.algorithms.distances.colour_classes import Decision, Measured, Pla
 from explorer.algorithms.distances.refinement import Round
 from explorer.algorithms.distances.sampling import Sampled
 from explorer.explain.walkthroughs.captions import named, numbers, one_group, others, percent
-from explorer.figure.marks import Badges, Groups, Mark, Picture, Rings, Tone
+from explorer.figure.marks import Badges, Mark, Picture, Region, Rings, Tone
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Array, Ints
 from explorer.runtime.words import counted, sentence
 
 MOST_LETTERED = 12
+# Blue is taken by the common balls.
+GROUP_TONES = (Tone.GREEN, Tone.PURPLE, Tone.RED, Tone.SKY, Tone.ORANGE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,7 +113,7 @@ class ColourRun:
         )
         if start.groups == 1:
             text = f"{sentence(self.name)} has a single vertex, so it is one group from the start."
-        return Picture(self._title(start), text, (self._groups(start), self._outside()))
+        return Picture(self._title(start), text, (*self._groups(start), self._outside()))
 
     def _what_changed(self, now: Round, earlier: Round) -> str:
         grown = f"The groups' {self.shape}s have grown to radius {now.number:,}"
@@ -123,8 +126,7 @@ class ColourRun:
     def _round(self, now: Round, opening: str) -> Picture:
         graph, name, shape = self.graph, self.name, self.shape
         common, owner = self._common(now)
-        groups = self._groups(now)
-        marks: list[Mark] = [groups, self._outside()]
+        marks = [*self._groups(now), self._outside()]
         marks.append(Rings(f"Common {shape}: within {now.number:,} of a whole group", common, Tone.BLUE))
         if now.groups == 1:
             among = " of these three colours" if len(self.vertices) < graph.n else ""
@@ -149,14 +151,23 @@ class ColourRun:
     def _title(self, state: Round) -> str:
         return f"{sentence(self.name)}, round {state.number:,}: {counted(state.groups, 'group')}"
 
-    def _groups(self, state: Round) -> Groups:
+    def _groups(self, state: Round) -> list[Mark]:
+        """A colour class fills its vertices, so a group is an outline, or a number where they are many."""
+        members, group = self.vertices[state.group >= 0], state.group[state.group >= 0]
+        if state.groups > MOST_LETTERED:
+            return list(numbers(self.graph, "The number of its group", members, group + 1))
+        filled = one_group(sentence(self.name), self.colour, self.number)
         if state.groups == 1:
-            return one_group(f"One group: all of {self.name}", self.colour, self.number)
-        group = np.full(self.graph.n, -1, dtype=np.int32)
-        group[self.vertices] = state.group
-        lettered = state.number > 0 and state.groups <= MOST_LETTERED
-        names = [f"Group {letter}" for letter in ascii_uppercase[: state.groups * lettered]]
-        return Groups(counted(state.groups, "group"), group, names)
+            return [filled, Region(f"One group: all of {self.name}", members, GROUP_TONES[0])]
+        if state.number == 0:
+            return [filled, *(Region("A group", [member], GROUP_TONES[0]) for member in members.tolist())]
+        outlines = [
+            Region(f"Group {letter}", members[group == index], tone)
+            for index, letter, tone in zip(
+                range(state.groups), ascii_uppercase, cycle(GROUP_TONES), strict=False
+            )
+        ]
+        return [filled, *outlines]
 
     def _common(self, state: Round) -> tuple[Array, Array]:
         """The vertices of all common balls or half-balls, and the group of each."""

@@ -34,10 +34,16 @@ def recorded_run(
 
 
 def diameter_ending(
-    graph: Graph, outcome: Estimate | OutsideClass, class_name: str, progress: Progress
+    graph: Graph,
+    outcome: Estimate | OutsideClass,
+    class_name: str,
+    progress: Progress,
+    found: tuple[int, int] | None = None,
 ) -> Iterator[Picture]:
+    """If the algorithm has `found` a pair that is farthest apart, that is the one shown."""
     true = distances.diameter(graph, progress=progress)
-    start, end = true.pair or (0, 0)
+    is_farthest = found is not None and len(shortest_path(graph, *found)) - 1 == true.value
+    start, end = (found if is_farthest else true.pair) or (0, 0)
     marks = (
         Lines(
             f"A shortest path of length {true.value}", along(shortest_path(graph, start, end)), Tone.ORANGE

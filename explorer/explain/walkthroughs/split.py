@@ -49,7 +49,7 @@ def steps(graph: Graph, seed: int, progress: Progress) -> Iterator[Picture]:
         yield from _pruning_steps(graph, pruning, parts)
         if len(pruning.removed) < graph.n:
             yield _pair_step(graph, search, [parts, *_gone(pruning.removed)])
-    yield from diameter_ending(graph, estimate, "split", progress)
+    yield from diameter_ending(graph, estimate, "split", progress, search.pair if search else None)
 
 
 def _pruning_steps(graph: Graph, pruning: Pruning, parts: Groups) -> Iterator[Picture]:

@@ -6,7 +6,7 @@ from itertools import combinations
 import networkx as nx
 import numpy as np
 
-from explorer.figure.marks import Badges, Groups, Heat
+from explorer.figure.marks import Badges, Groups, Heat, Region
 from tests.algorithms.distances.retract_samples import distance_matrix
 from tests.explain.walkthroughs.reader import claim
 from tests.samples import numbered
@@ -61,7 +61,14 @@ def half_square(reader, side):
 
 @claim(r"(Side|Colour) (\d+), round (\d+): (\d+) groups?")
 def refinement_round(reader, noun, number, radius, count):
-    members, group = reader.members(noun, number), reader.of_kind(Groups).group
+    members, group = reader.members(noun, number), np.full(reader.graph.n, -1)
+    if count > 12:
+        group = reader.of_kind(Heat).values
+    else:
+        # The fill says which colour class it is, and the outlines which group.
+        assert set(reader.of_kind(Groups).group[members]) == {reader.colour[members[0]]}
+        for index, outline in enumerate(mark for mark in reader.picture.marks if isinstance(mark, Region)):
+            group[outline.vertices] = index
     assert same(np.flatnonzero(group >= 0), members)
     assert len(set(group[members])) == count
     if radius == 0:

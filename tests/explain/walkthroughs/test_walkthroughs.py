@@ -152,3 +152,18 @@ def test_can_be_cancelled(name):
     progress.cancel()
     with pytest.raises(Cancelled):
         steps_of(CLASSES[name][1](0), name, progress=progress)
+
+
+def test_the_pair_that_is_found_in_a_split_graph_is_the_pair_shown_at_the_end():
+    pairs = [
+        [
+            set(mark.vertices)
+            for step in steps
+            for mark in step.marks
+            if re.match("The pair|Two vertices f", mark.label)
+        ]
+        for _, _, steps in walks("split")
+        if any(step.title == "A pair at distance 3" for step in steps)
+    ]
+    assert len(pairs) > 3
+    assert all(found == shown for found, shown in pairs)
