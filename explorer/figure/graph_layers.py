@@ -75,7 +75,9 @@ def _edge_layers(scene: Scene) -> Iterator[Layer]:
         )
         if arrow[first]:
             draw = partial(_with_heads, scene, lines)
-        yield Layer(Depth.EDGES, draw, highlight=bool(bold[first] or (faded.any() and not faded[first])))
+        # Pale edges would cut gaps into the lines of sets.
+        depth = Depth.UNDER if faded[first] else Depth.EDGES
+        yield Layer(depth, draw, highlight=bool(bold[first] or (faded.any() and not faded[first])))
 
 
 def _crowding(scene: Scene, faded: Bools) -> NDArray[np.int8]:

@@ -119,7 +119,9 @@ def compose(
     above, palette = 1 if options.first_large else len(scenes), scenes[0].palette
     sheet = _panels(scenes[:above], titles[:above] or [""], options, progress)
     if scenes[above:]:
-        below = _panels(scenes[above:], titles[above:], options, progress)
+        below = _panels(
+            scenes[above:], titles[above:], replace(options, height_mm=0.6 * options.height_mm), progress
+        )
         _append(sheet, below, 0, PANEL_GAP / 2)
         sheet.width = max(sheet.width, below.width)
     text_width = (sheet.width - 2 * PADDING) / TEXT_SLACK

@@ -17,6 +17,9 @@ SIDES = np.column_stack((np.sin(_ANGLES), -np.cos(_ANGLES)))
 RELUCTANCE = np.array([1, 4, 2, 4, 0, 4, 2.5, 4, 1.5, 4, 3, 4, 0.5, 4, 2.8, 4])
 GAP = 2.0  # between a text and its vertex
 PLAINLY_NEARER = 3.0  # any other vertex is at least this much farther away
+_TURNS = np.arange(48) * np.pi / 24
+DIRECTIONS = np.column_stack((np.sin(_TURNS), -np.cos(_TURNS)))  # of leader lines
+FRAME_GAP = 6.0  # between a name on a leader line and any other vertex
 LEADER_LENGTHS = np.array([[14.0, 24, 36, 52], [72, 100, 140, 190]])  # short ones are tried first
 MOST_VERTICES_AVOIDED = 20_000
 MOST_LINES_AVOIDED = 1_500
@@ -113,34 +116,32 @@ class Room:
             self._sheet.points[vertex],
             float(self._scene.halo(np.array([vertex]), self._sheet.radius)[0]),
         )
+        body = float(self._scene.body(np.array([vertex]), self._sheet.radius)[0])
         boxes = np.reshape(self._boxes, (-1, 2, 2)) - [centre, (0, 0)]
         others, widest = self._points - centre, self._halos.max(initial=0)
+        passing = (self._halos + self._scene.body(self._vertices, self._sheet.radius)) / 2 + 1.5
         for lengths in LEADER_LENGTHS + halo:
             # How far a line gets on each side before it meets a text or, unless they are specks, a vertex.
             with np.errstate(divide="ignore", invalid="ignore"):
-                low, high = ((boxes[:, 0] + sign * boxes[:, 1]) / SIDES[:, None] for sign in (-1, 1))
+                low, high = ((boxes[:, 0] + sign * boxes[:, 1]) / DIRECTIONS[:, None] for sign in (-1, 1))
             enters, leaves = np.fmin(low, high).max(axis=2), np.fmax(low, high).min(axis=2)
             reach = np.where((enters < leaves) & (leaves > halo), enters, np.inf).min(axis=1, initial=np.inf)
             if not self._specks:
-                along, across = SIDES @ others.T, np.abs(left_of(SIDES) @ others.T)
+                along, across = DIRECTIONS @ others.T, np.abs(left_of(DIRECTIONS) @ others.T)
                 reach = np.minimum(
                     reach,
-                    np.where((along > 1) & (across < self._halos + 1), along, np.inf).min(
-                        axis=1, initial=np.inf
-                    ),
+                    np.where((along > 1) & (across < passing), along, np.inf).min(axis=1, initial=np.inf),
                 )
             step, side = np.nonzero(lengths[:, None] < reach)
-            middles = _touching(np.zeros(2), SIDES[side], lengths[step, None], half)
+            middles = _touching(np.zeros(2), DIRECTIONS[side], lengths[step, None], half)
             free = self._is_on_sheet(middles + centre, half)
-            box, other = self._within(
-                middles + centre, np.tile(half + widest + PLAINLY_NEARER, (len(middles), 1))
-            )
-            free[box[_apart(middles[box], half, others[other]) < self._halos[other] + PLAINLY_NEARER]] = False
+            box, other = self._within(middles + centre, np.tile(half + widest + FRAME_GAP, (len(middles), 1)))
+            free[box[_apart(middles[box], half, others[other]) < self._halos[other] + FRAME_GAP]] = False
             free &= (_apart(middles[:, None], half + boxes[:, 1], boxes[:, 0]) > 1).all(axis=1)
             if free.any():
-                costs = lengths[step] + 0.5 * self.lines_under(middles + centre, half) + RELUCTANCE[side]
+                costs = lengths[step] + 0.5 * self.lines_under(middles + centre, half)
                 best = np.argmin(np.where(free, costs, np.inf))
-                ends = centre + SIDES[side[best]] * np.array([[halo - 1], [lengths[step[best]]]])
+                ends = centre + DIRECTIONS[side[best]] * np.array([[body], [lengths[step[best]]]])
                 for point in np.linspace(ends[0], ends[1], int(lengths[step[best]] / 6) + 2)[1:].tolist():
                     self.write(point, (2.5, 2.5))
                 return middles[best] + centre, ends
