@@ -12,6 +12,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from explorer.figure.curves import Curves
+from explorer.figure.detours import BODY, HALO
 from explorer.figure.outlines import outline, skeleton
 from explorer.figure.routes import Routes, free_routes
 from explorer.figure.scene import SMALLEST_OUTLINED_RADIUS, Mark, Scene
@@ -60,7 +61,9 @@ def find_clearance(scene: Scene, sheet: Sheet, progress: Progress = UNWATCHED) -
     pairs = pairs[sheet.may_cross(pairs, BEYOND_THE_VIEW / 2)]
     routes = scene.bent
     if len(pairs) <= MOST_EDGES_ROUTED and np.count_nonzero(sheet.shows(points)) <= MOST_VERTICES_AVOIDED:
-        routes = free_routes(vertices, near, pairs, radius, routes, progress)
+        # An edge may cut the corner of a ring: that is better than a curve that the eye finds no cause for.
+        obstacles = np.column_stack((vertices[:, :HALO], (vertices[:, BODY] + vertices[:, HALO]) / 2))
+        routes = free_routes(obstacles, near, pairs, radius, routes, progress)
 
     outlines = {}
     for mark, (members, outsiders, spine) in spines.items():

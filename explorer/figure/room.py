@@ -19,7 +19,7 @@ GAP = 2.0  # between a text and its vertex
 PLAINLY_NEARER = 3.0  # any other vertex is at least this much farther away
 _TURNS = np.arange(48) * np.pi / 24
 DIRECTIONS = np.column_stack((np.sin(_TURNS), -np.cos(_TURNS)))  # of leader lines
-FRAME_GAP = 6.0  # between a name on a leader line and any other vertex
+FRAME_GAPS = (6.0, 18.0)  # between a name on a leader line and any vertex: the least, and enough
 LEADER_LENGTHS = np.array([[14.0, 24, 36, 52], [72, 100, 140, 190]])  # short ones are tried first
 MOST_VERTICES_AVOIDED = 20_000
 MOST_LINES_AVOIDED = 1_500
@@ -135,11 +135,13 @@ class Room:
             step, side = np.nonzero(lengths[:, None] < reach)
             middles = _touching(np.zeros(2), DIRECTIONS[side], lengths[step, None], half)
             free = self._is_on_sheet(middles + centre, half)
-            box, other = self._within(middles + centre, np.tile(half + widest + FRAME_GAP, (len(middles), 1)))
-            free[box[_apart(middles[box], half, others[other]) < self._halos[other] + FRAME_GAP]] = False
+            box, other = self._within(middles + centre, np.tile(half + widest + FRAME_GAPS[1], (len(middles), 1)))
+            gaps = np.full(len(middles), FRAME_GAPS[1])
+            np.minimum.at(gaps, box, _apart(middles[box], half, others[other]) - self._halos[other])
+            free &= gaps >= FRAME_GAPS[0]
             free &= (_apart(middles[:, None], half + boxes[:, 1], boxes[:, 0]) > 1).all(axis=1)
             if free.any():
-                costs = lengths[step] + 0.5 * self.lines_under(middles + centre, half)
+                costs = lengths[step] + 0.5 * self.lines_under(middles + centre, half) - 3 * gaps
                 best = np.argmin(np.where(free, costs, np.inf))
                 ends = centre + DIRECTIONS[side[best]] * np.array([[body], [lengths[step[best]]]])
                 for point in np.linspace(ends[0], ends[1], int(lengths[step[best]] / 6) + 2)[1:].tolist():

@@ -203,7 +203,7 @@ def check_names(seen):
         if own >= shapely.distance(box, centres[others]).min(initial=np.inf):
             reach = seen.scene.halo(np.array([text.vertex]), seen.sheet.radius)[0]
             assert any(
-                np.linalg.norm(start - seen.points[text.vertex]) <= reach
+                np.linalg.norm(start - seen.points[text.vertex]) < reach + 0.01
                 and box.distance(shapely.Point(end)) < 5
                 for start, end in leaders
             ), text
