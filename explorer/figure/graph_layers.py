@@ -26,7 +26,7 @@ MOST_EDGES_UNSORTED = 20_000
 MOST_ARROWHEADS = 5_000  # of one style in view
 # Edges that would cover more than this share of the paper turn translucent.
 MOST_INK = 0.25
-OVER_SETS = 2.5  # their ink counts this many times where the tints of sets must show through
+OVER_SETS = 1.8  # their ink counts this many times where the tints of sets must show through
 LEAST_OPACITY = 0.08
 MOST_EDGES_OPAQUE = 150
 DENSITY_STEP = 2.0
@@ -76,7 +76,7 @@ def _edge_layers(scene: Scene) -> Iterator[Layer]:
         if arrow[first]:
             draw = partial(_with_heads, scene, lines)
         # Pale edges would cut gaps into the lines of sets.
-        depth = Depth.UNDER if faded[first] else Depth.EDGES
+        depth = Depth.FADED_EDGES if faded[first] else Depth.EDGES
         yield Layer(depth, draw, highlight=bool(bold[first] or (faded.any() and not faded[first])))
 
 

@@ -11,6 +11,7 @@ import numpy as np
 from explorer.figure.curves import Curves, inner_radius, reach
 from explorer.figure.palette import Tone as Tone
 from explorer.figure.palette import mix
+from explorer.figure.routes import free_arcs
 from explorer.figure.scene import (
     FADING,
     SMALLEST_RINGED_RADIUS,
@@ -34,9 +35,9 @@ RING_SHAPES = ("diamond", "square", "circle", "hexagon", "pentagon", "triangle")
 LINE_DASHES = ("solid", "long", "dotted", "dashed")
 HEAT_STEPS = 24
 MOST_LEGEND_GROUPS = 12
-ARROW_BEND = 18  # degrees: off the edges, and off each other
 MOST_ARROW_HEADS = 300
 FEW_RINGS = 100
+FEW_EDGES = 150
 PANEL_LETTERS = string.ascii_lowercase
 
 
@@ -57,10 +58,12 @@ class Rings(Mark):
         inner = inner_radius(shape)
         fixed, scaled = scene.widen(vertices, 2.6, 0.03, reach(shape) / inner) / inner
         least = SMALLEST_RINGED_RADIUS if len(vertices) <= FEW_RINGS else 0
+        # A ring must not hide a short edge, but in a thicket of edges it must not be hidden itself.
+        depth = Depth.RINGS if scene.graph.m > FEW_EDGES else Depth.LOW_RINGS
         for rows in batches(fixed, scaled):
             alike = replace(rings, at=vertices[rows], points=None)
             # An outer ring is filled, so it goes under the earlier ones.
-            scene.layers.insert(0, sized(Depth.RINGS, alike, fixed[rows[0]], scaled[rows[0]], least))
+            scene.layers.insert(0, sized(depth, alike, fixed[rows[0]], scaled[rows[0]], least))
         scene.stress(vertices)
         scene.explain(self.label, rings, mark=self, members=vertices)
 
@@ -107,7 +110,7 @@ class Arrows(Mark):
             size = 1.1 + 0.09 * sheet.radius
             if len(pairs) > MOST_ARROW_HEADS:
                 return [Strokes(name=name, colour=colour, size=size, at=pairs)]
-            curves = Curves.bent(sheet.points[pairs], ARROW_BEND)
+            curves = free_arcs(sheet.points, pairs, 1.3 * sheet.radius + 3)
             return [
                 replace(arrows, size=size, curves=curves, gap=sheet.radius + 2, tail_gap=sheet.radius + 2)
             ]
@@ -132,10 +135,8 @@ class Faces(Mark):
         face = Paths(name=self.label or "face", colour=colour, curves=sample, fill=colour, fill_opacity=0.28)
 
         def draw(sheet: Sheet) -> list[Shapes]:
-            return [
-                replace(face, curves=Curves.polygons([sheet.points[_indices(cycle)]]))
-                for cycle in self.cycles
-            ]
+            sides = (sheet.routes.curves(sheet.points, _indices(along(cycle, True))) for cycle in self.cycles)
+            return [replace(face, curves=Curves(each.pieces, each.limits[[0, -1]], True)) for each in sides]
 
         if len(self.cycles):
             scene.layers.append(Layer(Depth.UNDER, draw))

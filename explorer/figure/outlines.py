@@ -95,17 +95,23 @@ def outline(
         return shape
 
     reach = float(np.quantile(members[:, HALO], 0.9)) + padding
-    lines = shapely.union_all(shapely.linestrings(spine.sampled(4)))
+    strands = shapely.linestrings(spine.sampled(6))
+    lines = shapely.union_all(strands)
     cells = shapely.get_parts(shapely.polygonize([lines]))
     outside = shapely.STRtree(shapely.points(outsiders[:, :2]))
     filled = shapely.union_all(np.delete(cells, outside.query(cells, predicate="intersects")[0]))
     farthest = outsiders[:, HALO].max(initial=0) + margin
     band = 0.3 * float(np.median(members[:, BODY])) + 0.7 * padding
     # With room to spare, the outline is taut like a rubber band; else it is slim.
-    is_roomy = not len(
-        outside.query(filled, predicate="dwithin", distance=0.8 * reach + np.median(members[:, BODY]))
-    )
-    parts = [widened(filled, reach if is_roomy else band), widened(lines, band)]
+    spare = 0.8 * reach + np.median(members[:, BODY])
+    is_roomy = not len(outside.query(filled, "dwithin", spare))
+    link = np.repeat(np.arange(len(spine)), np.diff(spine.limits))
+    free = strands[~np.isin(link, link[outside.query(strands, "dwithin", spare + margin)[0]])]
+    parts = [
+        widened(filled, reach if is_roomy else band),
+        widened(lines, band),
+        *shapely.buffer(free, members[:, HALO].min() + padding, quad_segs=5),
+    ]
     area = widened(
         shapely.union_all([*parts, discs(members, members[:, HALO] + padding)]), 0.8 * reach, -0.8 * reach
     )

@@ -75,7 +75,8 @@ class Room:
     def beside(self, vertices: Integers, halves: Floats) -> tuple[Floats, Floats]:
         """A place on each side of each vertex, and its cost: infinite where it would mislead."""
         centres, halos = self._sheet.points[vertices], self._scene.halo(vertices, self._sheet.radius)
-        gaps = GAP + self._scene.dots * self._padding(vertices)
+        is_tidy = self._scene.dots | (self._scene.side[vertices] != 0)  # these keep outside the outlines
+        gaps = GAP + is_tidy * self._padding(vertices)
         middles = _touching(centres[:, None], SIDES, (halos + gaps)[:, None, None], halves[:, None])
         costs = RELUCTANCE + self.lines_under(middles, halves[:, None])
         if self._scene.is_fine_print:
@@ -135,7 +136,9 @@ class Room:
             step, side = np.nonzero(lengths[:, None] < reach)
             middles = _touching(np.zeros(2), DIRECTIONS[side], lengths[step, None], half)
             free = self._is_on_sheet(middles + centre, half)
-            box, other = self._within(middles + centre, np.tile(half + widest + FRAME_GAPS[1], (len(middles), 1)))
+            box, other = self._within(
+                middles + centre, np.tile(half + widest + FRAME_GAPS[1], (len(middles), 1))
+            )
             gaps = np.full(len(middles), FRAME_GAPS[1])
             np.minimum.at(gaps, box, _apart(middles[box], half, others[other]) - self._halos[other])
             free &= gaps >= FRAME_GAPS[0]

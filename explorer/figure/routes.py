@@ -7,13 +7,14 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from explorer.figure.curves import BEND_REACH, Curves, left_of
-from explorer.figure.detours import HALO, STRAIGHT, TIGHT_GAP, WOVEN, find_detours
+from explorer.figure.detours import HALO, MOST_IN_THE_WAY, STRAIGHT, TIGHT_GAP, WOVEN, find_detours
 from explorer.runtime.arrays import Bools, Floats, Ints, Longs
 from explorer.runtime.progress import UNWATCHED, Progress
 
 EDGES_AT_ONCE = 300
 WORTH_REMEMBERING = 2_000
 MOST_PAIRS_SIFTED = 30_000
+ARC_BENDS = (18.0, -18.0, 30.0, -30.0, 9.0, -9.0, 42.0, -42.0, 55.0, -55.0)  # in degrees
 _CHORD = np.array([[[0.0, 0.0], [1.0, 0.0]]])
 
 
@@ -107,7 +108,7 @@ def free_routes(
     passed, done = [], 0
     while done < len(pairs):
         progress.check()
-        part, places = slice(done, done + EDGES_AT_ONCE), np.empty((1200, 2))
+        part, places = slice(done, done + EDGES_AT_ONCE), np.empty((8 * MOST_IN_THE_WAY, 2))
         done += find_detours(
             in_the_way, starts[part], ends[part], float(radius), bends[part], counts[part], places
         )
@@ -144,6 +145,23 @@ def _woven(places: Floats, counts: Ints) -> Curves:
     pieces[limits[:-1], 1, 1] = pieces[limits[:-1], 3, 1] * 2 / 3
     pieces[limits[1:] - 1, 2, 1] = pieces[limits[1:] - 1, 0, 1] * 2 / 3
     return Curves(pieces, limits)
+
+
+def free_arcs(points: Floats, pairs: Ints, clearance: float) -> Curves:
+    """An arc for each pair, off the straight edge: the first of ARC_BENDS that keeps clear of all other
+    points, or else the one that comes closest to that."""
+    bends, best = np.full(len(pairs), ARC_BENDS[0]), np.zeros(len(pairs))
+    places = points[:, 0] + 1j * points[:, 1]
+    for bend in ARC_BENDS if len(pairs) * len(points) <= MOST_PAIRS_SIFTED // 4 else ():
+        if not len(rows := np.flatnonzero(best < clearance)):
+            break
+        x, y = np.moveaxis(Curves.bent(points[pairs[rows]], bend).sampled(20), -1, 0)
+        apart = abs((x + 1j * y)[..., None] - places).min(axis=1)
+        apart[np.arange(len(rows))[:, None], pairs[rows]] = np.inf
+        nearest = apart.min(axis=1)
+        bends[rows[nearest > best[rows]]] = bend
+        best[rows] = np.maximum(best[rows], nearest)
+    return Curves.bent(points[pairs], bends)
 
 
 def load_detours() -> None:

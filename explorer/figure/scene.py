@@ -38,7 +38,7 @@ TEX_POINT = 0.75  # one of our points
 # the vertices that a mark singles out.
 MARKED, STRESSED, FIRMLY_STRESSED = 1, 2, 3
 
-Depth = IntEnum("Depth", "UNDER SETS EDGES LINES SELECTION RINGS VERTICES OVER")
+Depth = IntEnum("Depth", "UNDER TINTS FADED_EDGES SETS LOW_RINGS EDGES LINES SELECTION RINGS VERTICES OVER")
 Kind = TypeVar("Kind")
 
 

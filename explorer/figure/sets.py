@@ -69,9 +69,7 @@ class Region(Mark):
             return [replace(style, curves=sheet.outlines[self])] if self in sheet.outlines else []
 
         # No tint hides another set's line.
-        scene.layers.append(
-            Layer(Depth.SETS - (own.depth + 1) / 10, partial(outlined, replace(area, size=0)))
-        )
+        scene.layers.append(Layer(Depth.TINTS - own.depth / 10, partial(outlined, replace(area, size=0))))
         scene.layers.append(Layer(Depth.SETS, partial(outlined, replace(area, fill=None))))
         scene.layers.append(Layer(Depth.OVER, partial(self._on_members, scene, colour)))
         scene.stress(own.members, firmly=len(own.members) <= FEW_MEMBERS)
