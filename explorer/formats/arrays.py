@@ -256,8 +256,8 @@ def _entries(array: Any) -> Iterator[tuple[Array, Array, Array]]:
             yield tails + start, heads, part[tails, heads]
     else:
         for start in range(0, len(array.data), 8 * BATCH):
-            part = slice(start, start + 8 * BATCH)
-            yield array.row[part], array.col[part], array.data[part]
+            span = slice(start, start + 8 * BATCH)
+            yield array.row[span], array.col[span], array.data[span]
 
 
 def _edge_list(source: Source, rows: Array) -> Document:

@@ -58,8 +58,8 @@ def write(document: Document, progress: Progress, weighted: bool = False) -> Ite
         start = list(itertools.islice(lines, 2 * SAMPLE_ROWS))
         if _reads_back(start, graph.m, progress):
             yield "".join(start)
-            while batch := list(itertools.islice(lines, SAMPLE_ROWS)):
-                yield "".join(batch)
+            while text := "".join(itertools.islice(lines, SAMPLE_ROWS)):
+                yield text
             return
     names = output.spelt(graph.names, _plain_or_json, progress)
     gap = "\t" if any(" " in name for name in names) else " "

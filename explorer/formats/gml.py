@@ -162,12 +162,12 @@ class _Reader:
             builder.edges.data.update(len(builder.edges) - 1, fields)
         elif self.path == ("graph", "node"):
             label = next((value for name, value in fields.items() if name.lower() in ("label", "name")), None)
-            key = ids.get("id", ids.get("text") if label is None else str(label))
+            name = ids.get("id", ids.get("text") if label is None else str(label))
             # igraph reads a node without an id as a vertex that no edge can name.
-            vertex = builder.declare(f"{looks.DRAWN}{place}" if key is None else key, place)
-            if label is None and (key is None or "text" in ids):
+            vertex = builder.declare(f"{looks.DRAWN}{place}" if name is None else name, place)
+            if label is None and (name is None or "text" in ids):
                 builder.labels[vertex] = ids.get("text", f"node {vertex + 1}")
-            if key is None and not builder.edges.notes:
+            if name is None and not builder.edges.notes:
                 builder.edges.notes.append(
                     f"The node on line {self.line_of(place)} has no id, and so no edges."
                 )

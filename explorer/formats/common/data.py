@@ -111,7 +111,7 @@ def plain(value: Any) -> Value:
     value = value.tolist() if isinstance(value, np.generic | np.ndarray) else value
     if isinstance(value, float):
         return value if math.isfinite(value) else None if math.isnan(value) else str(value)
-    if value is None or type(value) in (bool, int, str):
+    if value is None or (isinstance(value, int | str) and type(value) in (bool, int, str)):
         return value
     try:
         return json.dumps(value, ensure_ascii=False) if isinstance(value, list | tuple | dict) else str(value)

@@ -94,7 +94,8 @@ def enclosed(opening: str, parts: Sequence[Part], closing: str) -> list[Part]:
     """The parts between brackets, which a row does without if it has nothing to put there."""
     if not parts:
         return []
-    filled = np.where(np.any([cells != None for cells, _ in parts], axis=0), True, None)  # noqa: E711
+    filled = np.full(len(parts[0][0]), None)
+    filled[np.any([cells != None for cells, _ in parts], axis=0)] = True  # noqa: E711
     return [(filled, lambda _: opening), *parts, (filled, lambda _: closing)]
 
 

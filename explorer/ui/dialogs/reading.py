@@ -81,7 +81,8 @@ class TableDialog(QDialog):
         self.setWindowTitle("Read differently")
         self._options = options = reading.options
         self.columns = QLineEdit(options.columns or "", placeholderText="Such as 2,3 or from,to")
-        self.skip = QSpinBox(maximum=1_000_000, specialValueText="Automatic")
+        self.skip = QSpinBox(maximum=1_000_000)
+        self.skip.setSpecialValueText("Automatic")
         self.skip.setValue(int(options.skip) if options.skip and options.skip.isdecimal() else 0)
         self.lists: dict[str, QComboBox] = {}
         left, right = QFormLayout(), QFormLayout()
