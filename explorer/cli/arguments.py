@@ -16,6 +16,7 @@ from explorer.figure.export import DEFAULTS
 from explorer.figure.labels import LABEL_MODES
 from explorer.figure.page import BACKGROUNDS, FigureOptions
 from explorer.formats import READ_FLAGS, ReadOptions
+from explorer.model.values import COMPUTED
 from explorer.properties.scheduler import DEFAULT_TIME_LIMIT, PLAIN_TASKS, tasks_named
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.version import __version__
@@ -122,6 +123,10 @@ def _add_export(parser: Parser) -> None:
     parser.add_argument(
         "--caption", action="store_true", help="set a certificate's explanation below the figure"
     )
+    for flags in (["--label-by"], ["--colour-by", "--color-by"], ["--size-by"]):
+        parser.add_argument(
+            *flags, metavar="COLUMN", help=f"a vertex attribute, or one of {', '.join(COMPUTED)}"
+        )
     _add_time_limit(parser)
     _add_figure(parser)
 

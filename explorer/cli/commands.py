@@ -17,11 +17,13 @@ from explorer.api import named_diameter
 from explorer.cli.arguments import figure_options, read_options
 from explorer.cli.report import analysis_lines, diameter_line
 from explorer.cli.terminal import note, say
-from explorer.explain.highlights import analysed_picture
+from explorer.explain.highlights import highlight_picture, needed
 from explorer.figure.export import FIGURE_FORMATS, export_figure, export_slides, export_steps, figure_format
+from explorer.figure.shown_by import chosen_by, computed_marks, takes_the_colours
 from explorer.formats import graph6
 from explorer.formats.files.batches import graph6_lines, read_batches
 from explorer.model.document import Document
+from explorer.model.values import needed_results
 from explorer.properties import PROPERTIES
 from explorer.properties.analysis import size_summary
 from explorer.properties.scheduler import analyse
@@ -130,9 +132,18 @@ def _embed(arguments: Namespace, progress: Progress) -> None:
 
 def _export(arguments: Namespace, progress: Progress) -> None:
     figure_format(arguments.output)
-    document = laid_out(_document(arguments, progress), arguments.layout, arguments.seed, progress)
+    document = _document(arguments, progress)
+    for aspect in ("label", "colour", "size"):
+        if (column := getattr(arguments, f"{aspect}_by")) is not None:
+            document = replace(document, shown_by=chosen_by(document, aspect, column))
+    document = laid_out(document, arguments.layout, arguments.seed, progress)
     names = document.highlights if arguments.show is None else arguments.show
-    picture = analysed_picture(document.graph, names, arguments.time_limit, progress, document.focus)
+    tasks = {*needed(names), *needed_results(document.shown_by.columns, document.attributes("vertex"))}
+    analysis = analyse(document.graph, sorted(tasks), arguments.time_limit, progress)
+    picture = highlight_picture(analysis, names, document.focus, progress)
+    if arguments.colour_by is not None and takes_the_colours(picture.marks):
+        print("Note: a highlight colours the vertices, so --colour-by changes nothing.", file=sys.stderr)
+    picture = replace(picture, marks=(*picture.marks, *computed_marks(document, analysis)))
     export_figure(document, arguments.output, picture, figure_options(arguments, arguments.caption), progress)
 
 

@@ -87,7 +87,10 @@ def _sequence(tokens: list[str], closing: str, depth: int) -> str:
             if (token != "'" and token in scripts) or (token != "_" and re.search(r"\^|'_", scripts)):
                 raise ValueError(token)
             scripts += tokens.pop()
-            parts += ["" if parts else "{}", token if token == "'" else token + _argument(tokens, depth)]
+            parts += [
+                "" if parts else "{}",
+                token if token == "'" else token + _argument(tokens, depth, is_script=True),
+            ]
         else:
             scripts = ""
             parts.append(_atom(tokens, depth))
@@ -95,8 +98,9 @@ def _sequence(tokens: list[str], closing: str, depth: int) -> str:
     return "".join(parts)
 
 
-def _argument(tokens: list[str], depth: int) -> str:
-    if re.match(r"\\(?!math|text\{)", tokens[-1]) and tokens[-1][1:] not in _SINGLE_SIGNS:
+def _argument(tokens: list[str], depth: int, is_script: bool = False) -> str:
+    is_font = is_script and tokens[-1].startswith(("\\math", "\\text{"))
+    if tokens[-1].startswith("\\") and tokens[-1][1:] not in _SINGLE_SIGNS and not is_font:
         raise ValueError(tokens[-1])
     atom = _atom(tokens, depth + 1)
     return atom if atom.startswith("{") else f"{{{atom}}}"

@@ -4,18 +4,20 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from explorer.figure.marks import HEAT_STEPS, MOST_LEGEND_GROUPS, Groups, Heat
 from explorer.figure.scene import Mark, Scene, swatch
+from explorer.model.annotations import ShownBy
 from explorer.model.document import Document
 from explorer.model.graph import distinct_names
-from explorer.model.values import as_numbers, computed_name, is_numeric, shown_value
+from explorer.model.values import as_numbers, column_names, computed_name, is_numeric, shown_value
 from explorer.properties.analysis import Analysis, vertex_columns
 from explorer.runtime.arrays import Array, Floats
+from explorer.runtime.errors import ExplorerError
 
 MEASURES = ("degree", "eccentricity")  # other whole numbers, where they are few, stand for groups
 SMALLEST, LARGEST, WITHOUT_A_VALUE = 0.55, 2.0, 0.35  # radii, as factors
@@ -31,6 +33,26 @@ class Computed(Mark):
 
     def draw(self, scene: Scene) -> None:
         pass
+
+
+def chosen_by(document: Document, aspect: str, spelling: str | None) -> ShownBy:
+    """The document's `shown_by` with this column for "label", "colour" or "size"."""
+    attributes = document.attributes("vertex")
+    names, name = column_names(attributes), spelling
+    if spelling is not None and spelling not in names:
+        usual = {each.casefold().replace("color", "colour"): each for each in reversed(names)}
+        name = usual.get(spelling.strip().casefold().replace("color", "colour"))
+        if name is None:
+            listed = ", ".join(each[:LONGEST_IN_A_LEGEND] for each in [*names[:30], *names[30:][-4:]])
+            raise ExplorerError(f"The vertices have no column {spelling}. They have: {listed}.")
+    if aspect == "size" and name in attributes and np.isnan(as_numbers(attributes[name])).all():
+        raise ExplorerError(f"The column {name} holds no numbers, so it cannot give sizes.")
+    return replace(document.shown_by, **{aspect: name})
+
+
+def takes_the_colours(marks: Iterable[Mark]) -> bool:
+    """A picture that fills the vertices needs the colours for itself."""
+    return any(isinstance(mark, Groups | Heat) for mark in marks)
 
 
 def computed_marks(document: Document, analysis: Analysis) -> tuple[Mark, ...]:
@@ -53,12 +75,7 @@ def data_marks(scene: Scene) -> list[Mark]:
     marks: list[Mark] = []
     if chosen.size is not None and chosen.size in columns:
         marks.append(SizeBy(chosen.size, as_numbers(columns[chosen.size])))
-    # A picture that fills the vertices needs the colours for itself.
-    if (
-        chosen.colour is not None
-        and chosen.colour in columns
-        and not any(isinstance(mark, Groups | Heat) for mark in scene.marks)
-    ):
+    if chosen.colour is not None and chosen.colour in columns and not takes_the_colours(scene.marks):
         marks += _colouring(chosen.colour, columns[chosen.colour])
     return marks
 

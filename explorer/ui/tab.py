@@ -17,6 +17,7 @@ from explorer.model.graph import Graph
 from explorer.runtime.arrays import Floats
 from explorer.runtime.progress import Progress
 from explorer.ui.canvas.editor import Canvas
+from explorer.ui.canvas.tooltips import Tooltips
 from explorer.ui.context import Context
 from explorer.ui.highlighter import Highlighter
 from explorer.ui.live_analysis import LiveAnalysis
@@ -66,6 +67,7 @@ class GraphTab(QWidget):
         self.model = OpenGraph(context, document, title, self)
         self.live = LiveAnalysis(self.model)
         self.canvas = Canvas(self.model, build_scene(blank_document(), (), context.theme.palette))
+        Tooltips(self.canvas)
         self.highlighter = Highlighter(self.model, self.live)
         self.presenter = Presenter(self.model, self.highlighter, self.canvas)
         self.pages: dict[str, Page] = {}

@@ -33,12 +33,14 @@ CENTIMETRE = 10 * POINTS_PER_MM
 TOLERANCE = 0.4  # by how many points a curve may be changed to write it in fewer pieces
 SMALL_WORDS = {"a", "an", "the", "of", "its", "to", "in"}
 TEXT_STYLES = {"edge": "edge name", "region": "region name", "text": "my text", None: "my note"}
-LIBRARIES = r"\usetikzlibrary{arrows.meta, backgrounds, bending, shapes.geometric}"
 
 
 def tikz_lines(sheet: Sheet, names: Sequence[str], standalone: bool, mathematics: bool) -> Iterator[str]:
     has_formulas = mathematics or any(run.tex for text in sheet.texts for run in text.line.runs)
     packages = "amsmath, amssymb, tikz" if has_formulas else "tikz"
+    # That library changes all arrows of a paper a little, so it is loaded only where it is needed.
+    bending = "bending, " if any(isinstance(part, Paths) and part.arrows for part in sheet.shapes) else ""
+    libraries = rf"\usetikzlibrary{{arrows.meta, backgrounds, {bending}shapes.geometric}}"
     if standalone:
         # The `standalone` class would be shorter, but small TeX installations lack it.
         width, height = sheet.width / CENTIMETRE + 0.01, sheet.height / CENTIMETRE + 0.05
@@ -48,12 +50,12 @@ def tikz_lines(sheet: Sheet, names: Sequence[str], standalone: bool, mathematics
         yield r"\usepackage[T1]{fontenc}"
         yield r"\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}"
         yield rf"\usepackage{{{packages}}}"
-        yield LIBRARIES
+        yield libraries
         yield from (r"\pagestyle{empty}", r"\setlength{\parindent}{0pt}", r"\setlength{\topskip}{0pt}")
         yield r"\begin{document}"
     else:
         yield rf"% Needs \usepackage{{{packages}}}."
-        yield LIBRARIES + "%"
+        yield libraries + "%"
     yield from _Picture(sheet, names, mathematics).lines()
     if standalone:
         yield r"\end{document}"
@@ -135,10 +137,7 @@ class _Picture:
             # The space after a head is measured along the curve, which `shorten` would distort.
             head = f"length={_points(paths.head_length)}, width={_points(0.8 * paths.head_length)}"
             options.append(f"-{{Triangle[{head}, line width=0pt, sep={_points(paths.gap)}]}}")
-        stem = _stem(paths)
-        style = self._style(
-            f"directed {stem}" if paths.arrows and stem.endswith("edge") else stem, ", ".join(options)
-        )
+        style = self._style(_stem(paths), ", ".join(options))
         curves = map(self._curve, paths.curves)
         if paths.curves.closed:
             return iter([rf"\path[{style}] " + " ".join(f"{curve} -- cycle" for curve in curves) + ";"])
@@ -206,7 +205,7 @@ class _Picture:
             # Held by the near end, a name that TeX sets wider grows away from its vertex.
             style += ", anchor=west" if x > 0 else ", anchor=east"
             x -= np.sign(x) * (text.width / 2 + (text.backing is not None) / TEX_POINT)
-        shift = f"shift={{({x / CENTIMETRE:.2f}, {-y / CENTIMETRE:.2f})}}"
+        shift = f"shift={{({x / CENTIMETRE:z.2f}, {-y / CENTIMETRE:z.2f})}}"
         if len(held_by) == 1:
             return rf"\node[{style}] at ([{shift}]{self.nodes[held_by[0]]}) {{{self._tex(text)}}};"
         start, end = (f"({self.nodes[vertex]}.center)" for vertex in held_by)
@@ -241,6 +240,9 @@ def _stem(shapes: Shapes) -> str:
     stem = " ".join(words[:2]) or "mark"
     if isinstance(shapes, Batch) and shapes.points is not None:
         return f"{stem} sample"
+    if stem.endswith("edge"):
+        kinds = ["directed"] if isinstance(shapes, Paths) and shapes.arrows else []
+        stem = " ".join([*kinds, *({shapes.dash} - {"solid"}), stem])
     # A prefix keeps a legend's words from redefining TikZ's own keys, such as `path` or `label`.
     return stem if stem.endswith(("vertex", "edge")) else f"my {stem}"
 

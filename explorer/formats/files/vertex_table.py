@@ -1,12 +1,13 @@
 """A row for each vertex, for spreadsheets."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import PurePath
 from typing import IO, Any
 
 from explorer.formats.common.builder import batches
 from explorer.formats.common.markup import spelt_out
-from explorer.formats.edge_tables import encoding_mark, spreadsheet_cell
+from explorer.formats.edge_tables import cell_spelling, encoding_mark, spreadsheet_cell
 from explorer.formats.files.writing import Destination, output_stream
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Array
@@ -29,9 +30,15 @@ def write_vertex_table(
             _write_workbook(stream, rows)
             return
         separator = "\t" if extension == ".tsv" else ","
-        stream.write(encoding_mark((*graph.names, *columns)).encode())
+        texts = (cell for cells in columns.values() if cells.dtype == object for cell in cells)
+        stream.write(
+            encoding_mark((*graph.names, *columns, *(t for t in texts if isinstance(t, str)))).encode()
+        )
+        stream.write((separator.join(map(spreadsheet_cell, next(rows))) + "\r\n").encode(errors="replace"))
+        spellings = [spreadsheet_cell, *(cell_spelling(cells, progress) for cells in columns.values())]
         for row in rows:
-            stream.write((separator.join(map(_cell, row)) + "\r\n").encode(errors="replace"))
+            line = separator.join(spell(cell) for spell, cell in zip(spellings, row, strict=True))
+            stream.write(f"{line}\r\n".encode(errors="replace"))
 
 
 def _rows(graph: Graph, columns: Mapping[str, Array], progress: Progress) -> Iterator[Sequence[Any]]:
@@ -45,12 +52,8 @@ def _rows(graph: Graph, columns: Mapping[str, Array], progress: Progress) -> Ite
             yield row
 
 
-def _cell(value: object) -> str:
-    if isinstance(value, str):
-        return spreadsheet_cell(value) if value else ""
-    if value is None or value != value:
-        return ""
-    return str(value).upper() if isinstance(value, bool) else str(value)
+def _is_too_large(value: object) -> bool:
+    return abs(value) >= 10**15 if isinstance(value, int) else value in (math.inf, -math.inf)
 
 
 def _write_workbook(stream: IO[bytes], rows: Iterator[Sequence[Any]]) -> None:
@@ -61,9 +64,10 @@ def _write_workbook(stream: IO[bytes], rows: Iterator[Sequence[Any]]) -> None:
     sheet = workbook.create_sheet("Vertices")
 
     def typed(value: object) -> object:
-        if not isinstance(value, str):
+        # A spreadsheet would round a long number, such as an id, and has no infinity.
+        if not isinstance(value, str) and not _is_too_large(value):
             return value
-        cell = WriteOnlyCell(sheet, spelt_out(value))
+        cell = WriteOnlyCell(sheet, spelt_out(str(value)))
         cell.data_type = "s"  # or "=1+1" would be stored as a formula
         return cell
 

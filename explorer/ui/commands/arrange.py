@@ -10,6 +10,7 @@ from explorer.algorithms.layout.placing import laid_out
 from explorer.model.document import Document
 from explorer.model.edits import appearance
 from explorer.ui.dialogs import prompts
+from explorer.ui.panels.data_bar import ask_placing
 from explorer.ui.tab import GraphTab
 from explorer.ui.window.actions import editing, has_vertices, selected
 from explorer.ui.window.main import MainWindow
@@ -60,6 +61,7 @@ def install(window: MainWindow, menu: QMenu) -> None:
         tip="Step through the other good drawings of this graph",
     )
     commands.add(layouts, "layout seed", "Stress, with another &seed…", _lay_out_anew, when=has_vertices)
+    commands.add(layouts, "place by", "Place by two &columns…", ask_placing, when=has_vertices)
     for group in ARRANGEMENTS:
         menu.addSeparator()
         for text, arrangement, key, least in group:

@@ -105,11 +105,11 @@ def _export_graph(window: MainWindow, tab: GraphTab) -> None:
 
 def _export_table(tab: GraphTab) -> None:
     def write(path: Path) -> None:
-        analysis = tab.live.analysis
+        analysis, attributes = tab.live.analysis, tab.model.document.attributes("vertex")
         tab.context.writer.write(
             path,
             lambda progress: formats.write_vertex_table(
-                path, analysis.graph, vertex_columns(analysis), progress
+                path, analysis.graph, vertex_columns(analysis, attributes), progress
             ),
         )
 

@@ -73,6 +73,7 @@ def install(window: MainWindow, menu: QMenu) -> None:
         icon="table",
         checked=lambda tab: TABLE in tab.pages,
     )
+    add("show data", "Label, colour or size by &data", _show_data)
     screen = window.full_screen
     add(
         "full screen",
@@ -91,7 +92,15 @@ def _toggle_table(tab: GraphTab) -> None:
     if TABLE in tab.pages:
         tab.close_page(TABLE)
     else:
-        tab.open_page(TABLE, VertexTable(tab), 220)
+        tab.open_page(TABLE, VertexTable(tab), 250)
+
+
+def _show_data(tab: GraphTab) -> None:
+    if TABLE not in tab.pages:
+        _toggle_table(tab)
+    if isinstance(table := tab.pages[TABLE], VertexTable):
+        tab.drawer.setCurrentWidget(table)
+        table.bar.choices["colour"].setFocus()
 
 
 def _focus_next_pane(window: MainWindow, tab: GraphTab) -> None:

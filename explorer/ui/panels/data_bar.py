@@ -1,10 +1,10 @@
 """Above the vertex table: which columns decide how the vertices look, and commands for attributes."""
 
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QComboBox, QLabel, QMenu, QWidget
 
+from explorer.figure.shown_by import chosen_by, takes_the_colours
 from explorer.model.columns import attribute
 from explorer.model.edits import annotating
 from explorer.model.values import column_names, needed_results
@@ -19,14 +19,12 @@ ASPECTS = {"label": ("Label by", "Name"), "colour": ("Colour by", "Nothing"), "s
 
 
 def show_by(tab: GraphTab, aspect: str, name: str | None) -> None:
+    title = f"{ASPECTS[aspect][0]} a column"
     tab.model.edit(
-        lambda document, _: annotating.setting(
-            document,
-            "shown_by",
-            replace(document.shown_by, **{aspect: name}),
-            f"{ASPECTS[aspect][0]} a column",
-        )
+        lambda document, _: annotating.setting(document, "shown_by", chosen_by(document, aspect, name), title)
     )
+    if aspect == "colour" and name is not None and takes_the_colours(tab.presenter.picture.marks):
+        tab.context.tell("A highlight colours the vertices now. The column shows once that is put away.")
     for task in needed_results([name], tab.model.document.attributes("vertex")):
         if tab.live.state[task] is State.WAITING and task not in tab.live.analysis.results:
             tab.live.run(task, 10 if task == "colouring" else None)
@@ -85,6 +83,7 @@ class DataBar(QWidget):
 
     def _choose(self, aspect: str, index: int) -> None:
         show_by(self._tab, aspect, self._names[index - 1] if index else None)
+        self.refresh()  # the choice may have been refused
 
     def refresh(self) -> None:
         document = self._tab.model.document
