@@ -129,10 +129,9 @@ class GraphTab(QWidget):
         )
 
     def show_vertices(self, vertices: list[int]) -> None:
-        """Selects them, and brings the first into view."""
+        """Selects them, and brings them into view."""
         self.model.select(Selection.of(vertices, ordered=True))
-        if vertices and self.canvas.shows_own_graph:
-            self.canvas.reveal(vertices[0], closely=True)
+        self.canvas.reveal_selection()
 
     def escape(self) -> None:
         """Puts one thing away: the caption with its picture, else the selection, else a page's picture."""

@@ -208,3 +208,11 @@ def test_full_screen_enlarges_the_names(app):
     before = app.tab.canvas.sheet.texts[0].size
     app.do("full screen")
     assert app.tab.canvas.sheet.texts[0].size > 1.5 * before
+
+
+def test_what_find_selects_comes_into_view_with_its_path(app):
+    app.tab.canvas.zoom(20)
+    app.tab.show_vertices([1, 4])
+    app.settle()
+    assert all(app.tab.canvas.rect().contains(app.at(vertex)) for vertex in (1, 4))
+    assert sum(app.tab.canvas.rect().contains(app.at(vertex)) for vertex in range(6)) >= 4

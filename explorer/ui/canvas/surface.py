@@ -10,17 +10,21 @@ from PySide6.QtGui import QPainter, QPen
 
 from explorer.algorithms.basic.traversal import shortest_path
 from explorer.figure.backends.painter import qt_colour
+from explorer.figure.labels import ALWAYS_LABELLED
 from explorer.figure.scene import Scene
 from explorer.figure.sheet import Text
+from explorer.figure.spacing import bounds
 from explorer.figure.staging import build_scene
+from explorer.figure.text import one_line
 from explorer.model.edits import appearance, labelling, structure
 from explorer.model.edits.changes import Item, Selection
+from explorer.model.graph import Graph
 from explorer.model.style import LABEL
 from explorer.runtime.arrays import Floats, Integers
 from explorer.ui.canvas.picking import Picker, distances_to
 from explorer.ui.canvas.selection import selection_layers
 from explorer.ui.canvas.text_field import TextField
-from explorer.ui.canvas.view import SceneView
+from explorer.ui.canvas.view import MARGIN, SceneView
 from explorer.ui.open_graph import EditMaker, OpenGraph, is_instant
 
 RIM_WIDTH = 8.0
@@ -39,6 +43,7 @@ class Surface(SceneView):
         self.field = TextField(self)
         self.field.stepped.connect(self._type_next)
         self._path: tuple[Selection | None, Integers] = None, NO_PATH
+        self._revealed: Selection | None = None
         self._is_previewing = False
 
     @property
@@ -121,7 +126,7 @@ class Surface(SceneView):
         path, self.remark = NO_PATH, ""
         if self._path[0] is selection:
             path = self._path[1]
-            self.remark = f"Distance {len(path) - 1:,}" if len(path) else "No path joins them"
+            self.remark = _distance_in_words(graph, path)
         elif len(selection.vertices) == 2:
             ends = selection.vertices.tolist()
             take = partial(self._take_path, selection)
@@ -133,6 +138,20 @@ class Surface(SceneView):
     def _take_path(self, selection: Selection, path: Integers) -> None:
         self._path = selection, path
         self.show_selection()
+        if self._revealed is selection and len(path) and self.shows_own_graph:
+            self._reveal_all(path)
+
+    def reveal_selection(self) -> None:
+        """Also the path between two vertices, once it is found."""
+        self._revealed = selection = self.model.selection
+        if len(selection.vertices) and self.shows_own_graph:
+            self.reveal(int(selection.vertices[0]), closely=True)
+            self._reveal_all(selection.vertices)
+
+    def _reveal_all(self, vertices: Integers) -> None:
+        low, high = bounds(self.points[vertices])
+        if not self.sheet.shows(self.view.to_sheet(np.array([low, high])), -MARGIN / 2).all():
+            self._look(self.view.fitted(low, high, MARGIN, self.view.scale))
 
     def paint_selection(self, painter: QPainter) -> None:
         """What no layer shows: frames round the selected texts, and the remark."""
@@ -143,12 +162,15 @@ class Surface(SceneView):
             if box := self.box_of(Item("text", index)):
                 painter.drawRoundedRect(box.adjusted(-3, -2, 3, 2), 3, 3)
         if self.remark:
-            size = painter.fontMetrics().size(0, self.remark)
+            remark = painter.fontMetrics().elidedText(
+                self.remark, Qt.TextElideMode.ElideRight, self.width() - 32
+            )
+            size = painter.fontMetrics().size(0, remark)
             box = QRectF(6.5, 4.5, size.width() + 18, size.height() + 6)
             painter.setBrush(qt_colour(palette.background))
             painter.drawRoundedRect(box, 6, 6)
             painter.setPen(qt_colour(palette.ink))
-            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, self.remark)
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, remark)
 
     def preview(self, make: EditMaker) -> None:
         """Shows what an edit would do, unless that takes too long. It must leave the vertices in place."""
@@ -246,6 +268,16 @@ class Surface(SceneView):
             if nearest is None or nearest[1] > 0.7 * step:
                 break
         return np.asarray(point)
+
+
+def _distance_in_words(graph: Graph, path: Integers) -> str:
+    """With the path's names, where the drawing may lack room for them."""
+    if not len(path):
+        return "No path joins them"
+    words = f"Distance {len(path) - 1:,}"
+    if graph.n > ALWAYS_LABELLED and len(path) <= LONGEST_NAMED_PATH:
+        words += ":  " + "  –  ".join(one_line(graph.name(vertex)[:40]) for vertex in path.tolist())
+    return words
 
 
 def _owner(text: Text) -> Item | None:
