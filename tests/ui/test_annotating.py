@@ -96,7 +96,7 @@ def test_a_whole_figure_is_saved_and_undone(app, tmp_path):
 
 
 def test_no_click_drops_a_vertex_on_an_edge(app):
-    app.double_click(between(app, 3, 4))
+    app.double_click(between(app, 4, 5) + QPoint(10, 0))
     write(app, "x", Key.Key_Escape)
     app.do("tool vertex")
     app.double_click(between(app, 3, 4))

@@ -24,7 +24,7 @@ from explorer.runtime.arrays import Floats
 from explorer.ui.canvas import gestures
 from explorer.ui.canvas.gestures import Gesture
 from explorer.ui.canvas.picking import Picker
-from explorer.ui.canvas.surface import RIM_WIDTH, Surface
+from explorer.ui.canvas.surface import LINE_REACH, RIM_WIDTH, Surface
 from explorer.ui.open_graph import OpenGraph
 
 HINT = (
@@ -107,6 +107,11 @@ class Canvas(Surface):
         vertex, text = self._vertex_or_text_at(place)
         return text or self._line_at(place) if vertex is None else Item("vertex", vertex)
 
+    def _edge_in_the_way(self, place: QPointF) -> Item | None:
+        """A new vertex that touched an edge would seem to subdivide it."""
+        edge = self.edge_at(place, max(self.radius + 2, LINE_REACH))
+        return None if edge is None else Item("edge", edge)
+
     def _can_grab(self, item: Item) -> bool:
         is_easy = item.kind in ("text", "region") or self.model.graph.m <= MOST_EDGES_GRABBED
         return self.editable and self.tool is Tool.SELECT and (is_easy or item in self.model.selection)
@@ -158,7 +163,7 @@ class Canvas(Surface):
         self.clicked_vertex.emit(item.index)
 
     def _click(self, item: Item | None, place: QPointF, extend: bool) -> None:
-        if self.tool is Tool.VERTEX and self.editable and (item is None or item.kind != "edge"):
+        if self.tool is Tool.VERTEX and self.editable and (item := self._edge_in_the_way(place)) is None:
             self.add_vertex(self.in_drawing(place))
             return
         self._choose(item, extend)
@@ -189,7 +194,7 @@ class Canvas(Surface):
         plain = event.button() == Qt.MouseButton.LeftButton and not event.modifiers() & EXTENDING
         if not plain or self.tool is not Tool.SELECT or not self.editable:
             self.mousePressEvent(event)
-        elif (item := self.item_at(event.position())) is None:
+        elif (item := self.item_at(event.position()) or self._edge_in_the_way(event.position())) is None:
             self.add_vertex(self.in_drawing(event.position()))
         else:
             # Two quick presses may as well be a click followed by a drag.

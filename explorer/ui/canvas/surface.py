@@ -84,11 +84,12 @@ class Surface(SceneView):
     def distance(self, vertex: int, place: QPointF) -> float:
         return math.hypot(*(place - self.place_of(vertex)).toTuple())
 
-    def edge_at(self, place: QPointF) -> int | None:
+    def edge_at(self, place: QPointF, reach: float = LINE_REACH) -> int | None:
         if self.radius < 1.5 or not self.shows_own_graph:
             return None
-        point, reach = self.in_drawing(place), LINE_REACH / self.view.scale
-        return self.picker.edge_at(self.model.graph, self.routes, point, reach)
+        return self.picker.edge_at(
+            self.model.graph, self.routes, self.in_drawing(place), reach / self.view.scale
+        )
 
     def text_at(self, place: QPointF) -> Item | None:
         """Whose label or text lies there. A label inside its vertex counts as the vertex itself."""
