@@ -88,7 +88,7 @@ def class_marks(graph: Graph, certificate: Witness) -> Iterator[Mark]:
             yield Lines(certificate.label, ring(cycle), Tone.RED)
         case Separator(vertices=deleted):
             yield from shape_marks(graph, certificate)
-            yield from separate_sets(graph, "The pieces", pieces_without(graph, deleted), Tone.BLUE)
+            yield from separate_sets(graph, "Piece", pieces_without(graph, deleted), Tone.BLUE)
 
 
 def _no_step_nearer(graph: Graph, root: int, pair: Integers) -> Iterator[Mark]:

@@ -1,6 +1,7 @@
 """Pictures of the witnesses of numbers. The one that attains the value is red, and a bound on it blue."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -17,14 +18,20 @@ from explorer.algorithms.invariants.matching import Barrier
 from explorer.algorithms.invariants.treewidth import Minor
 from explorer.algorithms.invariants.wiener import MedianVertices
 from explorer.algorithms.layout.forest import parents
-from explorer.explain.shapes import all_but, edges_within, pieces_without, separate_sets, shape_marks
+from explorer.explain.shapes import (
+    all_but,
+    edges_within,
+    inner_edges,
+    pieces_without,
+    separate_sets,
+    shape_marks,
+)
 from explorer.figure.edge_marks import EdgeBadges
-from explorer.figure.marks import Badges, Faded, Heat, Lines, Mark, Region, Rings, Tone
+from explorer.figure.marks import Arrows, Badges, Faded, Heat, Lines, Mark, Region, Rings, Tone
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Integers
-from explorer.runtime.words import counted
 
-MOST_WITH_VALUES = 40  # vertices
+MOST_WITH_ARROWS, MOST_WITH_VALUES = 24, 40  # vertices
 DISTINCT_COLOURS = 6
 
 
@@ -33,18 +40,23 @@ def number_marks(graph: Graph, witness: Witness) -> Iterator[Mark]:
     everyone = np.arange(graph.n)
     match witness:
         case CliquePartition(parts=cliques):
-            yield from separate_sets(graph, counted(len(cliques), "clique"), cliques, Tone.BLUE)
-        case DominatingSet(vertices=chosen) if graph.n:
+            marks = list(separate_sets(graph, "Clique", cliques, Tone.BLUE))
+            # Rings around the cliques of one vertex would crowd those of the other witness.
+            if marks and isinstance(marks[-1], Rings):
+                label = "Clique; each other vertex is one by itself"
+                marks = [replace(mark, label=label) for mark in marks[:-1]] or marks
+            yield from marks
+        case DominatingSet(vertices=chosen) if 0 < graph.n <= MOST_WITH_ARROWS:
             yield from shape_marks(graph, witness)
             links = np.column_stack((everyone, parents(graph, distances_from(graph, chosen))))
-            yield Lines("To a neighbour in it", links[~graph.mask(chosen)], Tone.RED)
+            yield Arrows("Has a neighbour in it", links[~graph.mask(chosen)], Tone.RED)
         case Packing(vertices=apart):
             balls = [np.append(graph.neighbours(vertex), vertex) for vertex in apart]
-            yield from separate_sets(graph, "Disjoint neighbourhoods", balls, Tone.BLUE)
-            yield Rings("Their centres", apart, Tone.BLUE)
+            yield from separate_sets(graph, "Neighbourhood", balls, Tone.BLUE)
+            yield Rings("Its centre", apart, Tone.BLUE)
         case Barrier(vertices=deleted):
             odd = [piece for piece in pieces_without(graph, deleted) if len(piece) % 2]
-            yield from separate_sets(graph, counted(len(odd), "odd component"), odd, Tone.BLUE)
+            yield from separate_sets(graph, "Odd component", odd, Tone.BLUE)
             yield Rings("Deleted", deleted, Tone.GREEN)
         case VertexCut(side=side) | EdgeCut(side=side):
             yield from shape_marks(graph, witness)
@@ -52,13 +64,14 @@ def number_marks(graph: Graph, witness: Witness) -> Iterator[Mark]:
         case Overfull(vertices=members):
             yield Region(witness.label, members, Tone.SKY)
         case Core(vertices=members):
-            yield Lines("", edges_within(graph, members), Tone.RED)
-            yield from shape_marks(graph, witness)
+            yield Lines(witness.label, edges_within(graph, members), Tone.RED)
         case Minor(parts=parts):
             large = [part for part in parts if len(part) > 1]
-            yield from separate_sets(graph, "Contracted to one vertex", large, Tone.BLUE)
-            alone = [part[0] for part in parts if len(part) == 1]
-            yield Rings("Other vertices of the minor" if large else "Vertices of the minor", alone, Tone.BLUE)
+            if large:
+                yield from shape_marks(graph, witness)
+                yield inner_edges(graph, "Contracted", large, Tone.BLUE)
+            else:
+                yield Rings("Subgraph with large degrees", np.concatenate(parts), Tone.BLUE)
         case Eigenvector(values=entries):
             yield Heat(witness.label, entries.round(2))
             if graph.n <= MOST_WITH_VALUES:

@@ -26,7 +26,8 @@ from explorer.model.graph import Graph
 from explorer.runtime.arrays import Integers
 
 MOST_REGIONS = 12  # more would hide each other
-MOST_OUTLINED = 30  # of disjoint sets
+# Past both, the outlines of disjoint sets run into each other.
+MOST_OUTLINED, MOST_VERTICES_OUTLINED = 6, 24
 
 
 def shape_marks(graph: Graph, witness: shapes.Witness, tone: Tone = Tone.RED) -> Iterator[Mark]:
@@ -78,16 +79,22 @@ def separate_sets(
     graph: Graph, label: str, sets: Sequence[Integers] | Integers, tone: Tone
 ) -> Iterator[Mark]:
     """Disjoint connected sets, all in one tone: an outline each or, if they are many, their edges."""
-    if len(sets) <= MOST_OUTLINED:
-        yield from (Region(label, members, tone) for members in sets)
-        return
-    sizes = np.array([len(members) for members in sets])
-    members, owners = np.concatenate(sets), np.repeat(np.arange(len(sets)), sizes)
+    is_sparse = len(sets) <= MOST_OUTLINED or graph.n <= MOST_VERTICES_OUTLINED
+    larger = [members for members in sets if is_sparse or len(members) > 1]
+    if is_sparse or len(larger) <= MOST_OUTLINED:
+        yield from (Region(label, members, tone) for members in larger)
+    else:
+        yield inner_edges(graph, label, larger, tone)
+    if len(larger) < len(sets):
+        yield Rings(f"{label} of one vertex", [members[0] for members in sets if len(members) == 1], tone)
+
+
+def inner_edges(graph: Graph, label: str, sets: Sequence[Integers] | Integers, tone: Tone) -> Lines:
+    """The edges that lie within one of these disjoint sets."""
     owner = np.full(graph.n, -1)
-    owner[members] = owners
-    ends = owner[graph.edges]
-    yield Lines(label, graph.edges[(ends[:, 0] == ends[:, 1]) & (ends[:, 0] >= 0)], tone)
-    yield Rings(f"{label}: those of one vertex", members[sizes[owners] == 1], tone)
+    owner[np.concatenate(sets)] = np.repeat(np.arange(len(sets)), [len(members) for members in sets])
+    first, second = owner[graph.edges].T
+    return Lines(label, graph.edges[(first == second) & (first >= 0)], tone)
 
 
 def pieces_without(graph: Graph, deleted: Integers) -> list[Integers]:

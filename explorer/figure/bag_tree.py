@@ -18,19 +18,20 @@ from explorer.figure.text import Measure, font_width, set_line
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Floats, Integers
 
-MOST_BAGS = 40
+LEAST_BAGS, MOST_BAGS = 4, 40
 MOST_NAMES = 24  # in one box
 SMALLEST_TYPE = 4.0
 # In ems.
 WIDEST_ROW, ROW_STEP, NAME_GAP, PADDING = 11.0, 1.35, 0.6, (0.45, 0.15)
-BETWEEN_LEVELS, WITHIN_LEVELS = 1.8, 0.5
+BETWEEN_LEVELS, WITHIN_LEVELS = 1.4, 0.45
 # In sizes of the graph's drawing.
-ROOM, DISTANCE, LARGEST_EM = (1.25, 1.1), 0.15, 1 / 22
+ROOM, DISTANCE = (1.25, 1.1), 0.18
+LEAST_EM, LARGEST_EM = 1 / 40, 1 / 22
 
 
 @dataclass(frozen=True, eq=False)
 class BagTree(Mark):
-    """The chosen bag has the tone's colour. Of a large tree, only the bags nearest to it are shown."""
+    """The chosen bag has the tone's colour. Of a large tree, only the bags near it are shown."""
 
     bags: Sequence[VertexList]
     parents: Integers  # -1 at the root
@@ -40,10 +41,15 @@ class BagTree(Mark):
     def draw(self, scene: Scene) -> None:
         below = np.flatnonzero(self.parents >= 0)
         whole = Graph.from_pairs(len(self.bags), np.column_stack((below, self.parents[below])))
-        shown = search(whole, self.chosen)[1][:MOST_BAGS]
-        tree, contents = whole.induced(shown), [_typeset(scene, self.bags[index]) for index in shown]
-        sizes = np.array([size for _, size in contents])
-        centres = max((_placed(tree, sizes, axis) for axis in (0, 1)), key=lambda each: _em(each, sizes))
+        nearest = search(whole, self.chosen)[1][:MOST_BAGS]
+        contents = [_typeset(scene, self.bags[index]) for index in nearest]
+        while True:
+            tree, sizes = whole.induced(nearest[: len(contents)]), np.array([size for _, size in contents])
+            layouts = [_placed(tree, sizes, axis) for axis in (0, 1)]
+            centres, links = layouts[int(np.argmax([_em(middle, sizes) for middle, _ in layouts]))]
+            if _em(centres, sizes) >= LEAST_EM or len(contents) <= LEAST_BAGS:
+                break
+            del contents[len(contents) * 7 // 8 :]
         low, high = bounds(scene.points)
         unit = max(float(np.max(high - low)), 3 * scene.spacing)
         em, (first, last) = unit * min(_em(centres, sizes), LARGEST_EM), _corners(centres, sizes)
@@ -58,10 +64,18 @@ class BagTree(Mark):
         def draw(sheet: Sheet, to_sheet: Callable[[Floats], Floats], measure: Measure) -> None:
             points = to_sheet(origin + em * centres)
             size = min(em * sheet.scale, 1.3 * LABEL_SIZE * scene.scale)
-            links = Strokes(name="tree edge", colour=palette.edge, size=1.2, points=points, at=tree.edges)
+            corners = to_sheet(origin + em * links.reshape(-1, 2))
+            steps = 4 * np.arange(tree.m)[:, None, None] + [(0, 1), (1, 2), (2, 3)]
+            lines = Strokes(
+                name="tree edge",
+                colour=palette.edge,
+                size=1.2,
+                points=corners,
+                at=steps.reshape(-1, 2).astype(np.int32),
+            )
             others = replace(plain, curves=_boxes(points[1:], size * sizes[1:])) if tree.m else None
             chosen = replace(plain, name="chosen bag", curves=_boxes(points[:1], size * sizes[:1]), fill=tint)
-            sheet.shapes += [links, others, chosen] if others else [chosen]
+            sheet.shapes += [lines, others, chosen] if others else [chosen]
             for (x, y), (texts, _) in zip(points.tolist(), contents, strict=True):
                 sheet.texts += [
                     replace(text, x=x + size * text.x, y=y + size * text.y, size=size)
@@ -93,15 +107,20 @@ def _typeset(scene: Scene, bag: VertexList) -> tuple[list[Text], tuple[float, fl
     return texts, (max(widths) + 2 * PADDING[0], len(rows) * ROW_STEP + 2 * PADDING[1])
 
 
-def _placed(tree: Graph, sizes: Floats, axis: int) -> Floats:
-    """The boxes' middles, with the tree's levels following each other along this axis."""
+def _placed(tree: Graph, sizes: Floats, axis: int) -> tuple[Floats, Floats]:
+    """The boxes' middles, with the levels following each other along this axis, and four points of each link.
+
+    A link turns at right angles between the levels, so it passes no third box.
+    """
     depth, place, _ = tidy_forest(tree, middles(tree))
     thickness = np.zeros(depth.max() + 1)
     np.maximum.at(thickness, depth, sizes[:, axis] + BETWEEN_LEVELS)
     centres = np.empty((tree.n, 2))
     centres[:, axis] = (np.cumsum(thickness) - thickness / 2)[depth]
     centres[:, 1 - axis] = place * (sizes[:, 1 - axis].max() + WITHIN_LEVELS)
-    return centres
+    links = centres[tree.edges[:, [0, 0, 1, 1]]]
+    links[:, 1:3, axis] = np.cumsum(thickness)[depth[tree.edges].min(axis=1), None]
+    return centres, links
 
 
 def _corners(centres: Floats, sizes: Floats) -> tuple[Floats, Floats]:

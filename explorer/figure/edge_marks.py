@@ -18,13 +18,14 @@ from explorer.figure.text import Measure, set_line
 from explorer.runtime.arrays import Array, Integers
 
 MOST_COLOURS = 64  # each is a layer; past that they repeat, and only the numbers tell
+FURTHER_COLOURS = (0x7B4FD0, 0x8C6239, 0x9AAD1E, 0xD0284B, 0x6B7785, 0x19C3C3)
 BADGE_SIZE = 9.5
 
 
 def group_colours(palette: Palette, group: Integers) -> Integers:
     """The tones come first, since thin lines need stronger colours than vertices do."""
-    further = [palette.group(len(palette.groups) + index) for index in range(MOST_COLOURS - len(Tone))]
-    return np.array([*palette.tones, *further])[group % MOST_COLOURS]
+    strong = [*palette.tones, *map(palette.own, FURTHER_COLOURS)]
+    return np.array([*strong, *map(palette.group, range(len(strong), MOST_COLOURS))])[group % MOST_COLOURS]
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +48,7 @@ class EdgeGroups(Mark):
             if count <= MOST_LEGEND_GROUPS // 2:
                 scene.explain(lines.name, samples[-1])
         if count > MOST_LEGEND_GROUPS // 2:
-            scene.explain(f"{self.label} 1 to {count:,}", *samples[:3])
+            scene.explain(f"{self.label}: 1 to {count:,}", *samples[:3])
         scene.edge_badges.append((pairs, group + 1, colours))
 
 

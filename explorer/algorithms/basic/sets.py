@@ -42,6 +42,15 @@ def reached_from(rows: list[int], members: int) -> int:
     return reached
 
 
+def first_piece(rows: list[int], members: int) -> int:
+    """The component of the least member, in the subgraph that the members induce."""
+    piece, layer = 0, members & -members
+    while layer:
+        piece |= layer
+        layer = reached_from(rows, layer) & members & ~piece
+    return piece
+
+
 def complement(graph: Graph) -> Graph:
     """Without names. O(n²)."""
     apart = ~np.tri(graph.n, dtype=np.bool_)

@@ -10,7 +10,7 @@ from explorer.algorithms.basic.traversal import is_connected
 from explorer.algorithms.basic.witnesses import SetFamily, Vertex, VertexSet, Vertices
 from explorer.algorithms.classes import helly
 from explorer.algorithms.classes.certificates import Certificate, No, Yes
-from explorer.algorithms.classes.wording import joined, listed
+from explorer.algorithms.classes.wording import in_order, joined, listed
 from explorer.model.graph import Graph
 from explorer.runtime.progress import Progress
 
@@ -75,7 +75,7 @@ def certify(graph: Graph, progress: Progress) -> Certificate:
     for triangle, extended, hub in _triangles(closed, progress):
         if hub is None:
             cliques = [np.array(sorted(clique)) for clique in _cliques_apart(closed, triangle, extended)]
-            names = joined([f"{{{listed(graph, clique)}}}" for clique in cliques])
+            names = joined([f"{{{in_order(graph, clique)}}}" for clique in cliques])
             return CliquesApart(
                 f"The maximal cliques {names} meet pairwise, but no vertex is in all.", cliques
             )

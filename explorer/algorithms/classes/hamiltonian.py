@@ -9,7 +9,7 @@ import numpy as np
 from explorer.algorithms.basic.blocks import blocks
 from explorer.algorithms.basic.matching import FREE, maximum_matching
 from explorer.algorithms.basic.sat import satisfy
-from explorer.algorithms.basic.sets import bit_rows, neighbour_sets, reached_from
+from explorer.algorithms.basic.sets import bit_rows, first_piece, neighbour_sets
 from explorer.algorithms.basic.subgraphs import subgraph
 from explorer.algorithms.basic.traversal import components
 from explorer.algorithms.basic.witnesses import Cycle, VertexSet, parts_of
@@ -87,10 +87,7 @@ def _separator(graph: Graph, progress: Progress) -> Integers | None:
         progress.check()
         left, pieces = (1 << graph.n) - 1 - sum(1 << vertex for vertex in subset), 0
         while left:
-            layer, pieces = left & -left, pieces + 1
-            while layer:
-                left &= ~layer
-                layer = reached_from(rows, layer) & left
+            left, pieces = left ^ first_piece(rows, left), pieces + 1
         if pieces > len(subset):
             return np.array(subset)
     return None

@@ -103,11 +103,12 @@ def _refutation(graph: Graph, failure: Ints, demand: str) -> NoStepNearer:
 
 
 def _proof(graph: Graph, pairs: str) -> StepsNearer:
+    root = int(np.argmin(graph.degrees))
     text = (
-        f"Take any root, such as {graph.name(0)}, and two vertices equally far from it that {pairs}. "
+        f"Take any root, such as {graph.name(root)}, and two vertices equally far from it that {pairs}. "
         "An exhaustive search shows that they always have a common neighbour nearer to the root."
     )
-    return StepsNearer(text, 0)
+    return StepsNearer(text, root)
 
 
 def test(graph: Graph, progress: Progress) -> bool:

@@ -12,7 +12,7 @@ from explorer.runtime.words import counted
 
 
 class Core(VertexSet):
-    kind, label = "core", "Densest core"
+    kind, label = "core", "Subgraph of greatest minimum degree"
 
 
 class PeelingOrder(Order):

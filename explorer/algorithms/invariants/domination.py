@@ -2,10 +2,12 @@
 
 import heapq
 from collections.abc import Iterator
+from contextlib import suppress
 
 import numpy as np
 
 from explorer.algorithms.basic.answers import Answer
+from explorer.algorithms.basic.sat import EffortSpent, satisfy
 from explorer.algorithms.basic.traversal import components
 from explorer.algorithms.basic.witnesses import VertexSet, Witness
 from explorer.algorithms.classes.adjacency import with_loops
@@ -14,6 +16,9 @@ from explorer.algorithms.invariants.covering import better_covers
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Integers, Longs
 from explorer.runtime.progress import Progress
+
+MOST_FOR_SAT = 60  # vertices
+SAT_EFFORT = 500_000
 
 
 class DominatingSet(VertexSet):
@@ -27,11 +32,17 @@ class Packing(VertexSet):
 def domination_number(graph: Graph, progress: Progress) -> Iterator[Answer]:
     """The size of a least set that holds every vertex or a neighbour of it.
 
-    A greedy set and a greedy packing first, then an integer program, which is exponential at worst.
+    A greedy set and a greedy packing first. Then comes the SAT solver for small graphs, on which it is the
+    faster, and an integer program; both are exponential at worst.
     """
     chosen, packing = dominating_set(graph, progress), _packing(graph, progress)
     lower = len(packing)
     yield _answer(graph, lower, chosen, packing)
+    with suppress(EffortSpent):
+        while lower < len(chosen) and graph.n <= MOST_FOR_SAT:
+            smaller = _at_most(graph, len(chosen) - 1, progress)
+            lower, chosen = (len(chosen), chosen) if smaller is None else (lower, smaller)
+            yield _answer(graph, lower, chosen, packing)
     if lower < len(chosen):
         closed = with_loops(graph)
         rows = np.repeat(np.arange(graph.n), graph.degrees + 1)
@@ -43,8 +54,19 @@ def domination_number(graph: Graph, progress: Progress) -> Iterator[Answer]:
                 break
 
 
+def _at_most(graph: Graph, size: int, progress: Progress) -> Longs | None:
+    from pysat.card import CardEnc
+
+    few = CardEnc.atmost(list(range(1, graph.n + 1)), size)
+    dominated = [(with_loops(graph).neighbours(vertex) + 1).tolist() for vertex in range(graph.n)]
+    values = satisfy(max(few.nv, graph.n), [few.clauses, dominated], progress, SAT_EFFORT)
+    return None if values is None else np.flatnonzero(values[1 : graph.n + 1])
+
+
 def _answer(graph: Graph, lower: int, chosen: Integers, packing: Integers) -> Answer:
-    text = f"Every vertex is in {{{listed(graph, chosen)}}} or has a neighbour there."
+    text = f"Every other vertex has a neighbour among {listed(graph, chosen)}."
+    if len(chosen) <= 1:
+        text = f"Every other vertex is joined to {graph.name(chosen[0])}." if graph.n else ""
     bound: Witness | None = None
     if lower > len(packing):
         bound = Witness(f"An exhaustive search found no such set of {lower - 1:,}.")

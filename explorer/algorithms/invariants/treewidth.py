@@ -9,7 +9,7 @@ import numpy as np
 
 from explorer.algorithms.basic.answers import Answer
 from explorer.algorithms.basic.sat import EffortSpent
-from explorer.algorithms.basic.sets import neighbour_sets
+from explorer.algorithms.basic.sets import bit_rows, first_piece, neighbour_sets, reached_from
 from explorer.algorithms.basic.witnesses import Decomposition, Partition, Witness
 from explorer.algorithms.invariants.elimination import Elimination, order_within
 from explorer.model.graph import Graph
@@ -18,6 +18,7 @@ from explorer.runtime.words import counted
 
 FIRST_STEPS = 300
 MOST_VERTICES_TO_SEARCH = 2_000
+MOST_VERTICES_TO_TRIM = 300
 
 
 class TreeDecomposition(Decomposition):
@@ -27,7 +28,7 @@ class TreeDecomposition(Decomposition):
 class Minor(Partition):
     """Connected sets. Contracting each, and deleting all else, leaves a graph with a large least degree."""
 
-    kind, label = "minor", "Sets to contract"
+    kind, label = "minor", "Sets of the minor"
 
 
 def treewidth(graph: Graph, progress: Progress) -> Iterator[Answer]:
@@ -39,6 +40,8 @@ def treewidth(graph: Graph, progress: Progress) -> Iterator[Answer]:
         yield Answer.exactly(None)
         return
     lower, sets = _dense_minor(graph, progress)
+    if lower > 1 and graph.n <= MOST_VERTICES_TO_TRIM:
+        _trim(graph, sets, lower, progress)
     text = (
         f"Contracting each of {len(sets):,} connected sets to one vertex gives a minor with all degrees at "
         f"least {lower:,}, so no width is smaller."
@@ -102,3 +105,22 @@ def _dense_minor(graph: Graph, progress: Progress) -> tuple[int, list[list[int]]
             owner[vertex] = owner[into]
             sets[owner[into]].append(vertex)
     return best, list(sets.values())
+
+
+def _trim(graph: Graph, sets: list[list[int]], degree: int, progress: Progress) -> None:
+    """Takes vertices out of the sets while the minor keeps its least degree, so that it is easier to see."""
+    rows, masks = bit_rows(graph, progress), [sum(1 << vertex for vertex in each) for each in sets]
+    beside = [reached_from(rows, mask) & ~mask for mask in masks]
+    touched = [{other for other, mask in enumerate(masks) if mask & around} for around in beside]
+    for index, members in [*enumerate(sets)] * 2:
+        for vertex in sorted(members, key=lambda each: rows[each].bit_count()):
+            progress.check()
+            rest = masks[index] ^ 1 << vertex
+            around = reached_from(rows, rest)
+            lost = {other for other in touched[index] if not masks[other] & around}
+            enough = all(len(touched[other]) > degree for other in lost)
+            if enough and len(touched[index] - lost) >= degree and first_piece(rows, rest) == rest:
+                members.remove(vertex)
+                masks[index], touched[index] = rest, touched[index] - lost
+                for other in lost:
+                    touched[other].remove(index)
