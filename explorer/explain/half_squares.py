@@ -38,7 +38,7 @@ def half_centres(graph: Graph, progress: Progress = UNWATCHED) -> Picture:
         for side, (centre, radius) in enumerate(_centres(graph, progress))
     )
     text = f"{HALF_SQUARES} The centre of each holds the vertices with the shortest way to its farthest one."
-    return Picture(f"Centres of the half squares{_where(graph)}", text, marks)
+    return Picture(f"Centres of the half squares{where(graph)}", text, marks)
 
 
 def half_cliques(graph: Graph, progress: Progress = UNWATCHED) -> Picture:
@@ -57,7 +57,7 @@ def half_cliques(graph: Graph, progress: Progress = UNWATCHED) -> Picture:
         f"{HALF_SQUARES} A central clique is a maximal set of central vertices that are pairwise joined: "
         f"{' and '.join(totals)}{'; the largest are shown' if hidden else ''}."
     )
-    return Picture(f"Central cliques of the half squares{_where(graph)}", text, tuple(marks))
+    return Picture(f"Central cliques of the half squares{where(graph)}", text, tuple(marks))
 
 
 def slice_clique(graph: Graph, progress: Progress = UNWATCHED) -> Picture:
@@ -75,11 +75,11 @@ def slice_clique(graph: Graph, progress: Progress = UNWATCHED) -> Picture:
         f"{HALF_SQUARES} In each, the slice clique is where the shortest paths between two remote vertices "
         "cross the middle. The paper's Algorithm 2 looks for a central vertex only there."
     )
-    return Picture(f"Slice cliques of the half squares{_where(graph)}", text, tuple(marks))
+    return Picture(f"Slice cliques of the half squares{where(graph)}", text, tuple(marks))
 
 
 def colour_periphery(graph: Graph, progress: Progress = UNWATCHED) -> Picture:
-    component, vertices = _largest_component(graph)
+    component, vertices = largest_component(graph)
     try:
         colour, peripheral = graph.remember(
             "colour peripheries", lambda: colour_peripheries(component, progress)
@@ -95,7 +95,7 @@ def colour_periphery(graph: Graph, progress: Progress = UNWATCHED) -> Picture:
         Rings("Peripheral in its colour", vertices[peripheral], Tone.RED),
     )
     text = "A vertex is peripheral in its colour if it is one of two of that colour that lie farthest apart."
-    return Picture(f"Each colour's periphery{_where(graph)}", text, marks)
+    return Picture(f"Each colour's periphery{where(graph)}", text, marks)
 
 
 def clique_region(label: str, clique: Array, tone: Tone) -> Region | Rings:
@@ -134,7 +134,7 @@ def _centres(graph: Graph, progress: Progress) -> list[tuple[Ints, int]]:
     """Each half square's centre, numbered as in the largest component, and its radius."""
 
     def compute() -> list[tuple[Ints, int]]:
-        component, _ = _largest_component(graph)
+        component, _ = largest_component(graph)
         found = [
             centre_of(component, members, refined_bounds(component, members, progress), progress)
             for members in members_by_colour(require_sides(component))
@@ -145,18 +145,18 @@ def _centres(graph: Graph, progress: Progress) -> list[tuple[Ints, int]]:
 
 
 def _bipartite_component(graph: Graph) -> tuple[Graph, Ints]:
-    component, vertices = _largest_component(graph)
+    component, vertices = largest_component(graph)
     if sides(component) is None:
         raise ExplorerError("Only a bipartite graph has half squares, and this one has an odd cycle")
     return component, vertices
 
 
-def _largest_component(graph: Graph) -> tuple[Graph, Ints]:
+def largest_component(graph: Graph) -> tuple[Graph, Ints]:
     if graph.n == 0:
         raise ExplorerError("The graph has no vertices")
     vertices = np.flatnonzero(components(graph).label == 0).astype(np.int32)
     return graph if len(vertices) == graph.n else subgraph(graph, vertices), vertices
 
 
-def _where(graph: Graph) -> str:
+def where(graph: Graph) -> str:
     return " in the largest component" if components(graph).count > 1 else ""

@@ -10,6 +10,7 @@ import numpy as np
 from explorer.algorithms.colouring.chromatic_number import Colouring
 from explorer.algorithms.distances import ComponentDistances, Distances
 from explorer.explain import half_squares
+from explorer.explain.descent import descent
 from explorer.explain.witnesses import witness_picture
 from explorer.figure.marks import Groups, Heat, Lines, Mark, Picture, Region, Rings, Tone, along
 from explorer.model.document import LARGEST, Focus
@@ -138,6 +139,7 @@ OVERLAYS = {
         "Colouring", "A proper colouring with as few colours as were found.", _colours
     ),
     "clique": _of_colouring("Clique", "The largest clique found: each vertex needs its own colour.", _clique),
+    "descent": _of_graph("Ways down to the centre", "Whether the eccentricity is unimodal.", descent),
     "half_centres": _of_graph(
         "Centres of the half squares", "For a bipartite graph.", half_squares.half_centres
     ),

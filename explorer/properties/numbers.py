@@ -4,6 +4,7 @@ import math
 from fractions import Fraction
 
 from explorer.algorithms.basic.answers import Answer
+from explorer.algorithms.hulls.gap import helly_gap
 from explorer.algorithms.invariants import (
     algebraic,
     cliques,
@@ -255,5 +256,12 @@ NUMBERS = (
         hyperbolicity.hyperbolicity,
         Cost.POLYNOMIAL,
         spellings="gromov_hyperbolicity",
+    ),
+    Property(
+        "helly_gap",
+        "Helly gap",
+        "The least amount by which the radii must grow for any balls that meet pairwise to share a vertex.",
+        helly_gap,
+        Cost.SEARCH,
     ),
 )

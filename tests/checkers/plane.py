@@ -8,7 +8,9 @@ from explorer.algorithms.classes import certificates as kinds
 from tests.checkers.basics import TRIANGULATED_CLASSES, Checker, Sets, require
 
 
-def plane_embedding(graph: Sets, certificate: kinds.PlaneEmbedding) -> Collection[str]:
+def faces_of(
+    graph: Sets, certificate: kinds.PlaneEmbedding | kinds.MissingEdge | kinds.FaceOutsideK4
+) -> list[list[int]]:
     """Walks round every face, and counts them against Euler's formula."""
     rotation = iter(graph.vertices(certificate.rotation, 2 * graph.m))
     onward = {}
@@ -29,6 +31,11 @@ def plane_embedding(graph: Sets, certificate: kinds.PlaneEmbedding) -> Collectio
         unseen.difference_update(graph.distances(unseen.pop()))
         surplus -= 2
     require(surplus == 0)
+    return faces
+
+
+def plane_embedding(graph: Sets, certificate: kinds.PlaneEmbedding) -> Collection[str]:
+    faces = faces_of(graph, certificate)
     classes = {"planar"}
     if graph.m == (3 * graph.n - 6 if graph.n >= 3 else graph.n - 1):
         classes.add("maximal_planar")
@@ -53,18 +60,14 @@ def missing_edge(graph: Sets, certificate: kinds.MissingEdge) -> Collection[str]
     face = graph.vertices(certificate.face)
     require(graph.m < 3 * graph.n - 6 and second not in graph.around[first] and {first, second} <= set(face))
     require(all(v in graph.around[u] for u, v in pairwise(face + face[:1])))
+    require(sorted(face) in map(sorted, faces_of(graph, certificate)))
     return TRIANGULATED_CLASSES
 
 
 def face_outside_k4(graph: Sets, certificate: kinds.FaceOutsideK4) -> Collection[str]:
-    """If the graph is maximal planar at all, a triangle that does not separate it is a face."""
     corners = graph.cycle(graph.vertices(certificate.face, 3))
-    require(not graph.common(corners))
-    for corner in corners:
-        graph.delete(corner)
-    others = set(range(graph.n)) - set(corners)
-    require(not others or len(graph.distances(min(others))) == len(others))
-    return {"planar_retract", "apollonian"} if others else {"planar_retract"}
+    require(not graph.common(corners) and sorted(corners) in map(sorted, faces_of(graph, certificate)))
+    return {"planar_retract", "apollonian"} if graph.n > 3 else {"planar_retract"}
 
 
 def stacking(graph: Sets, certificate: kinds.Stacking) -> Collection[str]:

@@ -5,12 +5,18 @@ from itertools import combinations, permutations, product
 
 import networkx as nx
 import numpy as np
+import pytest
 
 from explorer.algorithms.colouring.retracts import retract_colouring
+from explorer.algorithms.distances.split import prune
+from explorer.explain import disjoint_sets
+from explorer.explain.descent import descent
+from explorer.properties import recognise
+from explorer.runtime.errors import ExplorerError
 from tests.algorithms.classes.oracles import Oracle
 from tests.algorithms.distances import retract_samples as samples
 from tests.algorithms.distances.retract_samples import distance_matrix
-from tests.samples import all_graphs
+from tests.samples import all_graphs, numbered
 
 
 @cache
@@ -86,8 +92,37 @@ def test_a_split_partition_is_of_one_of_three_kinds():
 
 
 def test_two_disjoint_sets_make_a_split_graph_of_diameter_three():
-    subsets = [set(each) for size in (1, 2) for each in combinations("abc", size)]
-    for sets in product(subsets, repeat=3):
-        graph = nx.complete_graph("abc")
-        graph.add_edges_from((number, element) for number, each in enumerate(sets) for element in each)
-        assert (nx.diameter(graph) == 3) == any(not one & other for one, other in combinations(sets, 2))
+    subsets = [list(each) for size in (0, 1, 2) for each in combinations("12", size)]
+    for *first, other in product(subsets, repeat=3):
+        built = disjoint_sets.reduction(first, [other], ["3"])
+        graph, expected = built.document.graph, 3 if any(set(one).isdisjoint(other) for one in first) else 2
+        retract = graph.induced(prune(graph))
+        assert nx.diameter(numbered(graph)) == nx.diameter(numbered(retract)) == expected
+        assert retract.n < graph.n
+        assert recognise(retract, "split_retract").member
+        assert disjoint_sets.steps(built)[-1].title.endswith(f"is {expected}")
+
+
+@pytest.mark.parametrize("text", ["{1, 2}, {}, {x}", "{{1 2 1};∅;{x}}", "1,2\r\n∅\n\n x\n"])
+def test_a_family_can_be_typed_in_several_ways(text):
+    assert disjoint_sets.family_in(text, "A") == [["1", "2"], [], ["x"]]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"), [(" ", "at least one"), ("{1}, 2", "'2' is not inside"), ("{1", "braces")]
+)
+def test_a_mistyped_family_is_refused(text, cause):
+    with pytest.raises(ExplorerError, match=cause):
+        disjoint_sets.family_in(text, "A")
+
+
+def test_the_ways_down_end_outside_the_centre_exactly_where_lemma_eleven_fails():
+    outcomes = set()
+    for graph in [*all_graphs(5, connected=True), *all_graphs(7, connected=True)[143:230]]:
+        distance, picture = distance_matrix(graph), descent(graph)
+        value = distance.max(axis=1)
+        unimodal = np.array_equal(value, value.min() + distance[value == value.min()].min(axis=0))
+        assert ("not" not in picture.title) == unimodal
+        assert all(graph.has_edge(u, v) and value[v] < value[u] for u, v in picture.marks[-1].pairs)
+        outcomes.add(unimodal)
+    assert outcomes == {True, False}

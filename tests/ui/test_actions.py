@@ -44,7 +44,18 @@ def test_every_action_runs_without_a_fault(app, name):
     app.forgive_refusals()
     never = {key.split()[0] for key in actions.keys() - ran}
     if name == "small":
-        assert never <= {"quit", "close", "undo", "redo", "host", "pruned", "annotate", "region"}
+        assert never <= {
+            "quit",
+            "close",
+            "undo",
+            "redo",
+            "host",
+            "hull",
+            "origin",
+            "pruned",
+            "annotate",
+            "region",
+        }
     assert len(ran) > 60
 
 

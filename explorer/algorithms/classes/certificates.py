@@ -6,6 +6,7 @@ from typing import Annotated, ClassVar, Literal
 from explorer.algorithms.basic.witnesses import (
     Count,
     Cycle,
+    CyclicOrders,
     EdgeSet,
     Map,
     NumberOfEach,
@@ -264,12 +265,14 @@ class MissingEdge(No):
     kind = "missing_edge"
     pair: Vertices
     face: Vertices
+    rotation: CyclicOrders
 
 
 @dataclass(frozen=True, eq=False)
 class FaceOutsideK4(No):
     kind = "face_outside_k4"
     face: Vertices
+    rotation: CyclicOrders
 
 
 class Stacking(Yes, Order):

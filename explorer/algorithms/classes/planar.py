@@ -80,7 +80,7 @@ def _missing_edge(graph: Graph, embedding: Embedding) -> MissingEdge:
         f"The vertices {listed(graph, pair)} lie on one face, so an edge between them would cross nothing. "
         f"The graph has {graph.m:,} edges where {_most_edges(graph):,} would fit."
     )
-    return MissingEdge(text, pair, face)
+    return MissingEdge(text, pair, face, embedding.rotation)
 
 
 def test_apollonian(graph: Graph, progress: Progress) -> bool:
@@ -125,4 +125,4 @@ def certify_retract(graph: Graph, progress: Progress) -> Certificate:
         return FacesInK4(text, embedding.rotation)
     corners = np.sort(face)
     text = f"The corners {listed(graph, corners)} of a face have no common neighbour. {HELL}"
-    return FaceOutsideK4(text, corners)
+    return FaceOutsideK4(text, corners, embedding.rotation)

@@ -110,7 +110,8 @@ EXAMPLES = (
         "octahedron",
         MEMBERS,
         "Octahedron",
-        "An absolute retract of 3-chromatic graphs, but not of planar graphs: no face lies in a K4.",
+        "An absolute retract of 3-chromatic graphs, and so also of the planar ones among them. It fails "
+        "Hell's test, which admits planar hosts that need a fourth colour: no face lies in a K4.",
         ("colouring",),
         lambda: _octahedron(2.4, 0.6),
     ),
@@ -143,7 +144,7 @@ EXAMPLES = (
         "stellated_octahedron",
         MEMBERS,
         "Stellated octahedron",
-        "An absolute retract of planar graphs, since every face lies in a K4. "
+        "It passes Hell's test for planar absolute retracts: every face lies in a K4. "
         "It is not Apollonian: the octahedron under the 8 spikes has chordless cycles.",
         ("periphery",),
         _stellated_octahedron,

@@ -4,31 +4,30 @@ import time
 from collections.abc import Callable
 from functools import partial
 
+import numpy as np
 from PySide6.QtWidgets import QMenu
 
 from explorer.algorithms.basic.traversal import shortest_path
-from explorer.algorithms.distances import METHODS, diameter
+from explorer.algorithms.distances import METHODS, by_method, diameter
 from explorer.algorithms.retraction.verdicts import SubgraphReport, examine_subgraph
 from explorer.explain import retraction
 from explorer.explain.highlights import OVERLAYS
-from explorer.explain.walkthroughs import WALKTHROUGHS, walk_through
+from explorer.explain.walkthroughs.captions import numbers
 from explorer.figure.marks import Lines, Picture, Rings, Tone, along
 from explorer.model.edits.changes import Selection
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Integers
 from explorer.runtime.progress import Progress
 from explorer.ui.charts import duration
-from explorer.ui.commands import explore, witness
+from explorer.ui.commands import explore, walks, witness
 from explorer.ui.dialogs import prompts
 from explorer.ui.dialogs.compare import CompareDialog
-from explorer.ui.dialogs.export import SLIDES, ExportDialog
 from explorer.ui.panels.steps import StepsPage
 from explorer.ui.tab import GraphTab
 from explorer.ui.widgets import button, label
 from explorer.ui.window.actions import has_vertices, selected
 from explorer.ui.window.main import MainWindow
 
-WALK_THROUGH = "Walk-through"
 RETRACTION = "Retraction"
 FOLDING_MILLISECONDS = 3_200
 
@@ -38,7 +37,7 @@ def install(window: MainWindow, menu: QMenu) -> None:
     add = partial(commands.add, menu)
     highlights = menu.addMenu("&Highlight")
     for name, highlight in OVERLAYS.items():
-        if name == "half_centres":
+        if name == "descent":
             highlights.addSeparator()
         is_on = partial(_is_highlighted, name)
         commands.add(
@@ -59,10 +58,12 @@ def install(window: MainWindow, menu: QMenu) -> None:
             when=has_vertices,
             tip=method.description,
         )
+    methods = menu.addMenu("All eccentricities b&y")
+    for name in by_method.ECCENTRICITY_METHODS:
+        run = partial(_eccentricities, name)
+        commands.add(methods, f"eccentricities {name}", METHODS[name].title, run, when=has_vertices)
     add("compare", "&Compare methods…", lambda tab: prompts.present(CompareDialog(tab)), when=has_vertices)
-    walks = menu.addMenu("&Walk through")
-    for name, title in WALKTHROUGHS.items():
-        commands.add(walks, f"walk {name}", title, partial(_walk, name), when=has_vertices)
+    walks.install(window, menu)
     witness.install(window, menu)
     menu.addSeparator()
     add("ball", "&Ball around the selected vertex…", _ball, "B", when=selected(1, 1))
@@ -113,28 +114,17 @@ def _diameter(method: str, tab: GraphTab) -> None:
     tab.run("picture", "Measuring the diameter", work, tab.presenter.pin)
 
 
-def _walk(name: str, tab: GraphTab) -> None:
-    document = tab.model.document
+def _eccentricities(method: str, tab: GraphTab) -> None:
+    graph = tab.model.graph
 
-    def show(steps: list[Picture]) -> None:
-        def export(all_steps: bool, kind: str = "") -> None:
-            page.resume()
-            prompts.present(ExportDialog(tab, steps if all_steps else (), kind))
+    def work(progress: Progress) -> Picture:
+        started = time.perf_counter()
+        found = by_method.eccentricities(graph, method, progress)
+        how = f"{METHODS[found.method].title}, {duration(time.perf_counter() - started)}. {found.remark}"
+        title = f"Eccentricities from {found.values.min():,} to {found.values.max():,}"
+        return Picture(title, how, numbers(graph, "Eccentricity", np.arange(graph.n), found.values))
 
-        one = button("Export this step…", partial(export, False))
-        every = button("Export all…", partial(export, True))
-        page = StepsPage(
-            tab, WALK_THROUGH, steps, one, every, button("Slides…", partial(export, True, SLIDES))
-        )
-        tab.open_page(WALK_THROUGH, page, subject=WALKTHROUGHS[name])
-        page.setFocus()
-
-    tab.run(
-        "picture",
-        "Recording the steps",
-        lambda progress: walk_through(document, name, progress=progress),
-        show,
-    )
+    tab.run("picture", "Measuring the eccentricities", work, tab.presenter.pin)
 
 
 def _ball(tab: GraphTab) -> None:

@@ -8,14 +8,17 @@ from PySide6.QtWidgets import QMenu
 
 from explorer.algorithms.distances import split
 from explorer.algorithms.distances.half_squares import half_square
+from explorer.algorithms.distances.strongly_chordal import incidence_graph
 from explorer.algorithms.generators import FAMILIES
 from explorer.algorithms.hulls import HULLS, Hull
 from explorer.algorithms.layout import extend_layout
 from explorer.algorithms.planar import NotPlanar, SizeEstimate, estimate_size
 from explorer.algorithms.retraction.hosts import HOSTED_CLASSES, Host, can_host, host
-from explorer.explain import planar
+from explorer.explain import disjoint_sets, planar
 from explorer.explain.constructions import CLASS_OF, Built, built_document, construct
+from explorer.explain.disjoint_sets import Family
 from explorer.explain.highlights import shown_properties
+from explorer.explain.incidence import incidence_document, incidence_picture
 from explorer.figure.marks import Picture
 from explorer.model.document import Document
 from explorer.model.edits import structure
@@ -24,10 +27,13 @@ from explorer.properties import PROPERTIES, recognise
 from explorer.runtime.errors import ExplorerError, check_constructed_size
 from explorer.runtime.progress import Progress
 from explorer.ui.commands.analyse import examine
+from explorer.ui.commands.walks import show_steps
 from explorer.ui.dialogs import prompts
+from explorer.ui.dialogs.families import FamiliesDialog
 from explorer.ui.dialogs.gallery import GalleryDialog
 from explorer.ui.panels.origin import has_origin, open_panel, restore_panel
 from explorer.ui.tab import GraphTab
+from explorer.ui.widgets import button
 from explorer.ui.window.actions import has_selection, has_vertices
 from explorer.ui.window.main import MainWindow
 
@@ -75,6 +81,8 @@ def install(window: MainWindow, menu: QMenu) -> None:
         when=partial(_is, "bipartite"),
     )
     add("pruned", "Pruned &split graph", partial(_pruned, window), when=partial(_is, "split"))
+    add("incidence", "Clique-&vertex incidence graph", partial(_incidence, window), when=has_vertices)
+    add("families", "Split graph from two &families of sets…", partial(_ask_for_families, window))
     add("open induced", "&Induced subgraph of the selection", partial(_induced, window), when=has_selection)
 
 
@@ -222,6 +230,35 @@ def _pruned(window: MainWindow, tab: GraphTab) -> None:
         return structure.extract(document, Selection.of(kept))
 
     window.files.open_made(make, f"Pruned {tab.model.title}")
+
+
+def _incidence(window: MainWindow, tab: GraphTab) -> None:
+    source, title = tab.model.document, tab.model.title
+
+    def work(progress: Progress) -> tuple[Document, Picture]:
+        graph = incidence_graph(source.graph, progress)
+        return incidence_document(source, graph, progress), incidence_picture(source.graph, graph, progress)
+
+    def show(result: tuple[Document, Picture]) -> None:
+        window.add_tab(result[0], f"Cliques of {title}").presenter.pin(result[1])
+
+    tab.run("build", "Listing the maximal cliques", work, show)
+
+
+def _ask_for_families(window: MainWindow, _: GraphTab) -> None:
+    def show(result: tuple[Document, list[Picture]]) -> None:
+        new = window.add_tab(result[0], "Two families of sets")
+        retract = button("Open the retract", partial(_pruned, window, new))
+        show_steps(new, "Why split retracts are hard", result[1], retract)
+
+    def build(first: Family, second: Family, further: list[str]) -> None:
+        def work(progress: Progress) -> tuple[Document, list[Picture]]:
+            built = disjoint_sets.reduction(first, second, further)
+            return built.document, disjoint_sets.steps(built, progress)
+
+        window.context.jobs.start(window, "families", "Building the split graph", work, show)
+
+    prompts.present(FamiliesDialog(window, window.context, build))
 
 
 def _induced(window: MainWindow, tab: GraphTab) -> None:

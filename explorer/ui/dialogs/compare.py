@@ -18,10 +18,10 @@ class CompareDialog(QDialog):
         self._jobs, graph = tab.context.jobs, tab.model.graph
         self._timed: dict[str, float] = {}
         self.table = configured(QTreeWidget(), rootIsDecorated=False, alternatingRowColors=True)
-        self.table.setHeaderLabels(["Method", "Diameter", "Time", "Remark"])
+        self.table.setHeaderLabels(["Method", "Diameter", "Unchecked", "Time", "Remark"])
         self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.chart = TimeChart(tab.context)
-        self.chart.setFixedHeight(190)
+        self.chart.setFixedHeight(220)
         self.state = label("Running…", "muted", wrap=True)
         heading = label(f"The diameter of {tab.model.title}: {size_summary(graph)}", "heading", wrap=True)
         self.setLayout(
@@ -34,7 +34,7 @@ class CompareDialog(QDialog):
                 spacing=10,
             )
         )
-        self.resize(860, 480)
+        self.resize(940, 540)
         self.finished.connect(self._stop)
         self._jobs.stream(
             self,
@@ -52,11 +52,15 @@ class CompareDialog(QDialog):
     def _add(self, result: Comparison) -> None:
         method, seconds = METHODS[result.method], result.seconds
         value = "–" if seconds is None else "∞" if result.value is None else f"{result.value:,}"
+        raw = "" if result.unchecked is None else f"{result.unchecked:,}"
         item = QTreeWidgetItem(
-            [method.title, value, "–" if seconds is None else duration(seconds), result.remark]
+            [method.title, value, raw, "–" if seconds is None else duration(seconds), result.remark]
         )
         item.setToolTip(0, tooltip(method.description))
-        item.setToolTip(3, tooltip(result.remark))
+        item.setToolTip(
+            2, tooltip("The answer of the paper's algorithm alone. Outside its class it can be wrong.")
+        )
+        item.setToolTip(4, tooltip(result.remark))
         self.table.addTopLevelItem(item)
         if seconds is not None:
             self._timed[method.title] = seconds
