@@ -68,9 +68,11 @@ class Region(Mark):
         def outlined(style: Paths, sheet: Sheet) -> list[Shapes]:
             return [replace(style, curves=sheet.outlines[self])] if self in sheet.outlines else []
 
-        # No tint hides another set's line.
-        scene.layers.append(Layer(Depth.TINTS - own.depth / 10, partial(outlined, replace(area, size=0))))
-        scene.layers.append(Layer(Depth.SETS, partial(outlined, replace(area, fill=None))))
+        # No tint hides another set's line. A set that meets none is one path, which keeps TikZ short.
+        tinted = area if own.hour is None else replace(area, size=0)
+        scene.layers.append(Layer(Depth.TINTS - own.depth / 10, partial(outlined, tinted)))
+        if own.hour is not None:
+            scene.layers.append(Layer(Depth.SETS, partial(outlined, replace(area, fill=None))))
         scene.layers.append(Layer(Depth.OVER, partial(self._on_members, scene, colour)))
         scene.stress(own.members, firmly=len(own.members) <= FEW_MEMBERS)
         samples: list[Shapes] = [area]
