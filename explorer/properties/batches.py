@@ -1,6 +1,8 @@
 """A property's values on a batch of small graphs, by its kernel on bit rows if it has one."""
 
 import math
+import sys
+from collections import defaultdict
 from fractions import Fraction
 
 import numpy as np
@@ -10,7 +12,7 @@ from explorer.algorithms.small import classes, numbers
 from explorer.algorithms.small.batch import FEWEST_GRAPHS, Batch, Bitwise
 from explorer.model.graph import Graph
 from explorer.properties.inclusions import above
-from explorer.properties.row import Property
+from explorer.properties.row import Cost, Property
 from explorer.runtime.arrays import Longs
 from explorer.runtime.compiled import SMALL_ARRAY
 from explorer.runtime.progress import Progress
@@ -20,6 +22,9 @@ KERNELS = {
     for name, each in (vars(numbers) | vars(classes)).items()
     if isinstance(each, Bitwise) and name[0] != "_"
 }
+SECONDS_PER_VERTEX = dict(zip(Cost, (1e-6, 3e-6, 5e-6, 5e-6, 1e-4, 1e-4), strict=True))
+SECONDS_TO_LOAD = {False: 0.6, True: 0.03}  # by whether numba is imported
+_seconds_alone: defaultdict[object, float] = defaultdict(float)
 LARGEST_DENOMINATOR = 10_000  # of a density, with room to spare
 
 
@@ -27,9 +32,12 @@ def kernel_of(row: Property) -> Bitwise | None:
     return row.bitwise or KERNELS.get(row.name)
 
 
-def _serves(kernel: Bitwise, batch: Batch) -> bool:
-    """A handful of graphs is not worth loading a kernel for."""
-    return batch.n <= kernel.most and len(batch) >= FEWEST_GRAPHS and batch.rows.size > SMALL_ARRAY
+def _serves(kernel: Bitwise, row: Property, batch: Batch, count: int) -> bool:
+    """Not before the graphs that were asked about would have taken as long one by one as loading it does."""
+    if batch.n > kernel.most or len(batch) < FEWEST_GRAPHS or batch.rows.size <= SMALL_ARRAY:
+        return False
+    _seconds_alone[kernel.loop] += count * batch.n * SECONDS_PER_VERTEX[row.cost]
+    return kernel.loop.loaded or _seconds_alone[kernel.loop] > SECONDS_TO_LOAD["numba" in sys.modules]
 
 
 def sorted_by_value(
@@ -39,13 +47,14 @@ def sorted_by_value(
 
     A class without a kernel still has no members outside the classes above it.
     """
-    if (kernel := kernel_of(row)) is not None and _serves(kernel, batch):
+    if (kernel := kernel_of(row)) is not None and _serves(kernel, row, batch, len(chosen)):
         found = kernel.values(batch, chosen, progress)
         order = np.argsort(found, kind="stable")
         distinct, starts = np.unique(found[order], return_index=True)
         groups = zip(distinct.tolist(), np.split(chosen[order], starts[1:]), strict=False)
         return [(_exact(row, value), group) for value, group in groups], chosen[:0]
-    tests = [KERNELS[name] for name in KERNELS if name in above(row.name) and _serves(KERNELS[name], batch)]
+    wider = [kernel for name, kernel in KERNELS.items() if name in above(row.name)]
+    tests = [kernel for kernel in wider if _serves(kernel, row, batch, len(chosen))]
     if not tests:
         return [], chosen
     connected = inside = chosen[KERNELS["connected"].values(batch, chosen, progress) > 0]
@@ -71,7 +80,7 @@ def values(row: Property, graphs: Batch | Graph, progress: Progress) -> list[Val
     groups, left = sorted_by_value(row, graphs, np.arange(len(graphs)), progress)
     for value, group in groups:
         found[group] = value
-    for index in left.tolist():
+    for index, graph in zip(left.tolist(), graphs.graphs(left), strict=True):
         progress.check()
-        found[index] = row.value(graphs.graph(index), progress)
+        found[index] = row.value(graph, progress)
     return list(found)

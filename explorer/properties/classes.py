@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from explorer.algorithms.basic.traversal import is_connected
 from explorer.algorithms.classes import (
     bipartite,
     bipartite_retract,
@@ -27,7 +28,7 @@ from explorer.algorithms.classes import (
     tree,
     weakly_modular,
 )
-from explorer.algorithms.invariants import elementary
+from explorer.algorithms.invariants import bare, elementary
 from explorer.properties.row import Cost, Property
 
 _plain = partial(Property, part="classes")
@@ -39,11 +40,26 @@ CLASSES = (
         "It has exactly one component.",
         elementary.connected,
         Cost.LINEAR,
+        bare=lambda graph, _: is_connected(graph),
         noun="connected",
     ),
-    Property("regular", "Regular", "All degrees are equal.", elementary.regular, Cost.COUNT, noun="regular"),
     Property(
-        "complete", "Complete", "Every pair is an edge.", elementary.complete, Cost.COUNT, noun="complete"
+        "regular",
+        "Regular",
+        "All degrees are equal.",
+        elementary.regular,
+        Cost.COUNT,
+        bare=bare.of_degrees(lambda degrees: len(set(degrees)) < 2),
+        noun="regular",
+    ),
+    Property(
+        "complete",
+        "Complete",
+        "Every pair is an edge.",
+        elementary.complete,
+        Cost.COUNT,
+        bare=lambda graph, _: 2 * graph.m == graph.n * (graph.n - 1),
+        noun="complete",
     ),
     Property(
         "forest",
@@ -51,6 +67,7 @@ CLASSES = (
         "It has no cycle.",
         elementary.forest,
         Cost.LINEAR,
+        bare=bare.is_forest,
         noun="a forest",
         spellings="acyclic",
     ),
@@ -60,6 +77,7 @@ CLASSES = (
         "Connected, and all degrees are even.",
         elementary.eulerian,
         Cost.LINEAR,
+        bare=bare.is_eulerian,
         noun="Eulerian",
     ),
     _plain(

@@ -2,11 +2,16 @@
 
 import math
 from fractions import Fraction
+from functools import partial
 
-from explorer.algorithms.basic.answers import Answer
+import numpy as np
+
+from explorer.algorithms.basic.answers import Answer, Value
+from explorer.algorithms.basic.traversal import components
 from explorer.algorithms.hulls.gap import helly_gap
 from explorer.algorithms.invariants import (
     algebraic,
+    bare,
     cliques,
     connectivity,
     cycles,
@@ -21,11 +26,17 @@ from explorer.algorithms.invariants import (
     treewidth,
     wiener,
 )
+from explorer.model.graph import Graph
 from explorer.properties.row import Cost, Property
+from explorer.runtime.progress import Progress
 
 
-def _share(part: int, whole: int) -> Answer:
-    return Answer.exactly(Fraction(part, whole) if whole else None)
+def _average_degree(graph: Graph, _: Progress) -> Value:
+    return Fraction(2 * graph.m, graph.n) if graph.n else None
+
+
+def _density(graph: Graph, _: Progress) -> Value:
+    return Fraction(graph.m, math.comb(graph.n, 2)) if graph.n > 1 else None
 
 
 NUMBERS = (
@@ -35,6 +46,7 @@ NUMBERS = (
         "The number of vertices.",
         lambda graph, _: Answer.exactly(graph.n),
         Cost.COUNT,
+        bare=lambda graph, _: graph.n,
         spellings="n order nodes num_vertices num_nodes vertex_count",
     ),
     Property(
@@ -43,6 +55,7 @@ NUMBERS = (
         "The number of edges.",
         lambda graph, _: Answer.exactly(graph.m),
         Cost.COUNT,
+        bare=lambda graph, _: graph.m,
         spellings="m size num_edges edge_count",
     ),
     Property(
@@ -51,6 +64,7 @@ NUMBERS = (
         "The number of components.",
         elementary.components,
         Cost.LINEAR,
+        bare=lambda graph, _: components(graph).count,
         spellings="connected_components num_components",
     ),
     Property(
@@ -59,6 +73,7 @@ NUMBERS = (
         "The least degree.",
         elementary.min_degree,
         Cost.COUNT,
+        bare=bare.of_degrees(partial(min, default=None)),
         spellings="minimum_degree mindeg δ",
     ),
     Property(
@@ -67,30 +82,41 @@ NUMBERS = (
         "The greatest degree.",
         elementary.max_degree,
         Cost.COUNT,
+        bare=bare.of_degrees(partial(max, default=None)),
         spellings="maximum_degree maxdeg Δ",
     ),
     Property(
         "average_degree",
         "Average degree",
         "The mean degree.",
-        lambda graph, _: _share(2 * graph.m, graph.n),
+        lambda graph, progress: Answer.exactly(_average_degree(graph, progress)),
         Cost.COUNT,
+        bare=_average_degree,
         spellings="mean_degree avg_degree",
     ),
     Property(
         "density",
         "Density",
         "The share of pairs that are edges.",
-        lambda graph, _: _share(graph.m, math.comb(graph.n, 2)),
+        lambda graph, progress: Answer.exactly(_density(graph, progress)),
         Cost.COUNT,
+        bare=_density,
     ),
-    Property("leaves", "Leaves", "The number of vertices of degree 1.", elementary.leaves, Cost.COUNT),
+    Property(
+        "leaves",
+        "Leaves",
+        "The number of vertices of degree 1.",
+        elementary.leaves,
+        Cost.COUNT,
+        bare=lambda graph, _: int(np.count_nonzero(graph.degrees == 1)),
+    ),
     Property(
         "diameter",
         "Diameter",
         "The greatest eccentricity; infinite if disconnected.",
         distances.diameter,
         Cost.DISTANCES,
+        bare=bare.diameter,
         spellings="diam",
         part="distances",
     ),
@@ -100,6 +126,7 @@ NUMBERS = (
         "The least eccentricity; infinite if disconnected.",
         distances.radius,
         Cost.DISTANCES,
+        bare=bare.of_eccentricities(min, math.inf),
         spellings="rad",
         part="distances",
     ),
@@ -109,6 +136,7 @@ NUMBERS = (
         "The number of central vertices of a connected graph.",
         distances.centre_size,
         Cost.DISTANCES,
+        bare=bare.of_eccentricities(lambda values: values.count(min(values))),
         spellings="center_size centre center",
         part="distances",
     ),
@@ -118,6 +146,7 @@ NUMBERS = (
         "The number of peripheral vertices of a connected graph.",
         distances.periphery_size,
         Cost.DISTANCES,
+        bare=bare.of_eccentricities(lambda values: values.count(max(values))),
         spellings="periphery",
         part="distances",
     ),
@@ -127,14 +156,23 @@ NUMBERS = (
         "The length of a shortest cycle; infinite in a forest.",
         cycles.girth,
         Cost.DISTANCES,
+        bare=bare.girth,
     ),
-    Property("triangles", "Triangles", "The number of triangles.", cycles.triangles, Cost.DISTANCES),
+    Property(
+        "triangles",
+        "Triangles",
+        "The number of triangles.",
+        cycles.triangles,
+        Cost.DISTANCES,
+        bare=bare.triangles,
+    ),
     Property(
         "clique_number",
         "Clique number",
         "The size of a largest clique.",
         cliques.clique_number,
         Cost.SEARCH,
+        bare=bare.clique_number,
         spellings="omega ω",
     ),
     Property(
@@ -143,6 +181,7 @@ NUMBERS = (
         "The least number of colours in a proper colouring.",
         cliques.chromatic_number,
         Cost.SEARCH,
+        bare=bare.chromatic_number,
         spellings="chi χ colours colors",
         part="colouring",
     ),

@@ -63,11 +63,9 @@ class Query:
                 (row,) = needed.args
                 parts, left = sorted_by_value(row, batch, group, progress)
                 waiting += [(part, known | {row.name: value}) for value, part in parts]
-                for index in left.tolist():
+                for index, graph in zip(left.tolist(), batch.graphs(left), strict=True):
                     progress.check()
-                    matches[index] = (
-                        self._condition(partial(_look_up, known, batch.graph(index), progress)) is True
-                    )
+                    matches[index] = self._condition(partial(_look_up, known, graph, progress)) is True
         return np.flatnonzero(matches)
 
 

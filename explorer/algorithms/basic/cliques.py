@@ -64,7 +64,7 @@ def larger_clique(
         members, rows = around.later_rows(first)
         chosen: list[int] = []
         everyone = (1 << len(members)) - 1
-        stack = [(everyone, _colour_order(everyone, rows))]
+        stack = [(everyone, colour_order(everyone, rows))]
         while stack and size < enough:
             progress.check()
             if around.effort > effort:
@@ -78,11 +78,11 @@ def larger_clique(
                 chosen.append(member)
                 common = candidates & rows[member]
                 around.effort += 5 + 2 * common.bit_count()
-                stack += (candidates ^ 1 << member, coloured), (common, _colour_order(common, rows))
+                stack += (candidates ^ 1 << member, coloured), (common, colour_order(common, rows))
     return best, True
 
 
-def _colour_order(candidates: int, rows: list[int]) -> list[tuple[int, int]]:
+def colour_order(candidates: int, rows: list[int]) -> list[tuple[int, int]]:
     """The members with their colours 1, 2, ... in a greedy colouring, by ascending colour."""
     coloured = []
     colour = 0
@@ -159,7 +159,7 @@ class _Listing:
         self._around.effort += 10 + 3 * count + len(excluded)
         if not count or size + count <= self._size_to_beat:
             return 0
-        if size < self._size_to_beat and size + _colour_order(candidates, rows)[-1][1] <= self._size_to_beat:
+        if size < self._size_to_beat and size + colour_order(candidates, rows)[-1][1] <= self._size_to_beat:
             return 0
         pivot = max(excluded, key=lambda row: (row & candidates).bit_count(), default=0)
         covered = (pivot & candidates).bit_count()

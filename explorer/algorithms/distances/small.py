@@ -24,12 +24,12 @@ def suits_all_balls(graph: Graph) -> bool:
 
 def small_eccentricities(graph: Graph) -> Eccentricities:
     """Each vertex's greatest distance within its component, by O(m · diameter) unions of sets."""
-    return Eccentricities(np.array(_grow_balls(graph)[0], dtype=np.int32), "bfs", REMARK)
+    return Eccentricities(np.array(grow_balls(graph)[0], dtype=np.int32), "bfs", REMARK)
 
 
 def small_diameter(graph: Graph) -> Diameter:
     """The greatest distance in a graph that has a vertex, by O(m · diameter) unions of sets."""
-    eccentricity, ball, rim = _grow_balls(graph)
+    eccentricity, ball, rim = grow_balls(graph)
     if ball[0].bit_count() < graph.n:
         return disconnected(_smallest_member(~ball[0]))
     value = max(eccentricity)
@@ -37,7 +37,7 @@ def small_diameter(graph: Graph) -> Diameter:
     return Diameter(value, (first, _smallest_member(rim[first])), "bfs", REMARK)
 
 
-def _grow_balls(graph: Graph) -> tuple[list[int], list[int], list[int]]:
+def grow_balls(graph: Graph) -> tuple[list[int], list[int], list[int]]:
     """Each vertex's eccentricity, its component and its farthest vertices. O(m · diameter) unions.
 
     The ball of radius r + 1 around a vertex is the union of its neighbours' balls of radius r.

@@ -27,7 +27,7 @@ class PeripheralVertices(VertexSet):
     kind = "periphery"
 
 
-def _eccentricity(graph: Graph, progress: Progress) -> Ints:
+def eccentricity(graph: Graph, progress: Progress) -> Ints:
     return graph.remember("eccentricity", lambda: distances.eccentricities(graph, progress).values)
 
 
@@ -48,7 +48,7 @@ def radius(graph: Graph, progress: Progress) -> Answer:
     """The least eccentricity."""
     if not is_connected(graph):
         return _apart(graph, math.inf, progress)
-    return Answer.exactly(int(_eccentricity(graph, progress).min()), centre_size(graph, progress).witness)
+    return Answer.exactly(int(eccentricity(graph, progress).min()), centre_size(graph, progress).witness)
 
 
 def centre_size(graph: Graph, progress: Progress) -> Answer:
@@ -62,7 +62,7 @@ def periphery_size(graph: Graph, progress: Progress) -> Answer:
 def _extreme(graph: Graph, kind: type[VertexSet], rank: int, progress: Progress) -> Answer:
     if not is_connected(graph):
         return _apart(graph, None, progress)
-    values = _eccentricity(graph, progress)
+    values = eccentricity(graph, progress)
     value = np.sort(values)[rank]
     vertices = np.flatnonzero(values == value)
     return Answer.exactly(len(vertices), kind(f"The {kind.kind} has eccentricity {value}.", vertices))

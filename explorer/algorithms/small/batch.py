@@ -2,10 +2,11 @@
 
 import os
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cache
+from itertools import pairwise
 from types import FunctionType
 from typing import TypeVar
 
@@ -16,6 +17,7 @@ from explorer.algorithms.distances.bit_parallel import usable_cores
 from explorer.algorithms.small.bits import MOST_FOR_TABLE, MOST_VERTICES, Space
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Floats, Longs
+from explorer.runtime.compiled import Kernel
 from explorer.runtime.progress import Progress
 
 Result = TypeVar("Result")
@@ -44,8 +46,18 @@ class Batch:
         return cls(rows)
 
     def graph(self, index: int) -> Graph:
-        tails, heads = (self.rows[index, :, None] >> np.arange(self.n) & 1).nonzero()
-        return Graph(tails.searchsorted(np.arange(self.n + 1)), heads)
+        return next(self.graphs(np.array([index])))
+
+    def graphs(self, places: Longs) -> Iterator[Graph]:
+        for start in range(0, len(places), FEWEST_GRAPHS):
+            rows = self.rows[places[start : start + FEWEST_GRAPHS]].astype("<i8", copy=False)
+            matrices = np.unpackbits(rows[:, :, None].view(np.uint8), 2, self.n, "little")
+            indptr = np.zeros((len(rows), self.n + 1), dtype=np.int32)
+            np.cumsum(matrices.sum(axis=2), axis=1, out=indptr[:, 1:])
+            heads = (np.flatnonzero(matrices.view(np.bool_)) % max(self.n, 1)).astype(np.int32)
+            ends = pairwise([0, *np.cumsum(indptr[:, -1]).tolist()])
+            for starts, (first, last) in zip(indptr, ends, strict=True):
+                yield Graph(starts, heads[first:last])
 
 
 def on_all_cores(
@@ -86,7 +98,7 @@ def _for_each(rows: Longs, chosen: Longs, space: Space, values: Floats) -> None:
 class Bitwise:
     """A property on bit rows: a kernel that gives its value for graphs of 1 to `most` vertices."""
 
-    loop: Callable[[Longs, Longs, Space, Floats], None]
+    loop: Kernel[[Longs, Longs, Space, Floats], None]
     most: int = MOST_VERTICES
     given: Sequence[int] = ()
 
