@@ -4,47 +4,60 @@ from dataclasses import replace
 
 import numpy as np
 
-from explorer.figure.clearance import BEYOND_THE_VIEW
+from explorer.figure.clearance import BEYOND_THE_VIEW, MOST_MEMBERS_OUTLINED
 from explorer.figure.curves import Curves, left_of
-from explorer.figure.maths import user_line
+from explorer.figure.maths import user_line, user_lines
 from explorer.figure.palette import mix
 from explorer.figure.room import Room
 from explorer.figure.scene import FADING, Scene
 from explorer.figure.sheet import Sheet, Text
-from explorer.figure.text import Measure
+from explorer.figure.text import Line, Measure, set_line
 from explorer.model.style import EDGE_LABEL
 from explorer.runtime.arrays import Floats
 
-WIDEST_TEXT = 70.0  # in ems
+WIDEST_TEXT = 44.0  # in ems; a longer line is wrapped
 MOST_LINES = 40
-LINE_STEP = 1.3
+LEADING = 0.2  # between lines, in ems
 MOST_EDGE_LABELS = 200  # in view
 GAP = 2.5  # between a text and the line that it belongs to
 ALONG_AN_EDGE = (0.5, 0.42, 0.58, 0.33, 0.67, 0.25, 0.75)
 
 
 def _text(scene: Scene, words: str, measure: Measure, colour: int, owner: tuple[str, int]) -> Text:
-    line = user_line(words, measure, scene.document.maths, scene.serif, WIDEST_TEXT)
+    line = user_line(words, measure, scene.document.maths, scene.serif)
     return Text(0, 0, line, scene.type_size(line), colour, owner=owner)
+
+
+def free_text_lines(scene: Scene, text: str, measure: Measure) -> list[Line]:
+    lines: list[Line] = []
+    for row in text.splitlines()[: MOST_LINES + 1]:
+        lines += user_lines(row, WIDEST_TEXT, measure, scene.document.maths, scene.serif) or [
+            set_line("", measure)
+        ]
+    return lines if len(lines) <= MOST_LINES else [*lines[:MOST_LINES], set_line("…", measure)]
 
 
 def add_free_texts(sheet: Sheet, scene: Scene, measure: Measure) -> None:
     for index, free in enumerate(scene.document.texts):
-        rows = free.text.splitlines()
-        rows[MOST_LINES:] = ["…"] if rows[MOST_LINES:] else []
-        texts = [_text(scene, row, measure, scene.palette.ink, ("text", index)) for row in rows]
-        step = LINE_STEP * max((text.size for text in texts), default=0)
-        middle = np.multiply(free.at, sheet.scale) + sheet.origin
-        for row, text in enumerate(texts):
-            sheet.texts.append(text.moved(middle + np.array([0, step * (row - (len(rows) - 1) / 2)]), 0))
+        lines = free_text_lines(scene, free.text, measure)
+        texts = [
+            Text(0, 0, line, scene.type_size(line), scene.palette.ink, owner=("text", index))
+            for line in lines
+        ]
+        heights = np.array([2 * text.half[1] + LEADING * text.size for text in texts])
+        x, y = np.multiply(free.at, sheet.scale) + sheet.origin
+        rows = y + heights.cumsum() - heights / 2 - heights.sum() / 2
+        sheet.texts += [
+            replace(text, x=x, y=row) for text, row in zip(texts, rows, strict=True) if text.line.text
+        ]
 
 
-def add_attached_texts(sheet: Sheet, scene: Scene, measure: Measure, insist: bool, confined: bool) -> None:
-    """Each takes the freest place along its edge or outline. Unless we `insist`, a crowd goes without."""
+def add_attached_texts(sheet: Sheet, scene: Scene, measure: Measure, most: float, confined: bool) -> None:
+    """Each takes the freest place along its edge or outline. Past the `most` in view, edges go without."""
     rows = scene.labelled_edges
     if len(rows):
         rows = rows[sheet.may_cross(scene.graph.edges[rows], BEYOND_THE_VIEW)]
-    if not insist and len(rows) > MOST_EDGE_LABELS:
+    if len(rows) > most:
         rows = rows[:0]
     if not len(rows) and not scene.titles:
         return
@@ -75,7 +88,11 @@ def add_attached_texts(sheet: Sheet, scene: Scene, measure: Measure, insist: boo
         # Of the free places, one that faces away from the drawing, and rather up than down.
         away = points - sheet.points[:: len(sheet.points) // 1000 + 1].mean(axis=0)
         facing = np.sum(normals * away, axis=1) / np.maximum(np.linalg.norm(away, axis=1), 1e-9)
-        _put(sheet, room, text, points, normals, 2 * normals[:, 1] - 4 * facing)
+        # Beside a vertex it would pass for that one's name.
+        members = sheet.points[scene.sets[mark].members[:MOST_MEMBERS_OUTLINED]]
+        apart = np.linalg.norm(points[:, None] - members, axis=2).min(axis=1)
+        closeness = 1 - np.minimum((apart - apart.min()) / (2 * text.size), 1)
+        _put(sheet, room, text, points, normals, 2 * normals[:, 1] - 4 * facing + 5 * closeness)
 
 
 def stations(curve: Floats, shares: Floats) -> tuple[Floats, Floats]:
@@ -92,7 +109,7 @@ def stations(curve: Floats, shares: Floats) -> tuple[Floats, Floats]:
 
 
 def _put(sheet: Sheet, room: Room, text: Text, points: Floats, normals: Floats, reluctance: Floats) -> None:
-    half = np.array([text.width / 2 + 1, 0.55 * text.size])
+    half = np.array(text.half)
     middles = points + normals * (np.abs(normals) @ half + GAP)[:, None]
     crowding = room.crowding(middles, half)
     best = np.argmin(crowding + reluctance)

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from explorer.figure.annotations import add_attached_texts, add_free_texts
+from explorer.figure.annotations import MOST_EDGE_LABELS, add_attached_texts, add_free_texts
 from explorer.figure.curves import Curves, inner_radius
 from explorer.figure.edge_marks import add_edge_badges
 from explorer.figure.palette import ink_on, mix
@@ -48,7 +48,8 @@ def add_labels(
     """
     add_free_texts(sheet, scene, measure)
     _add_names(sheet, scene, measure, mode, chosen, confined, hasty)
-    add_attached_texts(sheet, scene, measure, mode == "all", confined)
+    most = np.inf if mode == "all" else MOST_LEADERS if hasty else MOST_EDGE_LABELS
+    add_attached_texts(sheet, scene, measure, most, confined)
     add_edge_badges(sheet, scene, measure, confined)
 
 
@@ -115,6 +116,9 @@ def _add_names(
 
 
 def _worth_naming(visible: Integers, rank: Floats, scene: Scene, sheet: Sheet) -> Integers:
+    if scene.labels is not None and len(visible) <= 4 * MOST_IN_VIEW:
+        # Whoever labels by a column wants to read as much of it as there is room for.
+        return visible[np.argsort(-rank[visible], kind="stable")[:MOST_IN_VIEW]]
     if len(visible) > MOST_IN_VIEW or sheet.radius < 2.5:
         # In a crowd, the highlighted vertices if they are few, and else the most highlighted.
         stressed = visible[rank[visible] >= STRESSED]

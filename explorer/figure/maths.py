@@ -72,8 +72,11 @@ def user_line(text: str, measure: Measure, maths: bool, serif: bool, widest: flo
 
 def user_lines(text: str, ems: float, measure: Measure, maths: bool, serif: bool) -> list[Line]:
     """Wrapped to this width, though never inside a formula."""
+    if (whole := user_line(text, measure, maths, serif, max(ems, 1))).text == one_line(text):
+        return [whole] if text else []
     lines: list[Line] = []
-    for word in re.findall(r"(?:\$[^$]+\$|\S)+" if maths else r"\S+", text[:MOST_CHARACTERS]):
+    text = text if len(text) <= MOST_CHARACTERS else text[: MOST_CHARACTERS - 1] + "…"
+    for word in re.findall(r"(?:\$[^$]+\$|\S)+" if maths else r"\S+", text):
         if (
             lines
             and (longer := user_line(f"{lines[-1].typed} {word}", measure, maths, serif, math.inf)).width
@@ -81,7 +84,7 @@ def user_lines(text: str, ems: float, measure: Measure, maths: bool, serif: bool
         ):
             lines[-1] = longer
         else:
-            lines.append(user_line(word, measure, maths, serif))
+            lines.append(user_line(word, measure, maths, serif, max(ems, WIDEST_NAME)))
     return lines
 
 

@@ -216,12 +216,6 @@ class Scene:
             self.legend.append(LegendEntry(label, samples, mark, members, stacked))
 
 
-def build_scene(document: Document, marks: Sequence[Mark], palette: Palette) -> Scene:
-    from explorer.figure import staging
-
-    return staging.build_scene(document, marks, palette)
-
-
 def _with_text(document: Document, column: style.Label) -> Integers:
     return np.flatnonzero(document.columns.get(column, ()))
 

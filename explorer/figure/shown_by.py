@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import math
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -14,14 +14,22 @@ from explorer.figure.scene import Mark, Scene, swatch
 from explorer.model.annotations import ShownBy
 from explorer.model.document import Document
 from explorer.model.graph import distinct_names
-from explorer.model.values import as_numbers, column_names, computed_name, is_numeric, shown_value
+from explorer.model.values import (
+    as_numbers,
+    column_names,
+    computed_name,
+    is_numeric,
+    short_value,
+    shown_value,
+)
 from explorer.properties.analysis import Analysis, vertex_columns
 from explorer.runtime.arrays import Array, Floats
 from explorer.runtime.errors import ExplorerError
 
 MEASURES = ("degree", "eccentricity")  # other whole numbers, where they are few, stand for groups
 SMALLEST, LARGEST, WITHOUT_A_VALUE = 0.55, 2.0, 0.35  # radii, as factors
-SIZE_STEPS = 32
+SIZE_STEPS = 16
+MOST_VALUES_LISTED = 6
 LONGEST_IN_A_LEGEND = 28
 
 
@@ -43,7 +51,7 @@ def chosen_by(document: Document, aspect: str, spelling: str | None) -> ShownBy:
         usual = {each.casefold().replace("color", "colour"): each for each in reversed(names)}
         name = usual.get(spelling.strip().casefold().replace("color", "colour"))
         if name is None:
-            listed = ", ".join(each[:LONGEST_IN_A_LEGEND] for each in [*names[:30], *names[30:][-4:]])
+            listed = ", ".join(_short(each) for each in [*names[:30], *names[30:][-4:]])
             raise ExplorerError(f"The vertices have no column {spelling}. They have: {listed}.")
     if aspect == "size" and name in attributes and np.isnan(as_numbers(attributes[name])).all():
         raise ExplorerError(f"The column {name} holds no numbers, so it cannot give sizes.")
@@ -73,6 +81,10 @@ def data_marks(scene: Scene) -> list[Mark]:
     columns.update(attributes.items())
     scene.labels = columns.get(chosen.label)
     marks: list[Mark] = []
+    if chosen.label is not None and scene.labels is not None:
+        scene.explain(
+            _entry("Labels", chosen.label), swatch(scene.palette.vertex, "circle", scene.palette.ink)
+        )
     if chosen.size is not None and chosen.size in columns:
         marks.append(SizeBy(chosen.size, as_numbers(columns[chosen.size])))
     if chosen.colour is not None and chosen.colour in columns and not takes_the_colours(scene.marks):
@@ -80,11 +92,12 @@ def data_marks(scene: Scene) -> list[Mark]:
     return marks
 
 
+def _short(text: str) -> str:
+    return text if len(text) <= LONGEST_IN_A_LEGEND else text[: LONGEST_IN_A_LEGEND - 1] + "…"
+
+
 def _entry(name: str, value: str) -> str:
-    return ": ".join(
-        text if len(text) <= LONGEST_IN_A_LEGEND else text[: LONGEST_IN_A_LEGEND - 1] + "…"
-        for text in (name, value)
-    )
+    return f"{_short(name)}: {_short(value)}"
 
 
 def _colouring(name: str, cells: Array) -> list[Mark]:
@@ -105,7 +118,7 @@ def _colouring(name: str, cells: Array) -> list[Mark]:
     entries = distinct_names([_entry(name, value) for value in named])
     return [
         Groups("", group, entries),
-        Uncoloured(f"{name[:LONGEST_IN_A_LEGEND]}: {', or '.join(rest)}", group < 0),
+        Uncoloured(f"{_short(name)}: {', or '.join(rest)}", group < 0),
     ]
 
 
@@ -130,12 +143,16 @@ class ColourBy(Mark):
 
     def draw(self, scene: Scene) -> None:
         known = ~np.isnan(self.numbers)
-        shares, ticks = _scale(self.numbers[known], 5)
         colours = np.array([scene.palette.heat(step / HEAT_STEPS) for step in range(HEAT_STEPS + 1)])
-        scene.fill[known] = colours[np.rint(shares * HEAT_STEPS).astype(np.intp)]
-        for value, share in ticks:
-            sample = swatch(int(colours[round(share * HEAT_STEPS)]), "circle", scene.palette.ink)
-            scene.explain(_entry(self.label, value), sample)
+        scene.fill[known] = colours[np.rint(_shares(self.numbers[known]) * HEAT_STEPS).astype(np.intp)]
+        sample = partial(swatch, shape="circle", outline=scene.palette.ink)
+        values, firsts = np.unique(self.numbers[known], return_index=True)
+        if len(values) > MOST_VALUES_LISTED:
+            scene.explain(_range(self.label, values), *map(sample, colours[:: HEAT_STEPS // 4].tolist()))
+            return
+        for value, colour in zip(values.tolist(), scene.fill[known][firsts].tolist(), strict=True):
+            members = np.flatnonzero(self.numbers == value).astype(np.int32)
+            scene.explain(_entry(self.label, short_value(value)), sample(colour), mark=self, members=members)
 
 
 @dataclass(frozen=True, eq=False)
@@ -146,36 +163,28 @@ class SizeBy(Mark):
 
     def prepare(self, scene: Scene) -> None:
         known = ~np.isnan(self.numbers)
-        sizes = np.full(len(known), WITHOUT_A_VALUE, np.float32)
-        sizes[known] = _radius(_scale(self.numbers[known], 0)[0])
-        scene.size = sizes
+        scene.size = np.full(len(known), WITHOUT_A_VALUE, np.float32)
+        radii = np.sqrt(SMALLEST**2 + _shares(self.numbers[known]) * (LARGEST**2 - SMALLEST**2))
+        scene.size[known] = np.rint(radii * SIZE_STEPS) / SIZE_STEPS
 
     def draw(self, scene: Scene) -> None:
-        known = ~np.isnan(self.numbers)
-        ticks = [(value, _radius(np.array(share))) for value, share in _scale(self.numbers[known], 3)[1]]
-        for value, radius in ticks if known.all() else [*ticks, ("no value", np.array(WITHOUT_A_VALUE))]:
-            sample = swatch(scene.palette.vertex, "circle", scene.palette.ink)
-            scene.explain(_entry(self.label, value) + " ", replace(sample, size=4.5 * float(radius)))
+        """The vertices' sizes change with the zoom, so the legend gives the range and no scale."""
+        known, dot = ~np.isnan(self.numbers), swatch(scene.palette.vertex, "circle", scene.palette.ink)
+        if known.any():
+            samples = (replace(dot, size=size) for size in (2.5, 4.5, 7.0))
+            scene.explain(f"Size by {_range(self.label, self.numbers[known])}", *samples)
+        if not known.all():
+            scene.explain(f"Size by {_entry(self.label, 'no value')}", replace(dot, size=1.5))
 
 
-def _radius(shares: Floats) -> Floats:
-    radii = np.sqrt(SMALLEST**2 + shares * (LARGEST**2 - SMALLEST**2))
-    return np.asarray(np.rint(radii * SIZE_STEPS) / SIZE_STEPS)
+def _shares(numbers: Floats) -> Floats:
+    """How far along their range they lie."""
+    halves = numbers / 2  # the range itself could overflow
+    if not len(halves) or halves.min() == halves.max():
+        return np.full(len(halves), 0.5)
+    return np.asarray((halves - halves.min()) / np.ptp(halves))
 
 
-def _scale(numbers: Floats, count: int) -> tuple[Floats, list[tuple[str, float]]]:
-    """How far along their range the numbers lie, and the same for its ends and round values between."""
-    if not len(numbers):
-        return numbers, []
-    # Halves, since the range itself could overflow.
-    low, high = numbers.min() / 2, numbers.max() / 2
-    if low == high:
-        return np.full(len(numbers), 0.5), [(f"{2 * low:g}", 0.5)]
-    decimals = 1 - math.floor(math.log10(high - low))
-    if not (numbers % 1).any():
-        decimals = min(decimals, 0)
-    between = [round(float(2 * half), decimals) for half in np.linspace(low, high, count)[1:-1]]
-    ticks = sorted({2 * low, *between, 2 * high})
-    return (numbers / 2 - low) / (high - low), [
-        (f"{tick:.7g}", (tick / 2 - low) / (high - low)) for tick in ticks
-    ]
+def _range(name: str, numbers: Floats) -> str:
+    ends = dict.fromkeys(short_value(float(end)) for end in (numbers.min(), numbers.max()))
+    return f"{_short(name)}: {' to '.join(ends)}"

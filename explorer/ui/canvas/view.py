@@ -10,6 +10,7 @@ from PySide6.QtCore import QEasingCurve, QPointF, QRectF, Qt, QTimer, QVariantAn
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
+from explorer.figure.annotations import free_text_lines
 from explorer.figure.backends.painter import (
     image_over,
     load_raster,
@@ -21,12 +22,14 @@ from explorer.figure.backends.painter import (
 from explorer.figure.backends.raster import Pixels
 from explorer.figure.clearance import Clearance
 from explorer.figure.labels import MOST_IN_VIEW, add_labels
+from explorer.figure.maths import hurried
 from explorer.figure.palette import mix
 from explorer.figure.parts import set_alone
 from explorer.figure.projection import View, add_inset, extent, project, vertex_radius
 from explorer.figure.routes import Routes
 from explorer.figure.scene import Layer, LegendEntry, Scene
 from explorer.figure.sheet import Sheet, Strokes
+from explorer.figure.shown_by import Computed
 from explorer.figure.spacing import bounds, typical_spacing
 from explorer.figure.staging import build_scene
 from explorer.model.edits.appearance import GRID
@@ -43,6 +46,7 @@ LARGEST_FITTED_SPACING = 130.0
 SPACING_RANGE = (0.02, 20_000.0)  # in pixels
 REFINE_MILLISECONDS = 120
 LABEL_SECONDS = 0.005
+FORMULA_SECONDS = 0.03
 MOST_VERTICES_ANIMATED = 20_000
 # A witness is brought this near, in pixels between neighbouring vertices, and gets this much room for names.
 WITNESS_SPACING = (45.0, 400.0)
@@ -228,10 +232,11 @@ class SceneView(QWidget):
 
         if entry is None or entry.mark is None or entry.members is None:
             return
-        chosen = partial(set_alone, scene.graph, tuple(scene.marks), entry.mark, entry.members)
+        marks = tuple(mark for mark in scene.marks if mark not in scene.regions)
+        chosen = partial(set_alone, scene.graph, marks, entry.mark, entry.members)
 
         def work(_: Progress) -> Scene:
-            alone = build_scene(scene.document, chosen(), scene.palette)
+            alone = build_scene(scene.document, (*chosen(), *scene.all_of(Computed)), scene.palette)
             alone.bent, alone.scale = routes, scene.scale  # so that the edges stay as they are
             return alone
 
@@ -244,12 +249,19 @@ class SceneView(QWidget):
         self._invalidate()
 
     def _label_room(self) -> float:
-        """For the names of the vertices at the far left and right."""
-        graph, x = self.scene.document.graph, self.scene.points[:, 0]
-        if not 0 < graph.n <= MOST_IN_VIEW:
-            return 0.0
-        outermost = np.flatnonzero(np.minimum(x - x.min(), x.max() - x) <= np.ptp(x) / 10)
-        return max(screen_width(max(map(graph.name, outermost), key=len), 11, False) - 15, 0)
+        """For the names and texts at the far left and right."""
+        scene, (low, high) = self.scene, extent(self.scene)
+
+        def is_outermost(x: float) -> bool:
+            return bool(min(x - low[0], high[0] - x) <= (high[0] - low[0]) / 10)
+
+        places = scene.points[:, 0].tolist() if scene.graph.n <= MOST_IN_VIEW else []
+        with hurried(0):
+            names = [scene.name(vertex, screen_width) for vertex, x in enumerate(places) if is_outermost(x)]
+            texts = [text.text for text in scene.document.texts if is_outermost(text.at[0])]
+            lines = [line for text in texts for line in free_text_lines(scene, text, screen_width)]
+        widths = [line.width * scene.type_size(line) for line in (*names, *lines)]
+        return max([15, *widths[: len(names)], *(width / 2 for width in widths[len(names) :])]) - 15
 
     def _invalidate(self, moving: bool = False) -> None:
         self._sheet, self._is_moving = None, moving
@@ -299,9 +311,12 @@ class SceneView(QWidget):
     def sheet(self) -> Sheet:
         """The places, outlines and texts that are on the screen, or will be with the next frame."""
         if self._sheet is None or self._ratio != self.devicePixelRatioF():
-            self._sheet, self._ratio = self._new_sheet(), self.devicePixelRatioF()
-            self._pixels, is_rough = self._drafter.draft(self._sheet, self._ratio)
-            is_hasty = self._add_labels(self._sheet)
+            with hurried(FORMULA_SECONDS) as backlog:
+                self._sheet, self._ratio = self._new_sheet(), self.devicePixelRatioF()
+                self._pixels, is_rough = self._drafter.draft(self._sheet, self._ratio)
+                is_hasty = self._add_labels(self._sheet)
+            if backlog.waiting and not self.context.jobs.is_running(self, "formulas"):
+                self.context.jobs.start(self, "formulas", "", backlog.typeset, lambda _: self._arrange())
             if is_rough or is_hasty or self._clearing.patience is not None:
                 self._refine_timer.start(
                     0 if self._clearing.patience == AFTER_A_CHANGE else REFINE_MILLISECONDS
