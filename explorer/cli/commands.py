@@ -11,6 +11,7 @@ from typing import Any
 from explorer import formats, query
 from explorer.algorithms import distances
 from explorer.algorithms.hulls import HULLS, Hull
+from explorer.algorithms.layout.auto import LARGEST_STUDIED
 from explorer.algorithms.layout.placing import laid_out
 from explorer.algorithms.small.batch import Batch
 from explorer.api import named_diameter
@@ -115,11 +116,15 @@ def _embed(arguments: Namespace, progress: Progress) -> None:
     if arguments.into != "planar" and arguments.construction:
         raise ExplorerError(f"--construction is for --into planar; a {HULLS[arguments.into]} has only one")
     is_figure = Path(arguments.output).suffix.lower()[1:] in FIGURE_FORMATS
-    needs_drawing = is_figure or formats.output_format(arguments.output).keeps_positions
+    holds = None if is_figure else formats.output_format(arguments.output).holds
     document = _document(arguments, progress)
     name = (arguments.construction or "compact") if arguments.into == "planar" else arguments.into
+    if is_figure and document.positions is None and document.graph.n <= LARGEST_STUDIED:
+        document = laid_out(document, progress=progress)
     built = construct(name, document, progress=progress)
-    result = built_document(built, document, needs_drawing, progress)
+    # Other programs draw edges straight, so only our own format gets arcs.
+    drawn, bent = holds is None or holds.positions, holds is None or holds.annotations
+    result = built_document(built, document, drawn, progress, bent)
     if not is_figure:
         formats.write_document(result, arguments.output, progress=progress, tell=note)
     elif isinstance(built, Hull):

@@ -36,16 +36,18 @@ def construct(
 
 
 def built_document(
-    built: Built, source: Document, drawn: bool = True, progress: Progress = UNWATCHED
+    built: Built, source: Document, drawn: bool = True, progress: Progress = UNWATCHED, bent: bool = True
 ) -> Document:
-    """The result with the input's data and styles, and with its origin."""
+    """The result with the input's data and styles, and with its origin. Unless `bent`, edges are straight."""
     n = source.graph.n
     if isinstance(built, Hull):
         colours = built.colour[:n] if built.into == "chromatic" else None
         origin = Origin(built.into, built.graph, n, colours=colours)
         return replace(hull_document(built, source, drawn, progress), origin=origin)
     own = (
-        retract_document(built, progress=progress) if drawn else Document.of(built.graph, marked=np.arange(n))
+        retract_document(built, "" if bent else "relaxed", progress)
+        if drawn
+        else Document.of(built.graph, marked=np.arange(n))
     )
     return replace(
         source.carried_into(own), origin=Origin(built.construction, built.graph, n, source.positions)

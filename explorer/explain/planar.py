@@ -8,32 +8,40 @@ from numpy.typing import ArrayLike
 
 from explorer.algorithms.basic.subgraphs import subgraph
 from explorer.algorithms.basic.traversal import distances_from, path_to_source, shortest_path
-from explorer.algorithms.layout.plane_retract import filled_drawing, relaxed_positions
+from explorer.algorithms.layout.plane_arcs import face_areas, inward_bends, winding_numbers
+from explorer.algorithms.layout.plane_retract import (
+    LARGEST_WITH_ARCS,
+    arc_drawing,
+    filled_drawing,
+    relaxed_positions,
+)
 from explorer.algorithms.planar import NotPlanar, PlanarRetract, estimate_size, planar_retract
-from explorer.algorithms.planar.crossings import doubled_areas
 from explorer.algorithms.planar.faces import apexes
 from explorer.algorithms.planar.obstruction import edges_along
 from explorer.algorithms.planar.planarity import Kuratowski
 from explorer.figure.marks import Faces, Faded, Groups, Lines, Mark, Picture, Rings, Tone, along
 from explorer.model.document import Document
 from explorer.model.graph import Graph
-from explorer.model.style import MARKED, SIZE
+from explorer.model.style import BEND, MARKED, SIZE
 from explorer.properties import recognise
 from explorer.runtime.arrays import Array, Bools, Floats
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import UNWATCHED, Progress
 from explorer.runtime.words import counted
 
-OVERLAYS = {"relaxed": "The whole triangulation", "own": "On your own drawing"}
-NEW_VERTEX_SIZE = 0.6
+OVERLAYS = {"own": "On your own drawing", "relaxed": "Inside one triangle"}
+NEW_VERTEX_SIZE = 0.7
 LARGEST_WALKED_THROUGH = 20_000
 
 
-def retract_document(
-    retract: PlanarRetract, view: str = "relaxed", progress: Progress = UNWATCHED
-) -> Document:
-    """Without crossings and with the input marked: all of the result, or for "own" its visible part."""
-    document = view_picture(retract, view, progress).document
+def first_view(retract: PlanarRetract) -> str:
+    """The best of those that show all of it."""
+    return "own" if retract.input_size and retract.graph.n <= LARGEST_WITH_ARCS else "relaxed"
+
+
+def retract_document(retract: PlanarRetract, view: str = "", progress: Progress = UNWATCHED) -> Document:
+    """Without crossings and with the input marked. Of a large one, the view "own" shows only a part."""
+    document = view_picture(retract, view or first_view(retract), progress).document
     assert document is not None
     return document
 
@@ -59,6 +67,13 @@ def _own_view(retract: PlanarRetract, progress: Progress) -> Picture:
     opening = "The input keeps its own positions."
     if retract.drawing is None:
         opening = "The input came without a crossing-free drawing, so it has been given one."
+    if first_view(retract) == "own":
+        drawing = arc_drawing(retract, progress)
+        if not drawing.is_exact and retract.drawing is not None:
+            opening = "The input has moved as far as the filling needs."
+        document = _document(retract, retract.graph, drawing.positions)
+        document = document.having({BEND: drawing.bends.round(1).astype(np.float32)})
+        return Picture(OVERLAYS["own"], f"{opening} Nothing is hidden.", document=document)
     filled = filled_drawing(retract, progress)
     hidden = retract.graph.n - len(filled.vertices)
     text = f"{opening} Nothing is hidden."
@@ -141,21 +156,26 @@ def face_picture(retract: PlanarRetract, document: Document, point: ArrayLike) -
     number = _numbers_in_view(retract, document)
     points = np.full((retract.graph.n, 2), np.nan)
     points[number >= 0] = document.points[number[number >= 0]] - np.asarray(point, dtype=np.float64)
-    # One bit for each side of the point on which a vertex lies; a face around the point has all four.
-    sides = np.packbits(np.hstack((points <= 0, points >= 0)), axis=1)[:, 0]
-    first, second, third = retract.faces.T
-    near = retract.faces[(sides[first] | sides[second] | sides[third]) == 0b1111_0000]
-    corners = points[near]
-    ahead = np.roll(corners, -1, axis=1)
-    swept = corners[..., 0] * ahead[..., 1] - corners[..., 1] * ahead[..., 0]
-    under = np.flatnonzero((swept >= 0).all(axis=1) | (swept <= 0).all(axis=1))
+    faces = retract.faces
+    if BEND not in document.columns:
+        # One bit for each side of the point on which a vertex lies; a face around the point has all four.
+        sides = np.packbits(np.hstack((points <= 0, points >= 0)), axis=1)[:, 0]
+        faces = faces[(sides[faces[:, 0]] | sides[faces[:, 1]] | sides[faces[:, 2]]) == 0b1111_0000]
+    faces = faces[(number[faces] >= 0).all(axis=1)]
+    bends = inward_bends(document.graph, number[faces], document[BEND])
+    under = faces[winding_numbers(points[faces], bends) != 0]
     if len(under):
         # In a whole drawing the outer face is under every point too.
-        return _face_and_k4(retract, number, near[under[np.argmin(np.abs(swept[under].sum(axis=1)))]], False)
+        smallest = np.argmin(np.abs(_areas(document, number[under])))
+        return _face_and_k4(retract, number, under[smallest], False)
     if document.graph.n < retract.graph.n:
         return None
-    outer = np.argmax(np.abs(doubled_areas(points, retract.faces)))
+    outer = np.argmax(np.abs(_areas(document, retract.faces)))
     return _face_and_k4(retract, number, retract.faces[outer], True)
+
+
+def _areas(document: Document, faces: Array) -> Floats:
+    return face_areas(document.points[faces], inward_bends(document.graph, faces, document[BEND]))
 
 
 def _face_and_k4(retract: PlanarRetract, number: Array, triangle: Array, is_outer: bool) -> Picture:
@@ -242,7 +262,7 @@ def walk_through(document: Document, progress: Progress = UNWATCHED) -> list[Pic
         return [replace(picture, text=f"The construction needs a planar graph. {picture.text}")]
     construction = "paper" if size <= LARGEST_WALKED_THROUGH else "compact"
     retract = planar_retract(graph, construction, positions, progress)
-    whole = retract_document(retract, "relaxed", progress)
+    whole = retract_document(retract, progress=progress)
     goal = (
         "The aim is a planar absolute retract around this graph: a triangulation in which each face lies in "
         "a K4, and in which no two of these vertices are closer than they are here."
@@ -257,7 +277,7 @@ def walk_through(document: Document, progress: Progress = UNWATCHED) -> list[Pic
     redrawn = replace(
         first, title="Make room", text="The same graph without crossings, and with room for what is to come."
     )
-    areas = doubled_areas(whole.points, retract.faces)
+    areas = _areas(whole, retract.faces)
     touches_input = retract.faces.min(axis=1) < graph.n
     roomiest = retract.faces[np.argmax(np.where(touches_input, areas, areas * 1e-9))]
     example = _face_and_k4(retract, np.arange(retract.graph.n), roomiest, False)
@@ -265,7 +285,7 @@ def walk_through(document: Document, progress: Progress = UNWATCHED) -> list[Pic
     result = f"{retract.graph.n:,} vertices in all, with one face and its K4 picked out. Checked: {checked}"
     return [
         Picture("The aim", goal),
-        redrawn,
+        *([] if positions is not None and np.array_equal(positions, whole.points[: graph.n]) else [redrawn]),
         *stages,
         Picture("The result", result, example.marks, document=whole),
     ]

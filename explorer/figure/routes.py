@@ -15,6 +15,7 @@ EDGES_AT_ONCE = 300
 WORTH_REMEMBERING = 2_000
 MOST_PAIRS_SIFTED = 30_000
 ARC_BENDS = (18.0, -18.0, 30.0, -30.0, 9.0, -9.0, 42.0, -42.0, 55.0, -55.0)  # in degrees
+WIDEST_BEND = 165
 _CHORD = np.array([[[0.0, 0.0], [1.0, 0.0]]])
 
 
@@ -72,12 +73,21 @@ def _from_keys(keys: Longs) -> Ints:
 
 def bent_routes(pairs: Ints, degrees: Floats) -> Routes:
     """Each pair must name its smaller vertex first."""
-    return Routes.of(pairs, Curves.bent(np.repeat(_CHORD, len(pairs), axis=0), degrees, looseness(degrees)))
+    # One piece is true to a circle up to a half turn, so a wider arc is made of its two halves.
+    wide = abs(degrees) > 90
+    half = np.clip(degrees[wide], -WIDEST_BEND, WIDEST_BEND) / 2
+    ends = np.repeat(_CHORD, 2 * len(half), axis=0)
+    ends[::2, 1] = ends[1::2, 0] = np.column_stack((np.full(len(half), 0.5), -np.tan(np.radians(half)) / 2))
+    ends = np.concatenate((np.repeat(_CHORD, np.count_nonzero(~wide), axis=0), ends))
+    bends = np.append(degrees[~wide], np.repeat(half, 2))
+    limits = np.append(0, np.cumsum(np.sort(1 + wide))).astype(np.int32)
+    arcs = Curves(Curves.bent(ends, bends, looseness(bends)).pieces, limits)
+    return Routes.of(np.concatenate((pairs[~wide], pairs[wide])), arcs)
 
 
 def looseness(degrees: Floats) -> Floats:
     """By TikZ's measure. A strong bend keeps close to a circle's arc, so that it can go round a vertex."""
-    half_angles = np.radians(np.clip(abs(degrees), 45, 135)) / 2
+    half_angles = np.radians(np.maximum(abs(degrees), 45)) / 2
     return np.asarray(np.round(1 / (3 * BEND_REACH * np.cos(half_angles) ** 2), 2))
 
 

@@ -124,7 +124,7 @@ class GraphTab(QWidget):
                 canvas.animate(lambda fraction: start + (positions - start) * fraction)
 
         self.model.edit(
-            lambda document, _: appearance.move(document, np.arange(len(positions)), positions, title),
+            lambda document, _: appearance.redraw(document, positions, title),
             then=lambda: self.presenter.when_shown(glide),
         )
 

@@ -109,7 +109,7 @@ def test_half_squares_and_the_pruned_graph_open_as_tabs(app):
     assert app.edges() == {"01", "12", "23"}
 
 
-def test_the_retract_shows_faces_paths_stages_and_the_own_view(app):
+def test_the_retract_shows_faces_paths_stages_and_the_other_view(app):
     app.open(nx.cycle_graph(6))
     app.do("retract paper")
     page, presenter = app.tab.pages["Planar absolute retract"], app.tab.presenter
@@ -126,7 +126,7 @@ def test_the_retract_shows_faces_paths_stages_and_the_own_view(app):
     assert app.tab.canvas.scene.document.graph.n == 6
     page.views.setCurrentIndex(1)
     app.settle()
-    assert "hidden" in page.text.text()
+    assert "Inside one triangle" in page.text.text()
     assert np.array_equal(app.tab.canvas.points[:6], app.window.tabs[0].model.document.points)
     app.click(1)
     app.click(5)

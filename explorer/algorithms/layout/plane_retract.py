@@ -1,4 +1,4 @@
-"""The two drawings of a planar absolute retract."""
+"""The drawings of a planar absolute retract: straight, or around the input's own drawing."""
 
 from dataclasses import dataclass
 
@@ -6,6 +6,7 @@ import numpy as np
 
 from explorer.algorithms.basic.traversal import components, distances_from
 from explorer.algorithms.layout.packing import as_points, as_positions
+from explorer.algorithms.layout.plane_arcs import ArcDrawing, bent_around
 from explorer.algorithms.layout.plane_levels import draw_triangulation, legibility
 from explorer.algorithms.layout.plane_relaxation import Mesh, relax
 from explorer.algorithms.layout.plane_scaffold import scaffolded_drawing
@@ -30,6 +31,8 @@ SWEEPS_FOR_CENTRE = 6
 SLACKS = (1.0, 0.5, 0.25, 0.1, 0.04, 0.015, 0.005, 0.001)
 # A filling with a triangle under this share of the mean is too squeezed to be read.
 LEAST_AREA = 0.005
+LARGEST_WITH_ARCS = 1_500
+VERTICES_FOR_TRIES_WITH_ARCS, MOST_TRIES_WITH_ARCS = 500, 4
 
 
 def fillings(retract: PlanarRetract) -> tuple[Ints, Ints]:
@@ -125,6 +128,48 @@ def input_drawing(retract: PlanarRetract, progress: Progress = UNWATCHED) -> Pla
     drawing = retract.drawing or plane_drawing(graph, positions, progress)
     assert drawing is not None
     return drawing
+
+
+def arc_drawing(retract: PlanarRetract, progress: Progress = UNWATCHED) -> ArcDrawing:
+    """The whole triangulation without crossings, and the input where `input_drawing` has it, or near.
+
+    It starts from straight drawings with different faces outside, and keeps the best of `bent_around`.
+    """
+    graph, faces, size = retract.graph, retract.faces, retract.input_size
+    places = as_points(input_drawing(retract, progress).positions)
+    middle, area = places.mean(), np.ones(len(faces) - 1)
+    spread = float(np.linalg.norm(places - middle))
+    edge = np.median(np.abs(np.diff(places[retract.input.edges]))) if retract.input.m else EDGE_LENGTH
+    gap = float(min(0.4 * edge, 2 * max(spread / np.sqrt(size), edge) / np.sqrt(graph.n)))
+    tries = int(np.clip(VERTICES_FOR_TRIES_WITH_ARCS // graph.n, 1, MOST_TRIES_WITH_ARCS))
+    drawings = []
+    for outer in _faces_behind(retract, places, progress)[:tries]:
+        progress.report(len(drawings) / tries, "Drawing the filling around the input")
+        inner, effort = np.delete(faces, outer, axis=0), EFFORT_PER_VERTEX_OF_A_TRY * graph.n
+        start = as_points(draw_triangulation(inner, faces[outer], area, area, effort, progress))
+        start -= start[:size].mean()
+        start *= np.exp(1j * np.angle(np.vdot(start[:size], places - middle)))
+        start *= spread / np.linalg.norm(start[:size]) if spread else edge
+        drawings.append(bent_around(graph, faces, start + middle, places, gap, progress))
+    return min(drawings, key=lambda each: (not each.is_exact, each.energy))
+
+
+def _faces_behind(retract: PlanarRetract, places: Points, progress: Progress) -> Integers:
+    """The faces in the input's outer face, by how well each would serve as the outer one.
+
+    Stretched across the back of the drawing, the filling would have the best of them in its middle.
+    """
+    size, faces, positions = retract.input_size, retract.faces, as_positions(places)
+    of_face = fillings(retract)[1]
+    bare = np.flatnonzero(of_face == NO_FILLING)
+    if len(turned_over := bare[doubled_areas(positions, faces[bare]) < 0]):
+        return turned_over
+    outside = np.flatnonzero(of_face == np.argmin(_enclosed_areas(retract, of_face, positions)))
+    mesh = Mesh.of(retract.graph.n, faces[outside], np.ones(len(outside)), np.ones(len(outside)))
+    points = np.pad(places, (0, retract.graph.n - size))
+    points = _averaged(mesh, points, size + np.flatnonzero(np.diff(mesh.start)[size:]), progress)
+    off_centre = np.abs(points[faces[outside]].mean(axis=1) - places.mean())
+    return outside[np.argsort(off_centre + 0.2 * places.std() * (faces[outside] < size).sum(axis=1))]
 
 
 @dataclass(frozen=True, eq=False)

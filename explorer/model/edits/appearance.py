@@ -32,6 +32,12 @@ def move(document: Document, vertices: Integers, positions: Floats, title: str =
     return overwrite(document, POSITION, vertices, positions, title)
 
 
+def redraw(document: Document, positions: Floats, title: str) -> Edit | None:
+    """New positions for all vertices. Bends were fitted to the old ones, so the edges become straight."""
+    straighten = overwrite(document, BEND, np.flatnonzero(document[BEND]), 0, "")
+    return together(title, move(document, np.arange(len(positions)), positions), straighten)
+
+
 def arrange(document: Document, selection: Selection, title: str, arrangement: Arrangement) -> Edit | None:
     """Texts move like vertices. Bends and the sides of labels follow a turn or a reflection."""
     whole = not len(selection.vertices) and not selection.texts

@@ -22,10 +22,13 @@ HINT = "Click a face to see its K4. Click two input vertices to compare their sh
 class RetractPage(BuiltPage[PlanarRetract]):
     def __init__(self, tab: GraphTab, retract: PlanarRetract) -> None:
         # One place past the last stage stands for the finished graph, uncoloured.
-        views, stages = choice(planar.OVERLAYS), Slider("Stage", len(retract.stage_titles))
+        views, stages = (
+            choice(planar.OVERLAYS, planar.first_view(retract)),
+            Slider("Stage", len(retract.stage_titles)),
+        )
         super().__init__(tab, retract, HINT, row(label("View"), views, label("    Stages"), stages, grow=3))
         self.views, self.stages = views, stages
-        self._view: Picture | None = None  # None for the tab's own drawing, the relaxed one
+        self._view: Picture | None = None  # None for the tab's own drawing, which is the first view
         self._picked: int | None = None
         self._reset_stage()
         views.currentIndexChanged.connect(self._change_view)
@@ -45,7 +48,7 @@ class RetractPage(BuiltPage[PlanarRetract]):
     def reset_controls(self) -> None:
         self._view = None
         with QSignalBlocker(self.views):
-            self.views.setCurrentIndex(0)
+            self.views.setCurrentIndex(self.views.findData(planar.first_view(self.built)))
         self._reset_stage()
 
     def _reset_stage(self) -> None:
@@ -56,7 +59,9 @@ class RetractPage(BuiltPage[PlanarRetract]):
         retract, view = self.built, self.views.currentData()
 
         def work(progress: Progress) -> Picture | None:
-            return None if view == "relaxed" else planar.view_picture(retract, view, progress)
+            return (
+                None if view == planar.first_view(retract) else planar.view_picture(retract, view, progress)
+            )
 
         def show(picture: Picture | None) -> None:
             self._view = picture
