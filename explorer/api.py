@@ -11,6 +11,7 @@ import numpy as np
 from explorer import formats, properties, query
 from explorer.algorithms import distances, hulls, planar
 from explorer.algorithms.colouring import chromatic_number as colouring
+from explorer.algorithms.distances import by_method
 from explorer.formats import networkx_graph
 from explorer.model.document import Document
 from explorer.model.graph import Graph
@@ -102,9 +103,12 @@ def named_diameter(graph: Graph, found: distances.Diameter) -> Diameter:
     return Diameter(found.value, pair, found.method)
 
 
-def eccentricities(graph: AnyGraph) -> Ints:
-    """Each vertex's greatest distance within its component, in the order of `graph.names`."""
-    return distances.eccentricities(_as_graph(graph)).values.copy()
+def eccentricities(graph: AnyGraph, method: str = "auto") -> Ints:
+    """Each vertex's greatest distance within its component, in the order of `graph.names`.
+
+    Exact by every method; one of the paper's may refuse a graph outside its class.
+    """
+    return by_method.eccentricities(_as_graph(graph), method).values.copy()
 
 
 def recognise(graph: AnyGraph, name: str, *, time_limit: float | None = None) -> Verdict:

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from explorer.algorithms.distances import METHODS
+from explorer.algorithms.distances.certify import SAMPLING_METHODS
 from explorer.algorithms.hulls import HULLS
 from explorer.algorithms.layout import LAYOUTS
 from explorer.algorithms.planar import CONSTRUCTIONS
@@ -103,6 +104,7 @@ def _add_analyse(parser: Parser) -> None:
 def _add_diameter(parser: Parser) -> None:
     _add_json(parser)
     parser.add_argument("--method", choices=list(METHODS), default="auto")
+    _add_sample(parser)
     _add_seed(parser)
 
 
@@ -136,6 +138,7 @@ def _add_explain(parser: Parser) -> None:
 
     spelling = _usage_errors(lambda text: text.replace("coloring", "colouring"))
     parser.add_argument("--algorithm", required=True, type=spelling, choices=list(WALKTHROUGHS))
+    _add_sample(parser)
     _add_output(parser, "FOLDER", "gets one numbered figure for each step, or slides.pdf")
     parser.add_argument("--to", choices=["svg", "pdf", "png", "tikz", "tex", "slides"], default="svg")
     _add_figure(parser)
@@ -220,6 +223,11 @@ def _add_seed(parser: Parser) -> None:
     parser.add_argument(
         "--seed", type=_number(int, 0, math.inf), default=0, metavar="N", help="for all that is random"
     )
+
+
+def _add_sample(parser: Parser) -> None:
+    description = f"make {', '.join(SAMPLING_METHODS)} sample this share of the vertices, such as 0.3"
+    parser.add_argument("--sample", type=_number(float, 0, 1), metavar="P", help=description)
 
 
 def _add_output(parser: Parser, name: str, description: str) -> None:

@@ -101,7 +101,9 @@ def _properties(arguments: Namespace, progress: Progress) -> None:
 
 def _diameter(arguments: Namespace, progress: Progress) -> None:
     for document in _documents(arguments, progress):
-        found = distances.diameter(document.graph, arguments.method, arguments.seed, progress)
+        found = distances.diameter(
+            document.graph, arguments.method, arguments.seed, progress, sample=arguments.sample
+        )
         if arguments.json:
             named = named_diameter(document.graph, found)
             _say_json({"diameter": named.value, "pair": named.pair, "method": named.method})
@@ -156,7 +158,7 @@ def _explain(arguments: Namespace, progress: Progress) -> None:
     from explorer.explain.walkthroughs import walk_through
 
     document = laid_out(_document(arguments, progress), arguments.layout, arguments.seed, progress)
-    steps = walk_through(document, arguments.algorithm, arguments.seed, progress)
+    steps = walk_through(document, arguments.algorithm, arguments.seed, progress, arguments.sample)
     options = figure_options(arguments, caption=True)
     folder = Path(arguments.output)
     if arguments.to == "slides":
