@@ -12,6 +12,8 @@ from explorer.figure.marks import (
     Arrows,
     Badges,
     Faces,
+    Groups,
+    Heat,
     Lines,
     Picture,
     Region,
@@ -19,28 +21,29 @@ from explorer.figure.marks import (
 )
 from explorer.figure.page import shown_document
 from explorer.figure.palette import LIGHT, mix
-from explorer.figure.scene import FADING, Scene
+from explorer.figure.scene import Scene
+from explorer.figure.spacing import bounds
 from explorer.figure.staging import build_scene
 from explorer.model import style
 from explorer.model.annotations import FreeText, region
 from explorer.model.columns import Column
 from explorer.model.document import Document
-from explorer.model.edits.appearance import COMPASS, NORTH
-from explorer.model.edits.labelling import open_sides
+from explorer.model.edits.changes import Item
+from explorer.model.edits.labelling import sequence, text_of
 from explorer.runtime.arrays import Array, Integers, Longs
-from explorer.runtime.words import counted
+from explorer.runtime.words import counted, sentence
 
 MOST_FACES = 12
 MOST_TEXTS = 300
-RINGED_SIZE = 1.3
+DOT_GROWTH = 1.6  # a small dot shows neither colour nor shape
 LINE_WIDTH = 2.2
+PALING = 0.5  # less than in a picture, since the outlines of the vertices stay dark
+# Between the drawing and the middle of its key, in steps between neighbours: in all, and for each line.
+KEY_DISTANCE = (0.6, 0.17)
 
 
-def annotated(document: Document, picture: Picture, gap: float) -> tuple[Document, list[str]]:
-    """The picture as a document without highlights, and in words what no annotation can stand for.
-
-    What stood beside a vertex becomes a free text, `gap` away from it.
-    """
+def annotated(document: Document, picture: Picture) -> tuple[Document, list[str]]:
+    """The picture as a document without highlights, and in words what no annotation can stand for."""
     shown = shown_document(document, picture)
     annotator = _Annotator(build_scene(shown, picture.marks, LIGHT))
     for mark in picture.marks:
@@ -57,17 +60,21 @@ def annotated(document: Document, picture: Picture, gap: float) -> tuple[Documen
         elif isinstance(mark, Arrows):
             annotator.add_arrows(mark)
         elif isinstance(mark, Badges):
-            annotator.add_badges(mark, gap)
-    result = replace(shown.having(annotator.columns), texts=(*shown.texts, *annotator.texts), highlights=())
-    return result, annotator.left_out
+            annotator.add_badges(mark)
+        elif isinstance(mark, Groups | Heat):
+            annotator.explain("colours", mark.label)
+    texts = (*shown.texts, *annotator.key_as_text())
+    return replace(shown.having(annotator.columns), texts=texts, highlights=()), annotator.left_out
 
 
 class _Annotator:
     def __init__(self, scene: Scene) -> None:
         """Takes from the scene what the marks have filled, shaped and faded."""
-        self._document, self._graph = scene.document, scene.graph
+        self._scene, self._document, self._graph = scene, scene.document, scene.graph
         self.columns: dict[Column[Any], Array] = {}
-        self.texts: list[FreeText] = []
+        self._key: dict[str, list[str]] = {}  # for each line of the legend, what now stands for it
+        self._letters = 0
+        self._lined = np.zeros(scene.graph.m, dtype=bool)
         self.left_out = [] if scene.inset is None else [scene.inset.name]
         self._line_tones = list(dict.fromkeys(mark.tone for mark in scene.all_of(Lines) if not mark.absent))
         plain = build_scene(scene.document, (), LIGHT)
@@ -76,33 +83,52 @@ class _Annotator:
         self._set(style.COLOUR, np.flatnonzero(fill != plain.fill), fill[fill != plain.fill])
         self._set(style.SHAPE, np.flatnonzero(self._filled), scene.shape[self._filled])
         faded = np.flatnonzero(scene.faded[self._graph.edges].any(axis=1))
-        self._set(style.EDGE_COLOUR, faded, mix(LIGHT.edge, LIGHT.background, FADING))
+        self._set(style.EDGE_COLOUR, faded, mix(LIGHT.edge, LIGHT.background, PALING))
 
     def _set(self, column: Column[Any], rows: Integers, cells: Any) -> None:
         if len(rows):
             self.columns.setdefault(column, self._document[column].copy())[rows] = cells
 
+    def explain(self, sign: str, label: str) -> None:
+        if label and sign not in self._key.setdefault(label, []):
+            self._key[label].append(sign)
+
+    def key_as_text(self) -> list[FreeText]:
+        lines = [f"{sentence(', '.join(signs))}: {label}" for label, signs in self._key.items()]
+        if not lines:
+            return []
+        low, high = bounds(self._scene.points)
+        step = max(self._scene.spacing, float(np.max(high - low)) / 8)
+        below = step * (KEY_DISTANCE[0] + KEY_DISTANCE[1] * len(lines))
+        return [FreeText("\n".join(lines), (float(low[0] + high[0]) / 2, float(high[1]) + below))]
+
     def add_region(self, vertices: Any, label: str, colour: int) -> None:
+        """A line of the legend would crowd the drawing, so the region is called by a letter."""
         if len(vertices):
-            self.columns[region(label, colour)] = self._graph.mask(vertices)
+            self._letters += bool(label)
+            letter = sequence("A", self._letters)[-1] if label else ""
+            self.columns[region(letter, colour)] = self._graph.mask(vertices)
+            self.explain(letter, label)
 
     def add_faces(self, faces: Faces) -> None:
         if len(faces.cycles) > MOST_FACES:
             self.left_out.append(counted(len(faces.cycles), "face"))
             return
         for cycle in faces.cycles:
-            self.add_region(cycle, faces.label if len(faces.cycles) == 1 else "", LIGHT.tone(faces.tone))
+            self.add_region(cycle, faces.label, LIGHT.tone(faces.tone))
 
     def add_rings(self, rings: Rings) -> None:
-        """A vertex takes the ring's colour and shape. If those say something else already, it grows."""
+        """The vertices take the ring's colour and shape. If those are in use, they get a region."""
         vertices, shape = np.asarray(rings.vertices, dtype=np.intp), RING_SHAPES[rings.tone.value]
-        free, taken = vertices[~self._filled[vertices]], vertices[self._filled[vertices]]
-        self._set(style.COLOUR, free, LIGHT.tone(rings.tone))
-        self._set(style.SHAPE, free, style.SHAPES.index(shape if shape in style.SHAPES else "star"))
-        self._set(
-            style.SIZE, taken, self.columns.get(style.SIZE, self._document[style.SIZE])[taken] * RINGED_SIZE
-        )
-        self._filled[free] = True
+        if not len(vertices) or self._filled[vertices].any():
+            self.add_region(vertices, rings.label, LIGHT.tone(rings.tone))
+            return
+        shape, self._filled[vertices] = shape if shape in style.SHAPES else "star", True
+        self._set(style.COLOUR, vertices, LIGHT.tone(rings.tone))
+        self._set(style.SHAPE, vertices, style.SHAPES.index(shape))
+        if self._scene.dots:
+            self._set(style.SIZE, vertices, DOT_GROWTH)
+        self.explain(f"{rings.tone.name.lower()} {shape}s", rings.label)
 
     def add_lines(self, lines: Lines) -> None:
         rows, _ = self._edges(lines, "line")
@@ -128,19 +154,22 @@ class _Annotator:
         rows, directions = self._graph.edge_rows(pairs), np.sign(pairs[:, 1] - pairs[:, 0])
         if apart := int(np.count_nonzero((rows < 0) & (directions != 0))):
             self.left_out.append(f"{counted(apart, noun)} where there is no edge")
-        self._set(style.EDGE_COLOUR, rows[rows >= 0], LIGHT.tone(mark.tone))
-        return rows[rows >= 0], directions[rows >= 0]
+        rows, directions = rows[rows >= 0], directions[rows >= 0]
+        if twice := int(np.count_nonzero(self._lined[rows])):
+            self.left_out.append(f"the first of two colours on {counted(twice, 'edge')}")
+        self._lined[rows] = True
+        self._set(style.EDGE_COLOUR, rows, LIGHT.tone(mark.tone))
+        self.explain(f"{mark.tone.name.lower()} {noun}s", mark.label if len(rows) else "")
+        return rows, directions
 
-    def add_badges(self, badges: Badges, gap: float) -> None:
+    def add_badges(self, badges: Badges) -> None:
+        """Each joins its vertex's label, and so stays with it."""
         vertices = np.asarray(badges.vertices, dtype=np.intp)
         if len(vertices) > MOST_TEXTS:
             self.left_out.append(f"the texts beside {len(vertices):,} vertices")
             return
-        scores, sides = open_sides(self._document, vertices), self._document[style.LABEL_AT][vertices]
-        # The side of the label is taken, and so are the two next to it.
-        for place in np.flatnonzero(sides >= NORTH):
-            scores[place, (int(sides[place]) - NORTH + np.arange(-1, 2)) % len(COMPASS)] = -np.inf
-        places = self._document.points[vertices] + gap * COMPASS[scores.argmax(axis=1)]
-        self.texts += [
-            FreeText(str(text), (x, y)) for text, (x, y) in zip(badges.texts, places.tolist(), strict=True)
-        ]
+        document = self._document.having(self.columns)
+        labels = (text_of(document, Item("vertex", vertex)) for vertex in vertices.tolist())
+        joined = [f"{label} [{text}]".strip() for label, text in zip(labels, badges.texts, strict=True)]
+        self._set(style.LABEL, vertices, joined)
+        self.explain("in brackets", badges.label)

@@ -147,9 +147,10 @@ def step_labels(document: Document, selection: Selection, x: int, y: int) -> Edi
     return place_labels(document, selection.vertices, sides)
 
 
-def open_sides(document: Document, vertices: Longs) -> Floats:
-    """For each vertex and each side: how far that is from its edges, and from the drawing's middle."""
+def labels_outside(document: Document, selection: Selection) -> Edit | None:
+    """Each label goes to the side that is far from the vertex's edges, and from the drawing's middle."""
     graph, places = document.graph, document.points @ (1, 1j)
+    vertices = selection.vertices if len(selection.vertices) else np.arange(graph.n)
     first, second = places[graph.edges.T]
     bend = np.exp(-1j * np.radians(document[BEND]))
     steps, tails = np.append((second - first) * bend, (first - second) / bend), graph.edges.T.ravel()
@@ -158,9 +159,4 @@ def open_sides(document: Document, vertices: Longs) -> Floats:
         clearance = np.full(graph.n, math.pi / 2)
         np.minimum.at(clearance, tails, abs(np.angle(steps / side)))
         scores.append(clearance[vertices] - 0.3 * abs(np.angle(outwards / side)))
-    return np.transpose(scores)
-
-
-def labels_outside(document: Document, selection: Selection) -> Edit | None:
-    vertices = selection.vertices if len(selection.vertices) else np.arange(document.graph.n)
-    return place_labels(document, vertices, (NORTH + open_sides(document, vertices).argmax(axis=1)).tolist())
+    return place_labels(document, vertices, (NORTH + np.argmax(scores, axis=0)).tolist())

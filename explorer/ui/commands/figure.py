@@ -28,7 +28,6 @@ from explorer.ui.window.main import MainWindow
 
 STYLE_MENU = "style"
 BEND_STEP = 15
-BADGE_GAP = 12  # pixels between a vertex and a text that was its badge
 DOTS = {"Across": "⋯", "Down": "⋮", "Falling": "⋱", "Rising": "⋰"}
 STEPS = {"Left": (-1, 0), "Right": (1, 0), "Up": (0, -1), "Down": (0, 1)}
 
@@ -215,10 +214,10 @@ def _ask_colour(column: Column[Any], tab: GraphTab) -> None:
 def _annotate(window: MainWindow, tab: GraphTab) -> None:
     """A picture of another graph opens in a tab of its own."""
     model, picture = tab.model, tab.presenter.picture
-    gap, left_out = (tab.canvas.radius + BADGE_GAP) / tab.canvas.view.scale, list[str]()
+    left_out: list[str] = []
 
     def converted(document: Document, _: Selection) -> Document:
-        result, left_out[:] = annotated(document, picture, gap)
+        result, left_out[:] = annotated(document, picture)
         return result
 
     def edit(document: Document, selection: Selection) -> Edit | None:
@@ -235,6 +234,7 @@ def _annotate(window: MainWindow, tab: GraphTab) -> None:
 
     def put_away() -> None:
         tab.presenter.pin(None)
+        tab.presenter.when_shown(tab.canvas.fit)
         report()
 
     def open_in_tab(document: Document) -> None:
