@@ -213,7 +213,8 @@ def _reading(source: Source, array: Any) -> str:
         return str(source.options.format)
     binary = "matrix" in possible and bool(((array == 0) | (array == 1)).all())
     if rows == columns and "matrix" in possible:
-        if possible == ["matrix"] or binary or np.array_equal(array, array.T):
+        is_plain = (binary or np.array_equal(array, array.T)) and not array.diagonal().any()
+        if possible == ["matrix"] or is_plain:
             return "matrix"
     # Three whole numbers in a row may as well be the corners of a triangle.
     elif (
