@@ -219,7 +219,7 @@ def test_whatever_does_not_come_back_is_named(format, tmp_path):
             {},
         ),
         (
-            '<graph xmlns="http://www.cs.rpi.edu/XGMML"><node id="a"><att name="s" type="real" value="2"/></node></graph>',
+            '<graph xmlns="XGMML"><node id="a"><att name="s" type="real" value="2"/></node></graph>',
             {"s": [2.0]},
             {},
         ),

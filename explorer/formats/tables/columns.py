@@ -11,7 +11,7 @@ from explorer.formats.common.names import as_integer, unguard
 from explorer.formats.common.options import shown
 from explorer.formats.tables import words
 from explorer.formats.tables.headers import is_counter
-from explorer.formats.tables.rows import Row, Table, column_of, is_number
+from explorer.formats.tables.rows import Row, Table, column_of, is_number, shape
 from explorer.model.graph import distinct_names
 
 _COLUMNS_COMPARED = 12
@@ -118,6 +118,7 @@ def _is_relation(
 ) -> bool:
     """Subject, verb and object."""
     is_rare = 2 * len(middle) <= len(rows) and len(middle) < len(right) and not all(map(is_number, right))
+    is_rare &= not set(map(shape, left)).isdisjoint(map(shape, right))
     return is_rare or 2 * len(left & right) >= len(left | right) > 3
 
 
