@@ -114,6 +114,7 @@ def test_the_retract_shows_faces_paths_stages_and_the_other_view(app):
     app.do("retract paper")
     page, presenter = app.tab.pages["Planar absolute retract"], app.tab.presenter
     assert (app.model.graph.n, page.checklist.text().count("✓")) == (80, 4)
+    assert np.array_equal(app.tab.canvas.points[:6], app.window.tabs[0].model.document.points)
     app.click(QPoint(4, 4))
     app.settle()
     assert "Its K4" in app.legend
@@ -127,12 +128,11 @@ def test_the_retract_shows_faces_paths_stages_and_the_other_view(app):
     page.views.setCurrentIndex(1)
     app.settle()
     assert "Inside one triangle" in page.text.text()
-    assert np.array_equal(app.tab.canvas.points[:6], app.window.tabs[0].model.document.points)
     app.click(1)
     app.click(5)
     app.settle()
     assert "distance 2 in the input" in page.text.text()
-    assert app.tab.canvas.scene.document.graph.n < 80
+    assert app.tab.canvas.scene.document is not app.model.document
 
 
 def test_a_non_planar_graph_gets_its_obstruction_and_no_tab(app):

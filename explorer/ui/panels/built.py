@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QLayout
 from explorer.algorithms.hulls import Hull
 from explorer.algorithms.planar import PlanarRetract
 from explorer.ui.tab import GraphTab, Page
-from explorer.ui.widgets import STRETCH, caption, column, label
+from explorer.ui.widgets import STRETCH, caption, column
 
 Result = TypeVar("Result", Hull, PlanarRetract)
 
@@ -24,7 +24,7 @@ class BuiltPage(Page, Generic[Result]):
         self.built: Result = built
         self.is_current = True
         checks = (f"{'✓' if holds else '✗'} {text}" for text, holds in built.checklist)
-        self.checklist = label("    ".join(checks), wrap=True)
+        self.checklist = caption("    ".join(checks), 1)
         self.text = caption(hint, 2)
         self.setLayout(column(self.checklist, controls, self.text, STRETCH, margin=8))
         self.listen(tab.model.graph_changed, self.follow_graph)
