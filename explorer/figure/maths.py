@@ -76,7 +76,7 @@ def user_lines(text: str, ems: float, measure: Measure, maths: bool, serif: bool
         return [whole] if text else []
     lines: list[Line] = []
     text = text if len(text) <= MOST_CHARACTERS else text[: MOST_CHARACTERS - 1] + "…"
-    for word in re.findall(r"(?:\$[^$]+\$|\S)+" if maths else r"\S+", text):
+    for word in re.findall(r"(?:\$[^$]+\$|\S)+", text):
         if (
             lines
             and (longer := user_line(f"{lines[-1].typed} {word}", measure, maths, serif, math.inf)).width

@@ -211,7 +211,7 @@ def _half_squares(window: MainWindow, tab: GraphTab) -> None:
 
     def work(progress: Progress) -> list[Document]:
         halves = (half_square(document.graph, side, progress=progress) for side in (0, 1))
-        return [Document.of(graph, document.points[vertices]) for graph, vertices in halves]
+        return [document.onto(graph, vertices) for graph, vertices in halves]
 
     def show(halves: list[Document]) -> None:
         for side, half in enumerate(halves):
