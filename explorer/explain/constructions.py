@@ -7,7 +7,7 @@ import numpy as np
 from explorer.algorithms.hulls import HULLS, Hull, hull
 from explorer.algorithms.planar import PlanarRetract, planar_retract
 from explorer.explain.hulls import hull_document
-from explorer.explain.planar import retract_document
+from explorer.explain.planar import positions_to_build_on, retract_document
 from explorer.model.document import Document
 from explorer.model.origin import Origin
 from explorer.runtime.arrays import Ints
@@ -32,7 +32,7 @@ def construct(
     """The verified result. Only a k-chromatic hull uses the colouring."""
     if name in HULLS:
         return hull(source.graph, name, colouring, progress)
-    return planar_retract(source.graph, name, source.positions, progress)
+    return planar_retract(source.graph, name, positions_to_build_on(source, progress), progress)
 
 
 def built_document(
@@ -45,12 +45,13 @@ def built_document(
         origin = Origin(built.into, built.graph, n, colours=colours)
         return replace(hull_document(built, source, drawn, progress), origin=origin)
     own = (
-        retract_document(built, "" if bent else "relaxed", progress)
+        retract_document(built, "" if bent else "relaxed", progress, source)
         if drawn
         else Document.of(built.graph, marked=np.arange(n))
     )
     return replace(
-        source.carried_into(own), origin=Origin(built.construction, built.graph, n, source.positions)
+        source.carried_into(own),
+        origin=Origin(built.construction, built.graph, n, positions_to_build_on(source)),
     )
 
 

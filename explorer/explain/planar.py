@@ -8,7 +8,13 @@ from numpy.typing import ArrayLike
 
 from explorer.algorithms.basic.subgraphs import subgraph
 from explorer.algorithms.basic.traversal import distances_from, path_to_source, shortest_path
-from explorer.algorithms.layout.plane_arcs import face_areas, inward_bends, winding_numbers
+from explorer.algorithms.layout.plane_arcs import (
+    ArcDrawing,
+    face_areas,
+    inward_bends,
+    straightened,
+    winding_numbers,
+)
 from explorer.algorithms.layout.plane_retract import (
     LARGEST_WITH_ARCS,
     arc_drawing,
@@ -31,6 +37,7 @@ from explorer.runtime.words import counted
 
 OVERLAYS = {"own": "On your own drawing", "relaxed": "Inside one triangle"}
 NEW_VERTEX_SIZE = 0.7
+LARGEST_STRAIGHTENED = 300
 LARGEST_WALKED_THROUGH = 20_000
 
 
@@ -39,9 +46,26 @@ def first_view(retract: PlanarRetract) -> str:
     return "own" if retract.input_size and retract.graph.n <= LARGEST_WITH_ARCS else "relaxed"
 
 
-def retract_document(retract: PlanarRetract, view: str = "", progress: Progress = UNWATCHED) -> Document:
-    """Without crossings and with the input marked. Of a large one, the view "own" shows only a part."""
-    document = view_picture(retract, view or first_view(retract), progress).document
+def positions_to_build_on(source: Document, progress: Progress = UNWATCHED) -> Floats | None:
+    """Those at which straight edges make the faces that the user sees, bends included."""
+    if source.positions is None or not source[BEND].any() or source.graph.n > LARGEST_STRAIGHTENED:
+        return source.positions
+    straight = straightened(source.graph, source.points, source[BEND].astype(np.float64), progress)
+    return source.positions if straight is None else straight
+
+
+def retract_document(
+    retract: PlanarRetract, view: str = "", progress: Progress = UNWATCHED, source: Document | None = None
+) -> Document:
+    """Without crossings and with the input marked. Of a large one, the view "own" shows only a part.
+
+    Give the `source` if the retract was built on its `positions_to_build_on`.
+    """
+    if source is not None and (retract.drawing is None or positions_to_build_on(source) is source.positions):
+        source = None
+    if view in ("", "own") and first_view(retract) == "own":
+        return _with_arcs(retract, arc_drawing(retract, source, progress))
+    document = view_picture(retract, view or "relaxed", progress).document
     assert document is not None
     return document
 
@@ -68,12 +92,12 @@ def _own_view(retract: PlanarRetract, progress: Progress) -> Picture:
     if retract.drawing is None:
         opening = "The input came without a crossing-free drawing, so it has been given one."
     if first_view(retract) == "own":
-        drawing = arc_drawing(retract, progress)
+        drawing = arc_drawing(retract, progress=progress)
         if not drawing.is_exact and retract.drawing is not None:
             opening = "The input has moved as far as the filling needs."
-        document = _document(retract, retract.graph, drawing.positions)
-        document = document.having({BEND: drawing.bends.round(1).astype(np.float32)})
-        return Picture(OVERLAYS["own"], f"{opening} Nothing is hidden.", document=document)
+        return Picture(
+            OVERLAYS["own"], f"{opening} Nothing is hidden.", document=_with_arcs(retract, drawing)
+        )
     filled = filled_drawing(retract, progress)
     hidden = retract.graph.n - len(filled.vertices)
     text = f"{opening} Nothing is hidden."
@@ -91,6 +115,11 @@ def _own_view(retract: PlanarRetract, progress: Progress) -> Picture:
 def _document(retract: PlanarRetract, graph: Graph, positions: Floats) -> Document:
     document = Document.of(graph, positions, marked=np.arange(retract.input_size))
     return document.having({SIZE: np.where(document[MARKED], 1, NEW_VERTEX_SIZE).astype(np.float32)})
+
+
+def _with_arcs(retract: PlanarRetract, drawing: ArcDrawing) -> Document:
+    bends = drawing.bends.round(1).astype(np.float32)
+    return _document(retract, retract.graph, drawing.positions).having({BEND: bends})
 
 
 def _originals(retract: PlanarRetract, document: Document) -> Array:
@@ -254,7 +283,7 @@ def kuratowski_picture(graph: Graph, kuratowski: Kuratowski) -> Picture:
 
 def walk_through(document: Document, progress: Progress = UNWATCHED) -> list[Picture]:
     """The stages of the paper's construction on this graph, or of the compact one where that is too large."""
-    graph, positions = document.graph, document.positions
+    graph, positions = document.graph, positions_to_build_on(document, progress)
     try:
         size = estimate_size(graph, "paper", positions, progress).vertices
     except NotPlanar as error:
@@ -262,7 +291,7 @@ def walk_through(document: Document, progress: Progress = UNWATCHED) -> list[Pic
         return [replace(picture, text=f"The construction needs a planar graph. {picture.text}")]
     construction = "paper" if size <= LARGEST_WALKED_THROUGH else "compact"
     retract = planar_retract(graph, construction, positions, progress)
-    whole = retract_document(retract, progress=progress)
+    whole = retract_document(retract, progress=progress, source=document)
     goal = (
         "The aim is a planar absolute retract around this graph: a triangulation in which each face lies in "
         "a K4, and in which no two of these vertices are closer than they are here."
@@ -285,7 +314,11 @@ def walk_through(document: Document, progress: Progress = UNWATCHED) -> list[Pic
     result = f"{retract.graph.n:,} vertices in all, with one face and its K4 picked out. Checked: {checked}"
     return [
         Picture("The aim", goal),
-        *([] if positions is not None and np.array_equal(positions, whole.points[: graph.n]) else [redrawn]),
+        *(
+            []
+            if positions is not None and np.array_equal(document.points, whole.points[: graph.n])
+            else [redrawn]
+        ),
         *stages,
         Picture("The result", result, example.marks, document=whole),
     ]

@@ -8,6 +8,7 @@ from explorer.algorithms.planar import CONSTRUCTIONS, planar_retract
 from explorer.algorithms.planar.crossings import plane_drawing
 from explorer.algorithms.planar.planarity import kuratowski
 from explorer.explain import planar
+from explorer.explain.constructions import built_document, construct, rebuilt
 from explorer.explain.gallery import EXAMPLES
 from explorer.figure.marks import Faces, Groups, Lines
 from explorer.figure.routes import bent_routes
@@ -85,6 +86,17 @@ def test_the_input_keeps_its_drawing_and_every_new_vertex_has_room(name):
     room = shapely.distance(drawn_edges(document)[:, None], shapely.points(document.points))
     room[np.arange(document.graph.m)[:, None], document.graph.edges] = np.inf
     assert room.min() > (0.05 if name == "butterfly" else 0.15)
+
+
+def test_a_chord_that_was_bent_round_a_vertex_stays_outside():
+    graph = Graph.from_pairs(6, [*nx.cycle_graph(6).edges, (1, 5)])
+    bends = np.where(np.arange(7) == graph.edge_rows(np.array([[1, 5]])), -90, 0).astype(np.float32)
+    source = Document.of(graph, HEXAGON).having({BEND: bends})
+    document = built_document(construct("compact", source), source)
+    assert np.array_equal(document.points[:6], HEXAGON)
+    assert np.array_equal(document[BEND][document.graph.edge_rows(graph.edges)], bends)
+    assert has_no_crossings(document)
+    assert rebuilt(document).graph == document.graph
 
 
 def test_the_own_view_of_a_large_retract_says_what_it_hides(hexagon, monkeypatch):

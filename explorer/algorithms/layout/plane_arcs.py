@@ -8,7 +8,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from explorer.algorithms.basic.traversal import components
 from explorer.algorithms.layout.packing import as_points, as_positions
+from explorer.algorithms.layout.plane_small import barycentric
+from explorer.algorithms.planar.crossings import plane_drawing
+from explorer.algorithms.planar.embedding import Walks
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Floats, Integers, Points
 from explorer.runtime.progress import Progress
@@ -25,6 +29,7 @@ WIDEST_BEND = np.radians(165)
 HALVINGS = 14
 NUDGE = 1e-7
 DAMPING = 0.02
+POINTS_ON_AN_ARC = 15
 _NEXT, _BEFORE = [1, 2, 0], [2, 0, 1]
 
 
@@ -37,13 +42,19 @@ class ArcDrawing:
 
 
 def bent_around(
-    graph: Graph, faces: Integers, start: Points, places: Points, gap: float, progress: Progress
+    graph: Graph,
+    faces: Integers,
+    start: Points,
+    places: Points,
+    bends: Floats,
+    gap: float,
+    progress: Progress,
 ) -> ArcDrawing:
-    """`start` has no crossings. Edges among the first vertices stay straight; `gap` is the room wanted.
+    """`start` has no crossings. Edges among the first vertices get these `bends`; `gap` is the room wanted.
 
     At most 150 Gauss–Newton steps, each a sparse factorisation.
     """
-    energy = _Energy(graph, faces, places / gap)
+    energy = _Energy(graph, faces, places / gap, np.radians(bends))
     state = np.concatenate((as_positions(start / gap).ravel(), np.zeros(graph.m)))
     for pull in GENTLE_PULLS:
         state = energy.lowered(state, pull, STEPS_FOR_A_PULL, progress)
@@ -52,7 +63,7 @@ def bent_around(
         state = energy.lowered(
             state, pull, LAST_STEPS if pull == FIRM_PULLS[-1] else STEPS_FOR_A_PULL, progress
         )
-    exact = np.concatenate((energy.places, state[len(energy.places) :]))
+    exact = np.where(energy.is_held, energy.goal, state)
     price = energy.of(exact, 0, energy.terms(state[energy.of_face])[1]) / energy.of(near)
     is_exact = np.abs(exact - state).max() < 0.01 and price < PRICE_OF_EXACTNESS
     state = exact if is_exact else energy.lowered(near, GENTLE_PULLS[-1], LAST_STEPS, progress)
@@ -60,6 +71,33 @@ def bent_around(
     if is_exact:
         positions[: len(places)] = as_positions(places)
     return ArcDrawing(positions, np.degrees(state[2 * graph.n :]), bool(is_exact), energy.of(state))
+
+
+def straightened(graph: Graph, positions: Floats, bends: Floats, progress: Progress) -> Floats | None:
+    """Positions at which straight edges bound the same faces as these arcs, with the same one outside.
+
+    None if arcs cross or the graph is not connected. O(n³), by Tutte's drawing.
+    """
+    bent, points = np.flatnonzero(bends), as_points(positions)
+    turn, shares = np.radians(bends[bent, None]), np.arange(1, POINTS_ON_AN_ARC + 1) / (POINTS_ON_AN_ARC + 1)
+    tails, heads = graph.edges[bent, :1], graph.edges[bent, 1:]
+    along = points[tails] + (points[heads] - points[tails]) * np.expm1(2j * turn * shares) / np.expm1(
+        2j * turn
+    )
+    paths = np.hstack((tails, graph.n + np.arange(along.size).reshape(along.shape), heads))
+    pairs = np.vstack(
+        (graph.edges[bends == 0], np.column_stack((paths[:, :-1].ravel(), paths[:, 1:].ravel())))
+    )
+    points = np.append(points, along)
+    drawing = plane_drawing(Graph.from_pairs(len(points), pairs), as_positions(points), progress)
+    if drawing is None or components(graph).count > 1:
+        return None
+    walks = drawing.embedding.walks
+    corners, kept = points[walks.vertices], walks.vertices < graph.n
+    outer = np.argmin(np.bincount(walks.owner, (corners.conj() * corners[walks.following]).imag))
+    faces = Walks.of_lengths(np.bincount(walks.owner[kept]), walks.vertices[kept])
+    straight = as_positions(barycentric(graph, faces, int(outer)).conj())
+    return straight if plane_drawing(graph, straight, progress) else None
 
 
 def inward_bends(graph: Graph, faces: Integers, degrees: Floats) -> Floats:
@@ -93,11 +131,13 @@ def _sides(graph: Graph, faces: Integers) -> tuple[Integers, Floats]:
 class _Energy:
     """Of a state: x and y of each vertex, in gaps, and then the bend of each edge."""
 
-    def __init__(self, graph: Graph, faces: Integers, places: Points) -> None:
-        self.places = as_positions(places).ravel()
+    def __init__(self, graph: Graph, faces: Integers, places: Points, bends: Floats) -> None:
+        self.is_held = np.append(np.arange(2 * graph.n) < 2 * len(places), graph.edges[:, 1] < len(places))
+        self.goal = np.zeros(len(self.is_held))
+        self.goal[self.is_held] = np.append(as_positions(places), bends)
         rows, self.signs = _sides(graph, faces)
         self.of_face = np.hstack(((2 * faces[..., None] + np.arange(2)).reshape(-1, 6), 2 * graph.n + rows))
-        is_free = np.append(np.ones(2 * graph.n, np.bool_), graph.edges[:, 1] >= len(places))
+        is_free = np.append(np.ones(2 * graph.n, np.bool_), (~self.is_held | (self.goal != 0))[2 * graph.n :])
         self.is_free = is_free[self.of_face]
         # Where each product of two of a face's variables goes in the sparse matrix, and then the diagonal.
         count = len(is_free)
@@ -124,7 +164,7 @@ class _Energy:
 
     def of(self, state: Floats, pull: float = 0.0, angles_before: Floats | None = None) -> float:
         """Infinite if the way here from those angles may have led over a pole."""
-        values, missed = state[self.of_face], pull * (state[: len(self.places)] - self.places)
+        values, missed = state[self.of_face], pull * (state - self.goal)[self.is_held]
         terms, angles = self.terms(values)
         turned = 0 if angles_before is None else np.abs(angles - angles_before).max()
         if turned > MOST_TURN or np.abs(values[:, 6:]).max() > WIDEST_BEND:
@@ -135,8 +175,7 @@ class _Energy:
         from scipy import sparse
         from scipy.sparse.linalg import splu
 
-        rest = (0, len(state) - len(self.places))
-        held, goal = np.pad(np.full(len(self.places), float(pull) ** 2), rest), np.pad(self.places, rest)
+        held = self.is_held * float(pull) ** 2
         energy = self.of(state, pull)
         for _ in range(steps):
             progress.check()
@@ -147,7 +186,7 @@ class _Energy:
             entries = np.append(slopes @ slopes.transpose(0, 2, 1), held + DAMPING)
             matrix = sparse.csc_array((np.bincount(self.slot, entries), *self.pattern))
             solver = splu(matrix, "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True})
-            step = -solver.solve(gradient + held * (state - goal))
+            step = -solver.solve(gradient + held * (state - self.goal))
             for _ in range(HALVINGS):
                 if (lower := self.of(state + step, pull, angles[-1])) < energy:
                     break

@@ -13,8 +13,9 @@ from explorer.algorithms.layout.plane_scaffold import scaffolded_drawing
 from explorer.algorithms.planar import PlanarRetract
 from explorer.algorithms.planar.crossings import NO_ARC, PlaneDrawing, doubled_areas, plane_drawing
 from explorer.algorithms.planar.surface import sides_of
-from explorer.model.document import EDGE_LENGTH
+from explorer.model.document import EDGE_LENGTH, Document
 from explorer.model.graph import Graph
+from explorer.model.style import BEND
 from explorer.runtime.arrays import Bools, Floats, Integers, Ints, Points
 from explorer.runtime.progress import UNWATCHED, Progress
 
@@ -130,27 +131,32 @@ def input_drawing(retract: PlanarRetract, progress: Progress = UNWATCHED) -> Pla
     return drawing
 
 
-def arc_drawing(retract: PlanarRetract, progress: Progress = UNWATCHED) -> ArcDrawing:
-    """The whole triangulation without crossings, and the input where `input_drawing` has it, or near.
+def arc_drawing(
+    retract: PlanarRetract, source: Document | None = None, progress: Progress = UNWATCHED
+) -> ArcDrawing:
+    """The whole triangulation without crossings, and the input as `input_drawing` has it, or nearly.
 
-    It starts from straight drawings with different faces outside, and keeps the best of `bent_around`.
+    A `source` with the same faces gives the input's positions and bends instead. It starts from straight
+    drawings with different faces outside, and keeps the best of `bent_around`.
     """
     graph, faces, size = retract.graph, retract.faces, retract.input_size
-    places = as_points(input_drawing(retract, progress).positions)
+    straight = input_drawing(retract, progress).positions
+    source = source or Document.of(retract.input, straight)
+    places, bends = as_points(source.points), source[BEND].astype(np.float64)
     middle, area = places.mean(), np.ones(len(faces) - 1)
     spread = float(np.linalg.norm(places - middle))
     edge = np.median(np.abs(np.diff(places[retract.input.edges]))) if retract.input.m else EDGE_LENGTH
     gap = float(min(0.4 * edge, 2 * max(spread / np.sqrt(size), edge) / np.sqrt(graph.n)))
     tries = int(np.clip(VERTICES_FOR_TRIES_WITH_ARCS // graph.n, 1, MOST_TRIES_WITH_ARCS))
     drawings = []
-    for outer in _faces_behind(retract, places, progress)[:tries]:
+    for outer in _faces_behind(retract, as_points(straight), progress)[:tries]:
         progress.report(len(drawings) / tries, "Drawing the filling around the input")
         inner, effort = np.delete(faces, outer, axis=0), EFFORT_PER_VERTEX_OF_A_TRY * graph.n
         start = as_points(draw_triangulation(inner, faces[outer], area, area, effort, progress))
         start -= start[:size].mean()
         start *= np.exp(1j * np.angle(np.vdot(start[:size], places - middle)))
         start *= spread / np.linalg.norm(start[:size]) if spread else edge
-        drawings.append(bent_around(graph, faces, start + middle, places, gap, progress))
+        drawings.append(bent_around(graph, faces, start + middle, places, bends, gap, progress))
     return min(drawings, key=lambda each: (not each.is_exact, each.energy))
 
 
