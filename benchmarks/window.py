@@ -1,7 +1,7 @@
 """The window: frame times beside pyqtgraph's GraphItem, stalls, Cancel, a million vertices, and starting.
 
 Run it on a screen, or under `xvfb-run -s "-screen 0 2560x1800x24"`. Name parts to run only those:
-frames, stalls, million, start.
+frames, stalls, attributes, million, start.
 """
 
 import os
@@ -14,7 +14,9 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
+import numpy as np
 from PySide6.QtCore import QEventLoop, QPoint, QPointF, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -25,9 +27,12 @@ from explorer.algorithms.generators import generate
 from explorer.figure.backends.painter import load_raster
 from explorer.figure.export import export_figure
 from explorer.formats import ReadOptions
+from explorer.model.columns import attribute
 from explorer.properties.scheduler import PLAIN_TASKS
 from explorer.ui import app
+from explorer.ui.dialogs.placing import PlacingDialog
 from explorer.ui.live_analysis import State
+from explorer.ui.panels.data_bar import show_by
 from explorer.ui.window.main import MainWindow
 
 CANVAS = (1200, 800)
@@ -39,13 +44,16 @@ class Watch:
 
     def __init__(self) -> None:
         self.longest = 0.0
+        self.busiest = 0.0  # the same in this thread's own time, which other programs do not lengthen
 
     def until(self, done: Callable[[], bool]) -> float:
         started = last = time.perf_counter()
+        used = time.thread_time()
         loop, timer = QEventLoop(), QTimer(interval=2, timerType=Qt.TimerType.PreciseTimer)
 
         def tick() -> None:
-            nonlocal last
+            nonlocal last, used
+            self.busiest, used = max(self.busiest, time.thread_time() - used), time.thread_time()
             now = time.perf_counter()
             self.longest, last = max(self.longest, now - last), now
             if done():
@@ -209,6 +217,66 @@ def stalls() -> None:
     )
 
 
+def attributes() -> None:
+    window, rows, n = open_window(), [], 100_000
+    folder, rng = Path(os.environ["EXPLORER_STATE"]), np.random.default_rng(0)
+    kinds = (
+        float,
+        lambda x: int(1000 * x),
+        lambda x: f"name {x:.6f}",
+        lambda x: f"kind {9 * x:.0f}",
+        lambda x: x > 0.5,
+    )
+    columns = {
+        attribute("vertex", f"a{index}"): np.array(
+            [kinds[index % 5](x) for x in rng.random(n).tolist()], object
+        )
+        for index in range(10)
+    }
+    for kind in ("graphml", "retract"):
+        formats.write_document(generate("delaunay", [n]).having(columns), folder / f"data.{kind}")
+
+    def command(name: str) -> Callable[[], object]:
+        return window.commands.named[name].trigger
+
+    def table() -> Any:
+        return window.tab.pages["Vertices"]
+
+    def sort(section: int) -> None:
+        table().view.horizontalHeader().setSortIndicator(section, Qt.SortOrder.AscendingOrder)
+
+    def place() -> None:
+        command("place by")()
+        window.findChildren(PlacingDialog)[-1].accept()
+
+    tasks: dict[str, Callable[[], object]] = {
+        "Open .graphml": lambda: window.files.open(folder / "data.graphml"),
+        "Open .retract": lambda: window.files.open(folder / "data.retract"),
+        "Open the table": command("vertex table"),
+        "Select all": command("select all"),
+        "Select one": lambda: window.tab.show_vertices([5]),
+        "Sort by numbers": lambda: sort(5),
+        "Sort by texts": lambda: sort(7),
+        "Edit a cell": lambda: table().rows.setData(table().rows.index(0, 7), "new"),
+        "Label by texts": lambda: show_by(window.tab, "label", "a2"),
+        "Colour by texts": lambda: show_by(window.tab, "colour", "a3"),
+        "Colour by numbers": lambda: show_by(window.tab, "colour", "a0"),
+        "Size by numbers": lambda: show_by(window.tab, "size", "a1"),
+        "Delete a vertex": command("delete"),
+        "Undo": command("undo"),
+        "Place by two columns": place,
+        "Save": command("save"),
+    }
+    for name, task in tasks.items():
+        watch = Watch()
+        QTimer.singleShot(0, task)
+        watch.wait(0.05)
+        seconds = watch.until(lambda: is_quiet(window))
+        watch.wait(0.6)
+        rows.append([name, duration(seconds), duration(watch.longest), duration(watch.busiest)])
+    print_table(["Ten attributes, 100,000 vertices", "Takes", "Longest stall", "Most CPU time in one"], rows)
+
+
 def million() -> None:
     window, path = open_window(), Path(os.environ["EXPLORER_STATE"]) / "million.retract"
     subprocess.run(
@@ -255,10 +323,12 @@ def run_part(name: str, stdout: int | None = None, **variables: str) -> subproce
 if __name__ == "__main__":
     if sys.argv[1:2] == ["--part"]:
         application = QApplication([])
-        {part.__name__: part for part in (frames, stalls, million, start, one_start)}[sys.argv[2]]()
+        {part.__name__: part for part in (frames, stalls, attributes, million, start, one_start)}[
+            sys.argv[2]
+        ]()
         sys.stdout.flush()
         os._exit(0)
-    for part in sys.argv[1:] or ["frames", "stalls", "million", "start"]:
+    for part in sys.argv[1:] or ["frames", "stalls", "attributes", "million", "start"]:
         run_part(part)
         if part == "frames":
             run_part(part, QT_SCALE_FACTOR="2")

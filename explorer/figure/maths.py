@@ -22,6 +22,7 @@ from explorer.runtime.progress import Progress
 WIDEST_NAME = 26.0  # in ems: about fifty letters
 MOST_CHARACTERS = 1_000  # no line has room for more
 _EM = 1000  # the size at which ziamath sets; it rounds what it writes
+_AMONG_WORDS = 1.12  # makes a formula's small letters about as tall as those of the sans-serif font
 _SIDE_BEARING = 0.04  # italic letters lean out of their boxes
 # ziamath keeps its settings and its open font in globals.
 _LOCK = threading.Lock()
@@ -93,8 +94,12 @@ def _line(text: str, measure: Measure, maths: bool, serif: bool, widest: float) 
     text, measure = one_line(text), serif_width if serif else measure
     runs: list[Run] = []
     left = 0.0
-    for typed, tex in formulas.pieces(text) if maths else [(text, None)]:
+    pieces = list(formulas.pieces(text)) if maths else [(text, None)]
+    is_among_words = not serif and any(typed and not tex for typed, tex in pieces)
+    for typed, tex in pieces:
         formula = _formula(tex) if tex else None
+        if formula and is_among_words:
+            formula = formula[0].placed(np.zeros(2), _AMONG_WORDS), formula[1] * _AMONG_WORDS
         width = formula[1] if formula else measure(typed, 1.0, False)
         too_wide = left + width > widest
         if too_wide:

@@ -27,7 +27,7 @@ from explorer.runtime.arrays import Array, Floats
 from explorer.runtime.errors import ExplorerError
 
 MEASURES = ("degree", "eccentricity")  # other whole numbers, where they are few, stand for groups
-SMALLEST, LARGEST, WITHOUT_A_VALUE = 0.55, 2.0, 0.35  # radii, as factors
+SMALLEST, LARGEST, WITHOUT_A_VALUE = 0.65, 2.1, 0.4  # radii, as factors
 SIZE_STEPS = 16
 MOST_VALUES_LISTED = 6
 LONGEST_IN_A_LEGEND = 28

@@ -25,12 +25,13 @@ from explorer.ui.widgets import column
 HEADINGS = ("Name", *map(str.capitalize, COMPUTED))
 MOST_RUNS_SHOWN = 1_000
 LONGEST_CELL = 200
-COLUMN_WIDTH = 104
+WIDEST_COLUMN = 200
+ROWS_MEASURED = 20
 
 
 class _Rows(OrderedRows):
     def __init__(self, tab: GraphTab, parent: Page) -> None:
-        super().__init__(HEADINGS, np.arange(0), parent)
+        super().__init__(HEADINGS, np.arange(tab.model.graph.n), parent)
         self._model = tab.model
         self.graph = tab.model.graph
         self.names: list[str] = []  # of the columns after the first
@@ -90,7 +91,6 @@ class VertexTable(Page):
         self.view = table_view(self.rows, 24)
         self.bar = DataBar(tab)
         header = self.view.horizontalHeader()
-        header.setDefaultSectionSize(COLUMN_WIDTH)
         header.setTextElideMode(Qt.TextElideMode.ElideRight)
         header.sortIndicatorChanged.connect(self._reload)
         header.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
@@ -112,18 +112,30 @@ class VertexTable(Page):
         shown = analysis.graph, analysis.distances, analysis.colouring, *attributes, *attributes.values()
         if list(map(id, shown)) == list(map(id, self._shown)):
             return
-        self._shown, count = shown, len(self.rows.names)
+        self._shown, before = shown, self.rows.names
         if analysis.graph is not self.rows.graph:
             self._take((analysis.graph, dict(attributes), np.arange(analysis.graph.n)))
         self.rows.show_columns(attributes)
-        header, modes = self.view.horizontalHeader(), QHeaderView.ResizeMode
-        header.setSectionResizeMode(modes.Interactive if attributes else modes.Stretch)
-        header.setStretchLastSection(True)
-        if 0 < count < len(self.rows.names):
-            self.view.updateGeometries()
-            self.view.horizontalScrollBar().setValue(self.view.horizontalScrollBar().maximum())
+        if self.rows.names != before:
+            self._fit_columns(len(self.rows.names) > len(before) > 0)
         self.view.viewport().update()
         self._reload()
+
+    def _fit_columns(self, show_last: bool) -> None:
+        header, modes, rows = self.view.horizontalHeader(), QHeaderView.ResizeMode, self.rows
+        header.setSectionResizeMode(
+            modes.Interactive if len(rows.headings) > len(HEADINGS) else modes.Stretch
+        )
+        header.setStretchLastSection(True)
+        for section, heading in enumerate(rows.headings):
+            texts = (
+                rows.data(rows.index(row, section)) for row in range(min(len(rows.order), ROWS_MEASURED))
+            )
+            widest = max(map(self.fontMetrics().horizontalAdvance, [f"{heading}  ", *texts]))
+            header.resizeSection(section, min(widest + 20, WIDEST_COLUMN))
+        if show_last:
+            self.view.updateGeometries()
+            self.view.horizontalScrollBar().setValue(self.view.horizontalScrollBar().maximum())
 
     def _offer_menu(self, place: QPoint) -> None:
         header = self.view.horizontalHeader()
