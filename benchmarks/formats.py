@@ -1,7 +1,6 @@
 """Reading and filtering: speed beside peers, growth with the input, and stalls of another thread."""
 
 import gc
-import json
 import multiprocessing
 import resource
 import tempfile
@@ -22,6 +21,7 @@ from explorer.formats import (
     read_documents,
     write_document,
 )
+from explorer.model.columns import attribute
 from explorer.model.document import Document
 from explorer.model.graph import Graph
 from explorer.runtime.progress import Progress
@@ -52,11 +52,6 @@ def vertex_text(graph: Graph, template: str) -> str:
     )
 
 
-def node_link(graph: Graph) -> str:
-    links = [{"source": tail, "target": head} for tail, head in graph.edges.tolist()]
-    return json.dumps({"nodes": [{"name": name} for name in graph.names], "links": links})
-
-
 def matrix(graph: Graph) -> str:
     rows = (graph.mask(graph.neighbours(vertex)).astype(int).tolist() for vertex in range(graph.n))
     return "\n".join(" ".join(map(str, row)) for row in rows)
@@ -71,23 +66,13 @@ CONTENTS: dict[str, Callable[[Graph], str | bytes]] = {
     "planar_code": planar_code,
     "adjlist": lambda graph: vertex_text(graph, "{} {}\n"),
     "matrix": matrix,
-    "gexf": lambda graph: "<gexf><graph><nodes>\n{}</nodes><edges>\n{}</edges></graph></gexf>".format(
-        vertex_text(graph, '<node id="{0}" label="v{0}"/>\n'),
-        edge_text(graph, '<edge source="{}" target="{}"/>\n'),
-    ),
-    "pajek": lambda graph: (
-        f"*Vertices {graph.n}\n"
-        + vertex_text(graph, '{0} "v{0}"\n')
-        + "*Edges\n"
-        + edge_text(graph, "{} {}\n")
-    ),
+    "sif": lambda graph: edge_text(graph, "v{} pp v{}\n"),
     "metis": lambda graph: f"{graph.n} {graph.m}\n" + vertex_text(graph, "{1}\n"),
     "mtx": lambda graph: (
         f"%%MatrixMarket matrix coordinate pattern symmetric\n{graph.n} {graph.n} {graph.m}\n"
         + edge_text(graph, "{1} {0}\n")
     ),
     "tgf": lambda graph: vertex_text(graph, "{0} v{0}\n") + "#\n" + edge_text(graph, "{} {}\n"),
-    "json": node_link,
     "python": lambda graph: "[" + edge_text(graph, "({}, {}), ") + "]",
 }
 
@@ -101,6 +86,8 @@ def write_sample(name: str, document: Document, path: Path) -> None:
         for tail, head in document.graph.edges.tolist():
             sheet.append([f"v{tail}", f"v{head}"])
         book.save(path)
+    elif name == "numpy":
+        np.save(path, document.graph.edges)
     elif name in CONTENTS:
         content = CONTENTS[name](document.graph)
         path.write_bytes(content.encode() if isinstance(content, str) else content)
@@ -151,8 +138,8 @@ def growth_rows(folder: Path) -> Iterator[tuple[str, ...]]:
     context = multiprocessing.get_context("forkserver")
     with ProcessPoolExecutor(1, context, max_tasks_per_child=1) as processes:
         for name, format in FORMATS.items():
-            if name in ("digraph6", "tsv", "pace"):
-                continue  # read as graph6, csv and dimacs are
+            if name in ("tsv", "pace") or not (format.writable or name in (*CONTENTS, "xlsx", "numpy")):
+                continue
             n = LARGEST.get(name, LARGE)
             sizes = (20, round(n / 10**0.5) if name in ("graph6", "matrix") else n // 10, n)
             paths = [folder / f"{size}{format.extensions[0]}" for size in sizes]
@@ -225,6 +212,22 @@ def saving(folder: Path) -> None:
     print(f"Saving {LARGE:,} vertices takes {duration(seconds)}; the longest stall is {duration(stall)}.\n")
 
 
+def attributes(folder: Path) -> None:
+    document, rng = sample(LARGE), np.random.default_rng(0)
+    for place in range(10):
+        values = rng.integers(1000, size=LARGE)
+        cells = (values, values / 8, np.char.add("text ", values.astype(str)))[place % 3]
+        document = document.having({attribute("vertex", f"a{place}"): cells.astype(object)})
+    rows = []
+    for extension in ("retract", "graphml", "gexf", "gml", "dot", "json"):
+        path = folder / f"attributes.{extension}"
+        writing = watched(lambda progress, path=path: write_document(document, path, progress=progress))
+        reading = watched(lambda progress, path=path: read_document(path, progress=progress))
+        rows.append((extension, *map(duration, (*writing[:2], *reading[:2]))))
+    print(f"Ten attributes on {LARGE:,} vertices:\n")
+    print_table(("Format", "Writing", "Longest stall", "Reading", "Longest stall"), rows)
+
+
 def filtering(folder: Path) -> None:
     import networkx as nx
 
@@ -265,7 +268,7 @@ def filtering(folder: Path) -> None:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        for part in (growth, saving, edge_lists, filtering):
+        for part in (growth, saving, attributes, edge_lists, filtering):
             part(Path(folder))
 
 

@@ -16,16 +16,13 @@ from explorer.formats.common.data import WEIGHT, Data, plain
 from explorer.formats.common.json_text import JsonText
 from explorer.formats.common.names import as_integer
 from explorer.formats.common.options import shown
-from explorer.formats.common.source import SIGNATURE, Source
-from explorer.model.columns import Owner
+from explorer.formats.common.source import Source
 from explorer.model.document import Document
-from explorer.runtime.progress import Progress
 
 START = re.compile(r'(?:\s++|//[^\n]*+)*+(?:\[\s*+)?\{\s*+"(?:[^"\\\n]|\\.)*+"\s*+:')
 _NODES, _LINKS = ("nodes", "vertices", "children"), ("links", "edges", "adjacency")
 _WRAPPERS = ("graph", "graphs", "elements", "data")
 _MATRICES = ("matrix", "adjacency_matrix", "adjacencymatrix")
-_json = json.JSONEncoder(ensure_ascii=False).encode
 _COUNTS = ("n", "num_nodes", "num_vertices", "order")
 _ENDS: tuple[tuple[str, str], ...] = (
     ("source", "target"),
@@ -39,7 +36,6 @@ _ENDS += (("sources", "targets"),)  # ELK's lists
 _NESTING = ("metadata", "value", "attributes", "position", "data")
 _NEIGHBOURS = re.compile("neighbou?rs|adj|adjacent|adjacency|adjacencies|connections", re.IGNORECASE)
 _PLAIN_MEMBERS = {*_NODES, *_LINKS, *_COUNTS, "elements", "directed", "multigraph"}
-_LISTS: dict[Owner, tuple[str, tuple[str, ...]]] = {"vertex": ("nodes", ("id",)), "edge": ("edges", _ENDS[0])}
 
 
 def read(source: Source) -> Iterator[Document]:
@@ -175,7 +171,7 @@ class _Graph:
         try:
             return {
                 key: {title: looks.DRAWN + name for title, name in about[key].items()}
-                for key, _ in _LISTS.values()
+                for key in ("nodes", "edges")
             }
         except (KeyError, TypeError, AttributeError):
             return {"nodes": {}, "edges": {}}
@@ -301,6 +297,8 @@ class _Graph:
     def _locate(self, vertex: int, fields: dict[str, Any], upwards: bool) -> list[str]:
         """Returns the keys that held the position."""
         for keys in (["x", "y"], ["fx", "fy"], ["pos"], ["position"]):
+            if keys[0] not in fields:
+                continue
             point = [fields.get(key) for key in keys] if len(keys) > 1 else fields.get(keys[0])
             if isinstance(point, list) and len(point) > 1 and not math.isnan(sum(map(coordinate, point[:2]))):
                 x, y = map(coordinate, point[:2])
@@ -387,38 +385,3 @@ class _Graph:
         if fault := self.no_id if wanted == "ids" else self.no_index:
             raise source.error(self._line(*fault[:2]), f"a link names {shown(fault[2])}, which is no node")
         return self.by_id if wanted == "ids" else self.by_index
-
-
-def write(document: Document, progress: Progress) -> Iterator[str]:
-    """As networkx writes it. "graph" says which keys are the drawing."""
-    ids = output.spelt(document.graph.names, _json, progress)
-    about: dict[str, Any] = {"creator": SIGNATURE}
-    parts: dict[Owner, list[output.Part]] = {}
-    for owner, (key, reserved) in _LISTS.items():
-        fields = output.fields(document, owner, False, reserved)
-        about[key] = {field.title: field.key.removeprefix(looks.DRAWN) for field in fields if field.key}
-        parts[owner] = [
-            output.filling(
-                f", {_json(output.unreserved(field.title, reserved)).replace('%', '%%')}: %s",
-                field.cells,
-                _json,
-            )
-            for field in fields
-        ]
-
-    def node(vertex: int, rest: str) -> str:
-        return f',\n  {{"id": {ids[vertex]}{rest}}}'
-
-    yield f'{{\n "graph": {_json(about)},\n "directed": false,\n "multigraph": false,\n "nodes": ['
-    yield from _without_first_comma(output.vertex_lines(document, node, parts["vertex"], progress))
-    yield '\n ],\n "edges": ['
-    edge = ',\n  {"source": %s, "target": %s%s}'
-    yield from _without_first_comma(
-        output.edge_lines(output.along_arrows(document), edge, ids, progress, parts["edge"])
-    )
-    yield "\n ]\n}\n"
-
-
-def _without_first_comma(texts: Iterator[str]) -> Iterator[str]:
-    yield next(texts, "")[1:]
-    yield from texts

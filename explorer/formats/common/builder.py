@@ -295,7 +295,8 @@ class Builder:
             for word in (*self._naming, "name")
             if (name := data.named(word))
         }
-        labels = _as_names([*map(self.labels.get, range(len(keys)))], len(keys), progress)
+        given_labels = [*map(self.labels.get, range(len(keys)))] if self.labels else []
+        labels = _as_names(given_labels, len(keys), progress)
         names = ids
         for each in reversed([labels, *(texts[name] for name in texts if name.lower() in self._naming)]):
             names = [text or name for text, name in zip(each, names, strict=True)]
