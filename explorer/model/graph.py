@@ -98,7 +98,7 @@ class Graph:
 
     @cached_property
     def degrees(self) -> Ints:
-        return _frozen(np.diff(self.indptr))
+        return _frozen(self.indptr[1:] - self.indptr[:-1])
 
     @cached_property
     def edges(self) -> Ints:
@@ -206,5 +206,5 @@ def fresh_names(graph: Graph, count: int, prefix: str = "") -> list[str]:
 
 def _frozen(values: Integers) -> Ints:
     array = np.ascontiguousarray(values, dtype=np.int32)
-    array.flags.writeable = False
+    array.setflags(False)
     return array

@@ -49,7 +49,7 @@ CLASSES = (
         "All degrees are equal.",
         elementary.regular,
         Cost.COUNT,
-        bare=bare.of_degrees(lambda degrees: len(set(degrees)) < 2),
+        bare=bare.is_regular,
         noun="regular",
     ),
     Property(

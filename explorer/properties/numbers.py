@@ -2,7 +2,6 @@
 
 import math
 from fractions import Fraction
-from functools import partial
 
 import numpy as np
 
@@ -73,7 +72,7 @@ NUMBERS = (
         "The least degree.",
         elementary.min_degree,
         Cost.COUNT,
-        bare=bare.of_degrees(partial(min, default=None)),
+        bare=bare.min_degree,
         spellings="minimum_degree mindeg δ",
     ),
     Property(
@@ -82,7 +81,7 @@ NUMBERS = (
         "The greatest degree.",
         elementary.max_degree,
         Cost.COUNT,
-        bare=bare.of_degrees(partial(max, default=None)),
+        bare=bare.max_degree,
         spellings="maximum_degree maxdeg Δ",
     ),
     Property(

@@ -101,6 +101,8 @@ def components(graph: Graph) -> Components:
         label = np.empty(graph.n, dtype=np.int32)
         _label_components(graph.indptr, graph.indices, depth, np.empty_like(label), label)
         sizes = np.bincount(label).astype(np.int32)
+        if len(sizes) == 1:
+            return Components(label, sizes, depth)
         largest_first = np.argsort(-sizes, kind="stable")
         return Components(np.argsort(largest_first).astype(np.int32)[label], sizes[largest_first], depth)
 
@@ -117,6 +119,6 @@ def sides(graph: Graph) -> Ints | None:
 
     def compute() -> Ints | None:
         side = components(graph).depth & 1
-        return None if np.any(np.repeat(side, graph.degrees) == side[graph.indices]) else side
+        return None if np.count_nonzero(side.repeat(graph.degrees) == side.take(graph.indices)) else side
 
     return graph.remember("sides", compute)

@@ -4,8 +4,6 @@ import math
 from collections.abc import Callable
 from itertools import pairwise
 
-import numpy as np
-
 from explorer.algorithms import distances
 from explorer.algorithms.basic.answers import Value
 from explorer.algorithms.basic.cliques import colour_order, larger_clique
@@ -22,7 +20,7 @@ from explorer.runtime.progress import OutOfTime, Progress
 Measure = Callable[[Graph, Progress], Value]
 
 # Up to this many edges, Python's integers as vertex sets beat the setting up of a kernel.
-FEW_EDGES = 400
+FEW_EDGES = 250
 
 
 def _rows(graph: Graph) -> list[int]:
@@ -34,14 +32,16 @@ def _is_small(graph: Graph) -> bool:
     return max(graph.n, graph.m) <= FEW_EDGES
 
 
-def of_degrees(summary: Callable[[list[int]], Value]) -> Measure:
-    """The summary gets each degree at least once."""
+def min_degree(graph: Graph, _: Progress) -> Value:
+    return int(graph.degrees[graph.degrees.argmin()]) if graph.n else None
 
-    def measure(graph: Graph, _: Progress) -> Value:
-        degrees = graph.degrees if graph.n < 100 else np.flatnonzero(np.bincount(graph.degrees))
-        return summary(degrees.tolist())
 
-    return measure
+def max_degree(graph: Graph, _: Progress) -> Value:
+    return int(graph.degrees[graph.degrees.argmax()]) if graph.n else None
+
+
+def is_regular(graph: Graph, progress: Progress) -> bool:
+    return min_degree(graph, progress) == max_degree(graph, progress)
 
 
 def of_eccentricities(summary: Callable[[list[int]], int], disconnected: Value = None) -> Measure:
@@ -74,14 +74,25 @@ def is_eulerian(graph: Graph, _: Progress) -> bool:
 
 
 def girth(graph: Graph, progress: Progress) -> Value:
-    """In a small graph, a search from each vertex of what is left finds the cycles through it."""
-    if graph.n > TINY_VERTICES:
-        return 3 if _starts_with_triangle(graph) else len(shortest_cycle(graph, progress)) or math.inf
-    rows, best, left = _rows(graph), math.inf, (1 << graph.n) - 1
-    while left and best > 3:
+    """In a small graph, each root is deleted after its search, as is any vertex with under two neighbours."""
+    if graph.n and _starts_with_triangle(graph):
+        return 3
+    if not _is_small(graph):
+        return len(shortest_cycle(graph, progress)) or math.inf
+    rows, best = _rows(graph), math.inf
+    left = doubtful = (1 << graph.n) - 1
+    while best > 3:
+        while doubtful:
+            vertex = doubtful.bit_length() - 1
+            doubtful ^= 1 << vertex
+            if (rows[vertex] & left).bit_count() < 2:
+                left ^= 1 << vertex
+                doubtful |= rows[vertex] & left
+        if not left:
+            break
         level = left & -left
         left = unseen = left ^ level
-        length = 1
+        length, doubtful = 1, rows[level.bit_length() - 1] & left
         while level and length < best:
             reached = 0
             for vertex in bits(level):
