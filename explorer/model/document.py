@@ -27,6 +27,7 @@ class Focus:
 
 
 LARGEST = Focus()
+PLAIN_STYLE, BY_NOTHING = FigureStyle(), ShownBy()
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,8 +40,8 @@ class Document:
     notes: tuple[str, ...] = ()  # what reading changed; no part of equality
     maths: bool = False  # whether names, labels and texts are typeset
     texts: tuple[FreeText, ...] = ()
-    figure: FigureStyle = field(default_factory=FigureStyle)
-    shown_by: ShownBy = field(default_factory=ShownBy)
+    figure: FigureStyle = PLAIN_STYLE
+    shown_by: ShownBy = BY_NOTHING
     # It stays through edits, so that undoing them brings it back; no part of equality.
     origin: Origin | None = None
     focus: Focus = LARGEST  # of the highlights; no part of equality

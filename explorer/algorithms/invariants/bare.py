@@ -75,6 +75,8 @@ def is_eulerian(graph: Graph, _: Progress) -> bool:
 
 def girth(graph: Graph, progress: Progress) -> Value:
     """In a small graph, each root is deleted after its search, as is any vertex with under two neighbours."""
+    if graph.m < graph.n and is_forest(graph, progress):
+        return math.inf
     if graph.n and _starts_with_triangle(graph):
         return 3
     if not _is_small(graph):

@@ -134,19 +134,20 @@ def wiener_index(rows: Longs, space: Space) -> float:
 
 @bitwise(most=24)
 def hyperbolicity(rows: Longs, space: Space) -> float:
-    if component_count(rows) > 1:
-        return math.nan
+    """The greatest of any component."""
     n, far, best = len(rows), space.grid, 0
     for a in range(n):
         for distance in range(levels(rows, a, far[n]) + 1):
             for b in range(n):
                 if far[n, distance] >> b & 1:
                     far[a, b] = distance
+        linked = component(rows, everyone(rows), a, 0)
         for b in range(a):
             for c in range(b):
                 for d in range(c):
-                    x, y, z = far[a, b] + far[c, d], far[a, c] + far[b, d], far[a, d] + far[b, c]
-                    best = max(best, 2 * max(x, y, z) + min(x, y, z) - x - y - z)
+                    if linked >> b & linked >> c & linked >> d & 1:
+                        x, y, z = far[a, b] + far[c, d], far[a, c] + far[b, d], far[a, d] + far[b, c]
+                        best = max(best, 2 * max(x, y, z) + min(x, y, z) - x - y - z)
     return best / 2
 
 

@@ -85,15 +85,14 @@ class Kernel(Generic[Parameters, Result]):
                 return self._dispatch(args, kwargs)
             if self._dispatcher is None and self._folder is not None and not self._folder.is_dir():
                 compiler.start()
-            from explorer.runtime.compiled.cache import NotCached, policy
-
-            policy.only_cached = True
+            cache = _cache_module()
+            cache.policy.only_cached = True
             try:
                 return self._dispatch(args, kwargs)
-            except NotCached as missing:
+            except cache.NotCached as missing:
                 self._order = compiler.order(self.py_func, *missing.args)
             finally:
-                policy.only_cached = False
+                cache.policy.only_cached = False
         is_ready = self._watch_order(self._order)
         values = list(leaves((*args, *kwargs.values())))
         if may_interpret and all(map(_can_be_restored, values)) and not is_ready():
@@ -125,9 +124,11 @@ class Kernel(Generic[Parameters, Result]):
         return is_ready
 
     def _dispatch(self, args: tuple[Any, ...], kwargs: dict[str, Any]) -> Result:
-        call = functools.partial(self.dispatcher, *args, **kwargs)
-        # With its compiler switched off, numba hands the function back.
-        result: Result = interpret(call) if self.dispatcher is self.py_func else call()
+        result: Result
+        if (dispatcher := self.dispatcher) is self.py_func:  # numba's compiler is switched off
+            result = interpret(lambda: dispatcher(*args, **kwargs))
+        else:
+            result = dispatcher(*args, **kwargs)
         self._loaded = True
         return result
 
@@ -189,6 +190,14 @@ class Kernel(Generic[Parameters, Result]):
             elif isinstance(used, type):
                 parts.append(repr(getattr(used, "_fields", None)))
         return hashlib.sha256("\n".join(parts).encode()).hexdigest()
+
+
+@functools.cache
+def _cache_module() -> Any:
+    """It imports numba, so not before it is needed. An import statement would slow every call."""
+    from explorer.runtime.compiled import cache
+
+    return cache
 
 
 def _bytecode(code: CodeType) -> str:
