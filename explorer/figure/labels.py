@@ -4,7 +4,7 @@ A name is inside its vertex, or beside it and nearer to it than to any other, or
 or left out. It covers no vertex and no other text. Highlighted vertices choose first.
 """
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -33,6 +33,11 @@ AUTOMATIC, INSIDE = 0, 1  # in `Scene.side`; the compass follows, clockwise from
 _ROOM_INSIDE = np.array([min(inner_radius(shape) + 0.1, 1) for shape in SHAPES])
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Callouts(Paths):
+    vertices: Integers  # whose name each curve leads to, or frames
+
+
 def add_labels(
     sheet: Sheet,
     scene: Scene,
@@ -40,15 +45,18 @@ def add_labels(
     mode: str = "auto",
     chosen: Integers | None = None,
     confined: bool = False,
-    hasty: bool = False,
+    earlier: Sheet | None = None,
 ) -> None:
     """The `chosen` vertices come before all others. Unless `confined`, texts may hang over the sheet's edge.
 
-    A `hasty` frame does without leader lines, and without any names in a crowd.
+    With an `earlier` sheet of the scene the names just follow their vertices: that is quick, and steady.
     """
     add_free_texts(sheet, scene, measure)
-    _add_names(sheet, scene, measure, mode, chosen, confined, hasty)
-    most = np.inf if mode == "all" else MOST_LEADERS if hasty else MOST_EDGE_LABELS
+    if earlier is None:
+        _add_names(sheet, scene, measure, mode, chosen, confined)
+    else:
+        _carry_names(earlier, sheet)
+    most = np.inf if mode == "all" else MOST_EDGE_LABELS if earlier is None else MOST_LEADERS
     add_attached_texts(sheet, scene, measure, most, confined)
     add_edge_badges(sheet, scene, measure, confined)
 
@@ -60,10 +68,9 @@ def _add_names(
     mode: str,
     chosen: Integers | None,
     confined: bool,
-    hasty: bool,
 ) -> None:
     in_view = sheet.shows(sheet.points)
-    if mode != "all" and np.count_nonzero(in_view) > (4 * MOST_IN_VIEW if hasty else MOST_LOOKED_AT):
+    if mode != "all" and np.count_nonzero(in_view) > MOST_LOOKED_AT:
         return
     visible = np.flatnonzero(in_view)
     rank = scene.prominence
@@ -105,14 +112,20 @@ def _add_names(
     least = -np.inf if mode == "all" else 0 if few else STRESSED
     wanted = [text.line.bold or bool(rank[text.vertex] >= least) for text in texts]
     _put_outside(
-        sheet,
-        scene,
-        room,
-        texts,
-        wanted,
-        0 if hasty else MOST_LEADERS * (10 if mode == "all" else 1),
-        mode == "all",
+        sheet, scene, room, texts, wanted, MOST_LEADERS * (10 if mode == "all" else 1), mode == "all"
     )
+
+
+def _carry_names(earlier: Sheet, sheet: Sheet) -> None:
+    names = [text for text in earlier.texts if text.vertex is not None]
+    vertices = np.array([name.vertex for name in names], dtype=np.intp)
+    steps = sheet.points[vertices] - earlier.points[vertices]
+    sheet.texts += [name.moved(step, 0) for name, step in zip(names, steps.tolist(), strict=True)]
+    for part in earlier.shapes:
+        if isinstance(part, Callouts):
+            ends = np.repeat(part.vertices, np.diff(part.curves.limits))
+            step = (sheet.points[ends] - earlier.points[ends])[:, None]
+            sheet.shapes.append(replace(part, curves=part.curves.placed(step)))
 
 
 def _worth_naming(visible: Integers, rank: Floats, scene: Scene, sheet: Sheet) -> Integers:
@@ -197,7 +210,7 @@ def _put_outside(
     costs[dispensable[:, None] & (costs > MOST_HIDDEN * 2 * halves[:, :1])] = np.inf
     given = np.where([text.line.bold for text in texts], AUTOMATIC, scene.side[vertices])
     order, allowed = np.argsort(costs, axis=1).tolist(), np.isfinite(costs).sum(axis=1).tolist()
-    leaders = []
+    leaders = {}
     # What the user placed stays where it is, so it goes first.
     for index in np.argsort(given == AUTOMATIC, kind="stable").tolist():
         text, half, around = texts[index], halves[index].tolist(), places[index].tolist()
@@ -215,7 +228,7 @@ def _put_outside(
             framed = halves[index] + FRAME
             if (far := room.afar(int(vertices[index]), framed)) is not None:
                 place, half, text = far[0].tolist(), framed.tolist(), replace(text, backing=None)
-                leaders.append((far[0], framed, far[1]))
+                leaders[index] = far[0], framed, far[1]
         if place is None and insist:
             place = around[order[index][0]]
         if place is not None:
@@ -223,16 +236,18 @@ def _put_outside(
                 text = replace(text, backing=None)
             room.write(place, half)
             sheet.texts.append(replace(text, x=place[0], y=place[1]))
-    sheet.shapes += _callouts(scene, leaders)
+    sheet.shapes += _callouts(scene, vertices[list(leaders)], list(leaders.values()))
 
 
-def _callouts(scene: Scene, leaders: list[tuple[Floats, Floats, Floats]]) -> list[Paths]:
+def _callouts(
+    scene: Scene, vertices: Integers, leaders: list[tuple[Floats, Floats, Floats]]
+) -> list[Callouts]:
     """A frame round each text, and its leader line on a strip of paper: nobody takes those for edges."""
     if not leaders:
         return []
     corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
     frames = Curves.polygons([middle + corners * half for middle, half, _ in leaders])
     paper, lines = scene.palette.background, Curves.bent(np.array([ends for *_, ends in leaders]), 0)
-    leader = Paths(name="leader", colour=scene.palette.ink, size=0.9, curves=lines)
+    leader = Callouts(name="leader", colour=scene.palette.ink, size=0.9, curves=lines, vertices=vertices)
     strip = replace(leader, name="leader gap", colour=paper, size=3.2, curves=lines.trimmed(2, 0))
     return [strip, leader, replace(leader, name="name frame", size=0.7, curves=frames, fill=paper)]

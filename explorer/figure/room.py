@@ -113,44 +113,48 @@ class Room:
 
     def afar(self, vertex: int, half: Floats) -> tuple[Floats, Floats] | None:
         """The nearest free place that a leader line can reach, and the ends of that line."""
-        centre, halo = (
-            self._sheet.points[vertex],
-            float(self._scene.halo(np.array([vertex]), self._sheet.radius)[0]),
-        )
-        body = float(self._scene.body(np.array([vertex]), self._sheet.radius)[0])
+        centre, own, radius = self._sheet.points[vertex], np.array([vertex]), self._sheet.radius
+        body, halo = float(self._scene.body(own, radius)[0]), float(self._scene.halo(own, radius)[0])
         boxes = np.reshape(self._boxes, (-1, 2, 2)) - [centre, (0, 0)]
-        others, widest = self._points - centre, self._halos.max(initial=0)
-        passing = (self._halos + self._scene.body(self._vertices, self._sheet.radius)) / 2 + 1.5
+        directions = DIRECTIONS[:: 3 if self._specks else 1]
+        reach, around = self._reach(centre, halo, directions, boxes), half + self._halos.max(initial=0)
         for lengths in LEADER_LENGTHS + halo:
-            # How far a line gets on each side before it meets a text or, unless they are specks, a vertex.
-            with np.errstate(divide="ignore", invalid="ignore"):
-                low, high = ((boxes[:, 0] + sign * boxes[:, 1]) / DIRECTIONS[:, None] for sign in (-1, 1))
-            enters, leaves = np.fmin(low, high).max(axis=2), np.fmax(low, high).min(axis=2)
-            reach = np.where((enters < leaves) & (leaves > halo), enters, np.inf).min(axis=1, initial=np.inf)
-            if not self._specks:
-                along, across = DIRECTIONS @ others.T, np.abs(left_of(DIRECTIONS) @ others.T)
-                reach = np.minimum(
-                    reach,
-                    np.where((along > 1) & (across < passing), along, np.inf).min(axis=1, initial=np.inf),
-                )
             step, side = np.nonzero(lengths[:, None] < reach)
-            middles = _touching(np.zeros(2), DIRECTIONS[side], lengths[step, None], half)
-            free = self._is_on_sheet(middles + centre, half)
-            box, other = self._within(
-                middles + centre, np.tile(half + widest + FRAME_GAPS[1], (len(middles), 1))
-            )
+            middles = _touching(np.zeros(2), directions[side], lengths[step, None], half)
+            box, other = self._within(middles + centre, np.tile(around + FRAME_GAPS[1], (len(middles), 1)))
             gaps = np.full(len(middles), FRAME_GAPS[1])
-            np.minimum.at(gaps, box, _apart(middles[box], half, others[other]) - self._halos[other])
-            free &= gaps >= FRAME_GAPS[0]
-            free &= (_apart(middles[:, None], half + boxes[:, 1], boxes[:, 0]) > 1).all(axis=1)
-            if free.any():
+            np.minimum.at(
+                gaps, box, _apart(middles[box] + centre, half, self._points[other]) - self._halos[other]
+            )
+            free = np.flatnonzero(self._is_on_sheet(middles + centre, half) & (gaps >= FRAME_GAPS[0]))
+            free = free[(_apart(middles[free, None], half + boxes[:, 1], boxes[:, 0]) > 1).all(axis=1)]
+            if len(free):
                 costs = lengths[step] + 0.5 * self.lines_under(middles + centre, half) - 3 * gaps
-                best = np.argmin(np.where(free, costs, np.inf))
-                ends = centre + DIRECTIONS[side[best]] * np.array([[body], [lengths[step[best]]]])
+                best = free[np.argmin(costs[free])]
+                ends = centre + directions[side[best]] * np.array([[body], [lengths[step[best]]]])
                 for point in np.linspace(ends[0], ends[1], int(lengths[step[best]] / 6) + 2)[1:].tolist():
                     self.write(point, (2.5, 2.5))
                 return middles[best] + centre, ends
         return None
+
+    def _reach(self, centre: Floats, start: float, directions: Floats, boxes: Floats) -> Floats:
+        """How far a line gets in each direction before it meets a text, or a vertex that is no speck."""
+        longest = LEADER_LENGTHS.max() + start
+        middles, halves = np.moveaxis(boxes[_apart(boxes[:, 0], boxes[:, 1], np.zeros(2)) < longest], 0, 2)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            low, high = ((middles + sign * halves)[:, None] / directions.T[..., None] for sign in (-1, 1))
+        enters, leaves = np.maximum(*np.fmin(low, high)), np.minimum(*np.fmax(low, high))
+        reach = np.where((enters < leaves) & (leaves > start), enters, np.inf).min(axis=1, initial=np.inf)
+        if self._specks:
+            return np.asarray(reach)
+        _, near = self._within(centre[None], np.full((1, 2), longest))
+        others, bodies = (
+            (self._points[near] - centre).T,
+            self._scene.body(self._vertices[near], self._sheet.radius),
+        )
+        along, across = directions @ others, np.abs(left_of(directions) @ others)
+        meets = (along > 1) & (across < (self._halos[near] + bodies) / 2 + 1.5)
+        return np.asarray(np.minimum(reach, np.where(meets, along, np.inf).min(axis=1, initial=np.inf)))
 
     def _within(self, centres: Floats, reach: Floats) -> tuple[Integers, Integers]:
         """The pairs (index of a centre, index of a vertex) that are within its reach along both axes."""
@@ -198,7 +202,11 @@ class Room:
         crossed = np.zeros(size.astype(int), dtype=np.int32)
         if len(pairs) <= MOST_LINES_AVOIDED:
             for curves in (sheet.routes.curves(sheet.points, pairs), *sheet.outlines.values()):
-                x, y = ((curves.dotted(CELL) - origin) // CELL + 1).astype(np.intp).T
+                x, y = (
+                    ((curves.dotted(CELL * (1 if len(pairs) < 300 else 2)) - origin) // CELL + 1)
+                    .astype(np.intp)
+                    .T
+                )
                 on_sheet = (x > 0) & (x < size[0]) & (y > 0) & (y < size[1])
                 crossed[x[on_sheet], y[on_sheet]] = 1
         return crossed.cumsum(axis=0, dtype=np.int32).cumsum(axis=1, dtype=np.int32), origin
@@ -210,7 +218,7 @@ def _touching(centres: Floats, sides: Floats, distances: float | Floats, halves:
 
 
 def _apart(middles: Floats, halves: Floats, points: Floats) -> Floats:
-    x, y = np.moveaxis(np.maximum(np.abs(points - middles) - halves, 0), -1, 0)
+    x, y = (np.maximum(np.abs(points[..., i] - middles[..., i]) - halves[..., i], 0) for i in (0, 1))
     return np.asarray(np.sqrt(x * x + y * y))
 
 

@@ -183,7 +183,7 @@ class Scene:
         return firmly if len(firmly) and len(stressed) > MOST_IN_A_SUBJECT else stressed
 
     def name(self, vertex: int, measure: Measure) -> Line:
-        label = self.document[style.LABEL][vertex]
+        label = self.document[style.LABEL][vertex] if style.LABEL in self.document.columns else None
         if label is None:
             label = self.graph.name(vertex) if self.labels is None else short_value(self.labels[vertex])
         return user_line(label, measure, self.document.maths, self.serif)

@@ -45,7 +45,8 @@ LEGEND_ROOM = 31
 LARGEST_FITTED_SPACING = 130.0
 SPACING_RANGE = (0.02, 20_000.0)  # in pixels
 REFINE_MILLISECONDS = 120
-LABEL_SECONDS = 0.005
+LABEL_SECONDS = 0.002
+KEPT_WHILE_ZOOMING = 0.3  # the logarithm of the zoom after which names are placed anew
 FORMULA_SECONDS = 0.03
 MOST_VERTICES_ANIMATED = 20_000
 # A witness is brought this near, in pixels between neighbouring vertices, and gets this much room for names.
@@ -67,6 +68,7 @@ class SceneView(QWidget):
         self._selection_layers: tuple[Layer, ...] = ()
         self._sheet: Sheet | None = None
         self._names = Sheet()  # with their leader lines, painted over the pixels
+        self._placed: Sheet | None = None  # the last of those on which they were placed with care
         self._pixels: Pixels = np.empty((0, 0), np.uint32)
         self._ratio, self._label_seconds = 1.0, 0.0
         self._is_moving = False
@@ -244,7 +246,7 @@ class SceneView(QWidget):
 
     def _paint_from(self, scene: Scene) -> None:
         self.context.jobs.drop(self, "alone")
-        self._painted = scene
+        self._painted, self._placed = scene, None
         self._clearing.scene_changed(scene)
         self._invalidate()
 
@@ -267,7 +269,7 @@ class SceneView(QWidget):
         self._sheet, self._is_moving = None, moving
         self._refine_timer.stop()
         self.context.jobs.drop(self, "refine")
-        self.update()
+        self.update(0, 0, self.width(), round(self.view.height))
 
     def _refine(self) -> None:
         sheet, ratio = self._sheet, self._ratio
@@ -338,16 +340,17 @@ class SceneView(QWidget):
                 )
 
     def _add_labels(self, sheet: Sheet) -> bool:
-        """Returns whether it cut corners, as it does on the move if doing it well was slow."""
-        is_hasty, started = self._is_moving and self._label_seconds > LABEL_SECONDS, time.thread_time()
+        """Returns whether it kept the names' earlier places, as on the move if finding them is slow."""
+        earlier, started = self._placed, time.thread_time()
+        is_hasty = self._is_moving and self._label_seconds > LABEL_SECONDS
+        if not (is_hasty and earlier and abs(np.log(sheet.scale / earlier.scale)) < KEPT_WHILE_ZOOMING):
+            earlier = None
         mode = "auto" if self.context.flag("labels", True) else "none"
         self._names = replace(sheet, shapes=[], texts=list(sheet.texts))
-        add_labels(
-            self._names, self._painted, screen_width, mode, self._chosen, confined=True, hasty=is_hasty
-        )
-        if not is_hasty:
-            self._label_seconds = time.thread_time() - started
-        return is_hasty
+        add_labels(self._names, self._painted, screen_width, mode, self._chosen, True, earlier)
+        if earlier is None:
+            self._placed, self._label_seconds = self._names, time.thread_time() - started
+        return earlier is not None
 
     def _new_sheet(self) -> Sheet:
         clearance = self._clearing.for_frame(self.view, self._moved)
