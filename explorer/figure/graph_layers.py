@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from explorer.figure.palette import Palette, mix
+from explorer.figure.palette import Palette, lightness, mix
 from explorer.figure.scene import (
     FADING,
     SMALLEST_OUTLINED_RADIUS,
@@ -43,6 +43,8 @@ def _edge_layers(scene: Scene) -> Iterator[Layer]:
     plain = palette.ink if (scene.dots or scene.serif) and not scene.marked.any() else palette.edge
     plain = mix(plain, palette.background, 0.25 * scene.marked.any())
     colour = resolved_colours(document[style.EDGE_COLOUR], np.where(bold, palette.ink, plain), palette)
+    if lightness(palette.background) < 0.5:
+        colour[colour == 0x000000] = palette.ink  # or a black edge would seem to be missing
     crowding = _crowding(scene, faded)
     arrow = document[style.ARROW]
     for rows in batches(

@@ -75,7 +75,7 @@ def moving(canvas: Surface, item: Item, start: QPointF) -> Gesture:
         if item.kind == "text":
             return step
         anchor = resting[item.index if item.kind == "vertex" else members[0]]
-        return canvas.snapped(anchor + step) - anchor
+        return np.asarray(canvas.snapped(anchor + step) - anchor)
 
     def shift(what: Selection, step: Floats) -> EditMaker:
         return lambda document, _: appearance.arrange(document, what, "Move", appearance.shifted(*step))

@@ -33,12 +33,12 @@ def selection_layers(scene: Scene, selection: Selection, path: Integers) -> tupl
         strokes = Strokes(name="", colour=palette.selection, opacity=opacity, at=pairs.reshape(-1, 2))
         return sized(Depth.SELECTION, strokes, fixed, scaled)
 
-    stressed = along(path)
+    stressed: Ints = np.array(along(path), dtype=np.int32)
     if len(vertices) == 1:
         around = scene.graph.indices[slice(*scene.graph.indptr[vertices[0] : vertices[0] + 2])]
         stressed = np.column_stack((np.full_like(around, vertices[0]), around))
     return (
-        band(np.asarray(stressed, dtype=np.int32), *((0.5, 3.5, 0.2) if len(path) else (0.65, 1.4, 0.1))),
+        band(stressed, *((0.5, 3.5, 0.2) if len(path) else (0.65, 1.4, 0.1))),
         band(scene.graph.edges[selection.edges], 0.35, 5, 0.3),
         Layer(Depth.SELECTION, draw_regions),
         Layer(Depth.SELECTION, draw_halos),

@@ -31,7 +31,7 @@ RIM_WIDTH = 8.0
 LINE_REACH = 5.0
 SMALLEST_RADIUS_WITH_RIM = 5.0
 LONGEST_NAMED_PATH = 24
-NO_PATH = np.empty(0, dtype=np.int32)
+NO_PATH: Integers = np.empty(0, dtype=np.int32)
 
 
 class Surface(SceneView):
@@ -42,6 +42,8 @@ class Surface(SceneView):
         self.remark = ""  # the distance between two selected vertices
         self.field = TextField(self)
         self.field.stepped.connect(self._type_next)
+        # In another graph, its number would belong to something else.
+        model.graph_changed.connect(lambda: self.field.finish(keeping=False))
         self._path: tuple[Selection | None, Integers] = None, NO_PATH
         self._revealed: Selection | None = None
         self._is_previewing = False

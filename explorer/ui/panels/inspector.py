@@ -272,6 +272,6 @@ def _section(title: str, *rows: tuple[str, QWidget | QLayout]) -> QWidget:
         heading = label(name, "muted")
         heading.setFixedWidth(52)
         heading.setMinimumHeight(24)
-        form.addRow(heading, control)  # type: ignore[call-overload]
+        form.addRow(heading, control)
     section.setLayout(column(label(title, "heading"), form, rule(), spacing=4))
     return section
