@@ -14,7 +14,7 @@ from explorer.algorithms.colouring.chromatic_number import Colouring
 from explorer.algorithms.distances.results import Ranges
 from explorer.explain.highlights import EARLY_PATH, shown_properties
 from explorer.model.quoting import Nameless
-from explorer.properties import PROPERTIES, Cost, rows_of
+from explorer.properties import PROPERTIES, Cost, Property, rows_of
 from explorer.properties.analysis import Analysis, Finding, with_names
 from explorer.properties.scheduler import PLAIN_TASKS, findings, in_turns
 from explorer.runtime.progress import Progress
@@ -137,7 +137,7 @@ class LiveAnalysis(QObject):
         rows = [
             PROPERTIES[name]
             for name in names
-            if graph.n + graph.m < CHEAP_UP_TO.get(PROPERTIES[name].cost, 0)
+            if graph.n + graph.m < CHEAP_UP_TO.get(self._cost(PROPERTIES[name]), 0)
             and not any(name in known for known in (self._tried, self.state, self.analysis.results))
         ]
 
@@ -149,6 +149,10 @@ class LiveAnalysis(QObject):
             self._trying = {row.name for row in rows}
             self._tried |= self._trying
             self._stream(CHEAP, "", find)
+
+    def _cost(self, row: Property) -> Cost:
+        """What the plain analysis has settled has shown itself to be quick."""
+        return Cost.NEAR_LINEAR if row.part and self.is_settled(row.part) else row.cost
 
     @property
     def is_recognising(self) -> bool:

@@ -5,14 +5,19 @@ import os
 import sys
 from pathlib import Path
 
+import numpy as np
+
 from explorer.algorithms.distances import eccentricities
 from explorer.algorithms.generators import generate
 from explorer.algorithms.layout import layout
 from explorer.algorithms.planar import planar_retract
+from explorer.algorithms.small.generation import POPULATIONS, all_graphs
 from explorer.explain.planar import retract_document
 from explorer.figure.routes import load_detours
 from explorer.properties import scheduler
+from explorer.properties.batches import KERNELS
 from explorer.runtime import child, compiled
+from explorer.runtime.progress import UNWATCHED
 from explorer.runtime.storage import cache_folder
 from explorer.runtime.version import __version__
 
@@ -47,5 +52,8 @@ def compile_kernels() -> None:
     eccentricities(generate("cubic", [4000]).graph)
     for family in ("grid", "tree", "apollonian", "delaunay", "cycle"):
         scheduler.analyse(generate(family).graph, time_limit=60)
+    batch, _ = next(all_graphs(4, POPULATIONS["connected"], UNWATCHED))
+    for kernel in KERNELS.values():
+        kernel.values(batch, np.arange(len(batch)), UNWATCHED)
     if (marker := _marker()) is not None:
         marker.touch()

@@ -139,7 +139,7 @@ class Diagram(QWidget):
         )
         title = PROPERTIES[name].title.replace(" absolute", "") + ("?" if member is None else "")
         flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-        painter.drawText(box, flags, f"✓ {title}" if member else title)
+        painter.drawText(box.adjusted(4, -4, -4, 4), flags, f"✓ {title}" if member else title)
 
 
 class InclusionsPage(Page):

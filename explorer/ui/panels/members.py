@@ -1,11 +1,12 @@
 """The members of a collection as a list and as a grid. Both are filled in as they come into view."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QPixmap, QResizeEvent
+from PySide6.QtGui import QIcon, QPixmap, QResizeEvent
 from PySide6.QtWidgets import (
     QFrame,
     QHeaderView,
@@ -95,6 +96,8 @@ class Members(OrderedRows):
             self._page.devicePixelRatioF(),
         )
 
+        palette = replace(palette, edge=palette.ink)  # thin lines need the contrast
+
         def work(progress: Progress) -> Iterator[tuple[Key, Array | str]]:
             decoded: dict[int, Document] = {}
             for key, what in wanted:
@@ -163,6 +166,10 @@ class _CaptionBelow(QStyledItemDelegate):
         option.decorationPosition = QStyleOptionViewItem.Position.Top
         option.decorationAlignment = Qt.AlignmentFlag.AlignCenter
         option.displayAlignment = Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignBottom
+        if isinstance(pixmap := index.data(Role.DecorationRole), QPixmap):
+            icon = QIcon(pixmap)
+            icon.addPixmap(pixmap, QIcon.Mode.Selected)  # or the style would tint it
+            option.icon = icon
         option.textElideMode = Qt.TextElideMode.ElideMiddle
 
 

@@ -243,7 +243,7 @@ class PropertyList(QObject):
             said, icon = ("yes", ("check", theme.yes)) if member else ("no", ("x", theme.muted))
             text = text if member else f"Not {described.noun}"
         elif answer is not None and answer.settled:
-            icon = "equal", theme.muted
+            icon = "dot", theme.muted
         each.verdict.setText(text)
         each.verdict.setIcon(self._context.icon(*icon))
         each.verdict.setAccessibleDescription(said)

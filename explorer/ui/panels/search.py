@@ -43,7 +43,7 @@ class SearchPage(MembersPage):
         self.least = configured(QSpinBox(), minimum=1, accessibleName="Fewest vertices")
         self.most = configured(QSpinBox(), minimum=1, value=FIRST_LIMIT, accessibleName="Most vertices")
         self.among.currentIndexChanged.connect(self._limit)
-        self.find = button("Search", lambda: self._start(False), "All graphs that satisfy the expression.")
+        self.start = button("Search", lambda: self._start(False), "All graphs that satisfy the expression.")
         self.refute = button(
             "Smallest counterexample",
             lambda: self._start(True),
@@ -54,7 +54,7 @@ class SearchPage(MembersPage):
         sizes = self.among, self.least, label("to"), self.most, label("vertices")
         second = row(self.views, self.count, self.columns, self.save, spacing=8, grow=1)
         second.setContentsMargins(6, 0, 6, 4)
-        self._arrange(row(self.expression, *sizes, self.find, self.refute, margin=6, grow=0), second)
+        self._arrange(row(self.expression, *sizes, self.start, self.refute, margin=6, grow=0), second)
         self.views.setCurrentIndex(GRID)
         self._limit()
 
