@@ -4,7 +4,7 @@ Source: the reduction behind Lemma 26 of the paper, followed by that of Theorem 
 """
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -118,4 +118,5 @@ def steps(built: Reduction, progress: Progress = UNWATCHED) -> list[Picture]:
         rings = Rings("Disjoint", search.pair, Tone.RED)
         ending = Picture("Two disjoint sets, so the diameter is 3", text, (*marks, rings, path))
     _, *pruned, _, _ = split_steps(graph, 0, progress)  # without its opening, its search and its verdict
-    return [opening, *pruned, ending]
+    recoloured = (replace(step, marks=(parts, *step.marks[1:])) for step in pruned)
+    return [opening, *recoloured, ending]

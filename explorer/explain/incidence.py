@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from explorer.algorithms.layout import extend_layout
+from explorer.algorithms.layout.hull import near_wanted
 from explorer.figure.marks import Groups, Picture
 from explorer.model.document import Document
 from explorer.model.graph import Graph, fresh_names
@@ -16,7 +16,10 @@ def incidence_document(source: Document, incidence: Graph, progress: Progress = 
     """The vertices stay where they are, and each clique is a square among its members."""
     n = source.graph.n
     named = incidence.renamed([*source.graph.names, *fresh_names(source.graph, incidence.n - n, "Q")])
-    document = source.carried_into(Document.of(named, extend_layout(named, source.points, progress)))
+    starts = incidence.indptr[n:-1]
+    sums = np.add.reduceat(source.points[incidence.indices[starts[0] :]], starts - starts[0])
+    positions = near_wanted(source.graph, source.points, sums / incidence.degrees[n:, None], progress)
+    document = source.carried_into(Document.of(named, positions))
     shape = document[SHAPE].copy()
     shape[n:] = SHAPES.index("square")
     return document.having({SHAPE: shape})

@@ -6,6 +6,7 @@ from explorer.algorithms.hulls import Hull
 from explorer.algorithms.layout.packing import as_points, as_positions
 from explorer.algorithms.layout.spacing import placed_apart
 from explorer.model.document import EDGE_LENGTH
+from explorer.model.graph import Graph
 from explorer.runtime.arrays import Floats, Points
 from explorer.runtime.progress import UNWATCHED, Progress
 
@@ -19,30 +20,35 @@ TINY = 1e-9
 
 
 def hull_positions(built: Hull, known: Floats, progress: Progress = UNWATCHED) -> Floats:
-    """Positions for all vertices, of which the input's keep theirs.
+    """Positions for all vertices. The input's keep theirs, and a new one is near a weighted mean of them.
 
-    Each new vertex starts at a weighted mean of the input. Up to a few hundred then push each other apart,
-    all at once, which keeps the symmetries of the drawing. O(n · N) beside that.
+    O(n · N), and the time of `near_wanted`.
     """
     if built.radii is None:
         return known
-    n, old, radii = len(known), as_points(known), built.radii[len(known) :]
+    radii = built.radii[len(known) :]
     weight = FALL_OFF ** (radii.min(axis=1, keepdims=True) - radii.astype(np.float64))
-    wanted = weight @ old / weight.sum(axis=1)
-    edge = float(np.median(np.abs(np.diff(old[built.input.edges])))) or EDGE_LENGTH
+    return near_wanted(built.input, known, weight @ known / weight.sum(axis=1, keepdims=True), progress)
+
+
+def near_wanted(graph: Graph, known: Floats, places: Floats, progress: Progress = UNWATCHED) -> Floats:
+    """The known positions of a graph, and then free ones near these places.
+
+    Up to a few hundred new vertices push each other apart all at once, which keeps the drawing's symmetries.
+    """
+    n, total, old = graph.n, graph.n + len(places), as_points(known)
+    edge = (float(np.median(np.abs(np.diff(old[graph.edges])))) if graph.m else 0) or EDGE_LENGTH
     # The room for one vertex: a share of the drawing, and less than an edge.
-    room = min(0.6 * edge, 0.8 * (np.ptp(known, axis=0).max() or edge) / np.sqrt(built.graph.n))
-    old, wanted = old / room, wanted / room
+    room = min(0.6 * edge, 0.8 * (np.ptp(known, axis=0).max() or edge) / np.sqrt(total))
+    old, wanted = old / room, as_points(places) / room
     # Vertices that want the same place need a nudge to part.
     new = wanted + 0.01 * np.exp(1j * GOLDEN_ANGLE * np.arange(len(wanted)))
-    if len(new) * (built.graph.n + built.input.m) <= MOST_PAIRS:
+    if len(new) * (total + graph.m) <= MOST_PAIRS:
         for step in np.linspace(0.3, 0.05, ROUNDS):
             progress.check()
-            push = _from_vertices(new, old) + 2 * _from_edges(new, *old[built.input.edges].T)
+            push = _from_vertices(new, old) + 2 * _from_edges(new, *old[graph.edges].T)
             new += step * (0.25 * (wanted - new) + push / np.maximum(np.abs(push), 1))
-    points = placed_apart(
-        np.concatenate((old, new)), np.zeros(built.graph.n, dtype=np.int32), n, 0.5, progress
-    )
+    points = placed_apart(np.concatenate((old, new)), np.zeros(total, dtype=np.int32), n, 0.5, progress)
     return np.concatenate((known, as_positions(points[n:] * room)))
 
 

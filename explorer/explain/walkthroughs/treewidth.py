@@ -4,17 +4,22 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from explorer.algorithms.basic.subgraphs import subgraph
+from explorer.algorithms.basic.traversal import components
 from explorer.algorithms.classes.planar import test_apollonian
 from explorer.algorithms.layout import layout
 from explorer.algorithms.planar.families import apollonian_decomposition, leading_grid
+from explorer.explain.planar import NEW_VERTEX_SIZE
 from explorer.explain.walkthroughs.captions import named, others, stops
 from explorer.figure.marks import Lines, Picture, Region, Rings, Tone
 from explorer.model.document import Document
 from explorer.model.graph import Graph, distinct_names
+from explorer.model.style import SIZE
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import Progress
 from explorer.runtime.words import sentence
 
+AVERAGING_ROUNDS = 40
 DEFINITION = (
     "A tree decomposition puts the vertices into bags that form a tree, so that each edge lies in a bag and "
     "the bags that hold any one vertex are connected. Bags of w + 1 vertices mean treewidth at most w."
@@ -64,6 +69,24 @@ def _bags(graph: Graph, seed: int, progress: Progress) -> Iterator[Picture]:
     yield Picture("The tree of bags: treewidth 3", text, (holders,), document=drawn)
 
 
+def _with_fillings(graph: Graph, grid: Document) -> Document:
+    """In each square, a component of the other vertices that is joined only to its corners."""
+    n = grid.graph.n
+    part = components(subgraph(graph, np.arange(n, graph.n)))
+    corner, other = graph.edges[(graph.edges[:, 0] < n) & (graph.edges[:, 1] >= n)].T
+    low, high = np.full((part.count, 2), np.inf), np.zeros((part.count, 2))
+    np.minimum.at(low, part.label[other - n], grid.points[corner])
+    np.maximum.at(high, part.label[other - n], grid.points[corner])
+    in_square = np.flatnonzero((high - low == 1).all(axis=1))
+    chosen = in_square[np.unique(low[in_square], axis=0, return_index=True)[1]]
+    shown = graph.induced(np.append(np.arange(n), n + np.flatnonzero(np.isin(part.label, chosen))))
+    points = np.vstack((grid.points, np.zeros((shown.n - n, 2))))
+    for _ in range(AVERAGING_ROUNDS):
+        points[n:] = (np.add.reduceat(points[shown.indices], shown.indptr[:-1]) / shown.degrees[:, None])[n:]
+    sizes = np.where(np.arange(shown.n) < n, 1, NEW_VERTEX_SIZE).astype(np.float32)
+    return Document.of(shown, points).having({SIZE: sizes})
+
+
 def _grid(graph: Graph, side: int) -> Iterator[Picture]:
     members = np.arange(side * side)
     grid = graph.induced(members)
@@ -77,6 +100,13 @@ def _grid(graph: Graph, side: int) -> Iterator[Picture]:
     )
     yield Picture(f"A grid of {side:,} × {side:,} inside", text, (*marks, others(graph, members)))
     row, column = np.divmod(members, side)
+    drawn = Document.of(grid, np.column_stack((column, row)).astype(np.float64))
+    filled = _with_fillings(graph, drawn)
+    text = (
+        "The same, drawn as a grid and with what fills its squares. The other "
+        f"{graph.n - filled.graph.n:,} vertices lie outside it, and are hidden."
+    )
+    yield Picture("The grid, straightened out", text, marks, document=filled)
     last, middle = side - 1, (side - 2) // 2
     is_cross = ((row == middle) | (column == middle)) & (row < last) & (column < last)
     text = (
@@ -90,5 +120,4 @@ def _grid(graph: Graph, side: int) -> Iterator[Picture]:
         Region("The last row", members[row == last], Tone.BLUE),
         Region("The rest of the last column", members[(column == last) & (row < last)], Tone.GREEN),
     )
-    drawn = Document.of(grid, np.column_stack((column, row)).astype(np.float64))
     yield Picture(f"The treewidth is at least {side:,}", text, sets, document=drawn)

@@ -121,8 +121,9 @@ def _eccentricities(method: str, tab: GraphTab) -> None:
         started = time.perf_counter()
         found = by_method.eccentricities(graph, method, progress)
         how = f"{METHODS[found.method].title}, {duration(time.perf_counter() - started)}. {found.remark}"
-        title = f"Eccentricities from {found.values.min():,} to {found.values.max():,}"
-        return Picture(title, how, numbers(graph, "Eccentricity", np.arange(graph.n), found.values))
+        return Picture(
+            "All eccentricities", how, numbers(graph, "Eccentricity", np.arange(graph.n), found.values)
+        )
 
     tab.run("picture", "Measuring the eccentricities", work, tab.presenter.pin)
 

@@ -28,6 +28,7 @@ PAGES = {
     "distances": "Distances",
     "algorithms": "The paper's algorithms",
     "paper": "The paper, statement by statement",
+    "hulls": "Hulls",
     "planar": "Planar absolute retracts",
     "colouring": "Colouring and retractions",
     "layouts": "Layouts",
