@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 
 from explorer.figure.graph_layers import graph_layers
-from explorer.figure.marks import Groups, Heat
+from explorer.figure.marks import Groups, Heat, stroke_sample
 from explorer.figure.palette import Palette, Tone
-from explorer.figure.scene import STRESSED, Mark, Scene, swatch
+from explorer.figure.scene import STRESSED, LegendEntry, Mark, Scene, swatch
 from explorer.figure.sets import Region
+from explorer.figure.sheet import Strokes
 from explorer.figure.shown_by import ColourBy, data_marks
 from explorer.model.document import Document
 from explorer.model.style import THEME_COLOUR
@@ -19,8 +20,6 @@ DOT, COLOURED_DOT = 0.55, 0.85
 
 def build_scene(document: Document, marks: Sequence[Mark], palette: Palette) -> Scene:
     scene = Scene(document, marks, palette)
-    if scene.marked.any() and not scene.marked.all():
-        scene.explain("Input graph", swatch(scene.palette.ink, "circle", scene.palette.ink))
     own = [*data_marks(scene), *_regions(scene)]
     scene.marks = [*own, *marks]
     if scene.dots:
@@ -35,9 +34,21 @@ def build_scene(document: Document, marks: Sequence[Mark], palette: Palette) -> 
     scene.prominence = unstressed
     for mark in marks:
         mark.draw(scene)
+    _explain_input(scene)
     scene.prominence[scene.faded & (scene.prominence < STRESSED)] = -1
     scene.layers += graph_layers(scene)
     return scene
+
+
+def _explain_input(scene: Scene) -> None:
+    """A construction's input is filled with ink. Where colours replace that, its bold edges still tell."""
+    if scene.marked.any() and not scene.marked.all():
+        ink = scene.palette.ink
+        is_inked = (scene.fill[scene.marked] == ink).any()
+        edge = stroke_sample(Strokes(name="input", colour=ink, at=scene.graph.edges), 2.2)
+        scene.legend.insert(
+            0, LegendEntry("Input graph", (swatch(ink, "circle", ink) if is_inked else edge,))
+        )
 
 
 def _regions(scene: Scene) -> list[Mark]:

@@ -36,6 +36,7 @@ def test_a_no_leads_to_its_hull_and_a_new_vertex_to_its_balls(app):
     [("hull chromatic", "3-chromatic hull"), ("retract compact", "Planar absolute retract")],
 )
 def test_the_panel_survives_saving_but_no_forgery(app, tmp_path, command, title):
+    app.window.context.set_option("live", False)
     app.open(nx.cycle_graph(5))
     app.do(command)
     app.trigger("save")
@@ -50,3 +51,18 @@ def test_the_panel_survives_saving_but_no_forgery(app, tmp_path, command, title)
     app.window.files.open(forged)
     assert "gives another graph" in app.take_error()
     assert not app.tab.pages
+
+
+def test_two_typed_families_give_a_split_graph_and_its_retract(app):
+    app.window.context.set_option("live", False)
+    app.trigger("families")
+    dialog = app.dialog()
+    dialog.families["B"].setPlainText("{1, 3")
+    dialog.accept()
+    assert "braces" in dialog.problem.text()
+    dialog.families["B"].setPlainText("1 3\n2 4")
+    dialog.accept()
+    app.settle()
+    assert app.tab.pages["Walk-through"].steps[-1].title == "No disjoint sets, so the diameter is 2"
+    app.do("pruned")
+    assert [tab.model.graph.n for tab in app.window.tabs] == [12, 11]

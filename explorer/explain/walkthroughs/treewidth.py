@@ -17,7 +17,7 @@ from explorer.model.graph import Graph, distinct_names
 from explorer.model.style import SIZE
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import Progress
-from explorer.runtime.words import sentence
+from explorer.runtime.words import counted, sentence
 
 AVERAGING_ROUNDS = 40
 DEFINITION = (
@@ -102,11 +102,10 @@ def _grid(graph: Graph, side: int) -> Iterator[Picture]:
     row, column = np.divmod(members, side)
     drawn = Document.of(grid, np.column_stack((column, row)).astype(np.float64))
     filled = _with_fillings(graph, drawn)
-    text = (
-        "The same, drawn as a grid and with what fills its squares. The other "
-        f"{graph.n - filled.graph.n:,} vertices lie outside it, and are hidden."
-    )
-    yield Picture("The grid, straightened out", text, marks, document=filled)
+    if graph.n > grid.n:
+        hidden = counted(graph.n - filled.graph.n, "other vertex is", "other vertices are")
+        text = f"The same, drawn as a grid and with what fills its squares; {hidden} hidden."
+        yield Picture("The grid, straightened out", text, marks, document=filled)
     last, middle = side - 1, (side - 2) // 2
     is_cross = ((row == middle) | (column == middle)) & (row < last) & (column < last)
     text = (
