@@ -4,6 +4,7 @@ Four vertices can be paired in three ways, each with a sum of two distances. The
 less the second largest, and the hyperbolicity is half the greatest gap.
 """
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
@@ -12,12 +13,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from explorer.algorithms.basic.answers import Answer
-from explorer.algorithms.basic.blocks import large_blocks
+from explorer.algorithms.basic.blocks import blocks, large_blocks
 from explorer.algorithms.basic.traversal import distances_from
 from explorer.algorithms.basic.witnesses import Numbers, VertexSet, Witness
+from explorer.algorithms.classes.adjacency import inlined_kernel, lean_kernel
 from explorer.algorithms.classes.wording import joined
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Bools, Integers, Ints, Longs, Words
+from explorer.runtime.arrays import Bools, Bytes, Integers, Ints, Longs, Words
 from explorer.runtime.compiled import kernel
 from explorer.runtime.progress import Progress
 
@@ -25,6 +27,7 @@ Shorts = NDArray[np.int16]
 
 MOST_VERTICES = 10_000  # of a block. Its distances and its pairs take up to 5n² bytes, and no sum passes 2¹⁵
 FIRST_GUESSES = 8
+ROWS_AT_ONCE = 256
 PAIRINGS = ((1, 2, 3), (2, 1, 3), (3, 1, 2))  # the partner of vertex 0, and the other pair
 
 
@@ -45,18 +48,20 @@ def hyperbolicity(graph: Graph, progress: Progress) -> Iterator[Answer]:
     best = np.zeros(5, np.int64)  # the gap, and its four vertices
     found, beyond, limit = None, 0, ""
     # No gap in a block exceeds its diameter, which is at most half its size.
-    blocks = [
-        each for each in large_blocks(graph, 4, progress) if 2 * each[1].m < each[1].n * (each[1].n - 1)
-    ]
-    for (vertices, block), next_size in zip(blocks, [*(each.n for _, each in blocks[1:]), 0], strict=False):
+    sizes = [*np.sort(blocks(graph).sizes)[::-1].tolist(), 0]
+    for (vertices, block), next_size in zip(large_blocks(graph, 4, progress), sizes[1:], strict=False):
         if block.n // 2 <= best[0]:
             break
+        if block.m == math.comb(block.n, 2):
+            continue
         shown = None
         for upper in _narrow(block, best, progress):
             if best[0] > (0 if found is None else found.sums[0] - found.sums[1]):
                 found = _quadruple(graph, vertices[best[1:]])
-            if shown != (shown := (best[0], max(upper, next_size // 2, beyond))) and shown[0] < shown[1]:
-                yield Answer(Fraction(int(shown[0]), 2), Fraction(int(shown[1]), 2), found)
+            bounds = int(best[0]), max(upper, next_size // 2, beyond)
+            if bounds != shown and bounds[0] < bounds[1]:
+                yield Answer(Fraction(bounds[0], 2), Fraction(bounds[1], 2), found)
+            shown = bounds
         if block.n > MOST_VERTICES and upper > best[0]:
             beyond, limit = max(beyond, upper), f"A block is past the limit of {MOST_VERTICES:,} vertices."
     gap = int(best[0])
@@ -87,23 +92,63 @@ def _narrow(block: Graph, best: Longs, progress: Progress) -> Iterator[int]:
     yield _guess(block, best, progress)
     if block.n > MOST_VERTICES:
         return
-    n, distance = block.n, _all_distances(block, progress)
-    eccentricity = distance.max(axis=1)
-    # Some best quadruple has its largest sum from two pairs that are far apart: neither end of a pair has a
-    # neighbour farther from the other. Such pairs are tried in descending order of distance.
-    far = np.empty((n, n), np.bool_)
-    for vertex in range(n):
-        progress.check()
-        far[vertex] = distance[block.neighbours(vertex)].max(axis=0) <= distance[vertex]
-    mates, counts, scratch = np.empty((n, n), np.int16), np.zeros(n, np.int32), np.empty((3, n), np.int16)
-    for length in range(int(eccentricity.max()), 0, -1):
-        for x in np.flatnonzero(eccentricity >= length).tolist():
+    distance = _all_distances(block, progress)
+    outermost, reach = _far_pairs(block, distance, int(best[0]), progress)
+    # Only the ends of such pairs matter. With the longest first, each distance needs only a prefix of them.
+    ends = np.argsort(-reach, kind="stable")[: np.count_nonzero(reach)]
+    centre, reach = distance[np.argmin(distance.max(axis=1))].take(ends), reach[ends]
+    distance = _among(distance, ends, progress)
+    valuable = np.zeros(len(ends) + 8, np.uint8)
+    for length in range(int(reach.max(initial=0)), 0, -1):
+        if length > best[0]:
+            yield length
+        count = int(np.count_nonzero(reach >= length))
+        for x in range(count):
             if length <= best[0]:
-                yield length
-                return
+                break
             progress.check()
-            _try_pairs(distance, eccentricity, far, x, length, mates, counts, scratch, best)
-        yield length - 1
+            _try_pairs(distance, outermost, ends, centre, reach[:count], x, length, valuable, best)
+    yield 0
+
+
+def _among(distance: Shorts, vertices: Longs, progress: Progress) -> Shorts:
+    part = np.empty((len(vertices), len(vertices)), np.int16)
+    for first in range(0, len(vertices), ROWS_AT_ONCE):
+        progress.check()
+        rows = slice(first, first + ROWS_AT_ONCE)
+        distance[vertices[rows]].take(vertices, axis=1, out=part[rows], mode="clip")
+    return part
+
+
+def _far_pairs(graph: Graph, distance: Shorts, least: int, progress: Progress) -> tuple[Bools, Shorts]:
+    """Whether no neighbour of the row's vertex is farther from the column's, and each vertex's reach.
+
+    A pair is *far* if that holds both ways. Some best quadruple has its largest sum from two far pairs, and
+    no gap exceeds either's distance. The reach bounds the distance of a vertex's far pairs beyond the least.
+    """
+    outermost, reach = np.empty(distance.shape, np.bool_), np.zeros((2, graph.n), np.int16)
+    for first in range(0, graph.n, ROWS_AT_ONCE):
+        progress.check()
+        _mark_outermost(graph.indptr, graph.indices, distance, least, first, outermost, reach)
+    return outermost, reach[0]
+
+
+@kernel
+def _mark_outermost(
+    indptr: Ints, indices: Ints, distance: Shorts, least: int, first: int, outermost: Bools, scratch: Shorts
+) -> None:
+    n, reach, farthest = len(distance), scratch[0], scratch[1]
+    for x in range(first, min(first + ROWS_AT_ONCE, n)):
+        farthest[:] = least + 1
+        for neighbour in indices[indptr[x] : indptr[x + 1]]:
+            row = distance[neighbour]
+            for y in range(n):
+                farthest[y] = max(farthest[y], row[y])
+        row, marks, longest = distance[x], outermost[x], np.int16(0)
+        for y in range(n):
+            marks[y] = farthest[y] <= row[y]
+            longest = max(longest, row[y] if farthest[y] <= row[y] else np.int16(0))
+        reach[x] = longest
 
 
 def _guess(block: Graph, best: Longs, progress: Progress) -> int:
@@ -163,47 +208,66 @@ def _search_from_64(indptr: Ints, indices: Ints, first: int, scratch: Words, dis
         layer, following = following, layer
 
 
+@lean_kernel
+def _sift(
+    from_x: Shorts, from_y: Shorts, centre: Shorts, reach: Shorts, length: int, gap: int, valuable: Bytes
+) -> None:
+    """Marks vertices so that any far pair with a greater gap against x and y has a marked end.
+
+    Here and below, the casts keep the arithmetic in 16 bits, so that it runs on many vertices at once.
+    """
+    short = np.int16
+    half_gap, least_excess = short(gap // 2), short(2 * gap + 2 - length)
+    least_lead, least_detour = short((3 * gap + 4) // 2 - length), short(gap - length)
+    for v in range(len(reach)):
+        nearer, farther = min(from_x[v], from_y[v]), max(from_x[v], from_y[v])
+        both = short(nearer + farther)
+        valuable[v] = (
+            (nearer > half_gap)
+            & (short(2 * reach[v] - both) >= least_excess)
+            & (short(reach[v] - farther) >= least_lead)
+            & (short(2 * centre[v] - both) > least_detour)
+        )
+
+
+@inlined_kernel
+def _lead(from_x: Shorts, from_y: Shorts, from_v: Shorts, v: int, w: int) -> np.int16:
+    """The gap of x, y, v and w less d(x, y), if d(x, y) + d(v, w) is their largest sum; otherwise less."""
+    return np.int16(from_v[w] - max(np.int16(from_x[v] + from_y[w]), np.int16(from_x[w] + from_y[v])))
+
+
 @kernel
 def _try_pairs(
     distance: Shorts,
-    eccentricity: Shorts,
-    far: Bools,
+    outermost: Bools,
+    ends: Longs,
+    centre: Shorts,
+    reach: Shorts,
     x: int,
     length: int,
-    mates: Shorts,
-    counts: Ints,
-    scratch: Shorts,
+    valuable: Bytes,
     best: Longs,
 ) -> None:
-    """Sets each pair (x, y) of this length against the pairs before it, and then adds it to `mates`."""
-    n, from_x, useful = len(distance), distance[x], scratch[0]
-    centre = distance[np.argmin(eccentricity)]
-    for y in range(x + 1, n):
-        if from_x[y] != length or not (far[x, y] and far[y, x]):
+    """Sets each far pair (x, y) of this length against all far pairs that are no shorter."""
+    count, from_x, marks = len(reach), distance[x], outermost[ends[x]]
+    eights = valuable[: count + -count % 8].view(np.uint64)
+    for y in range(x):
+        if from_x[y] != length or not (marks[ends[y]] and outermost[ends[y], ends[x]]):
             continue
-        from_y, gap = distance[y], best[0]
-        # For a greater gap, v and w must both be acceptable, and one of them valuable.
-        for v in range(n):
-            nearer, farther = min(from_x[v], from_y[v]), max(from_x[v], from_y[v])
-            spare = eccentricity[v] + length - gap - 1
-            useful[v] = (
-                (2 * nearer > gap)
-                & (eccentricity[v] + spare - gap - 1 >= nearer + farther)
-                & (2 * (spare - farther) >= gap + 1)
-            )
-        for v in range(n):
-            if useful[v] and 2 * centre[v] + length - gap > from_x[v] + from_y[v]:
-                for w in mates[v, : counts[v]]:
-                    if useful[w]:
-                        other = max(from_x[v] + from_y[w], from_x[w] + from_y[v])
-                        if length + distance[v, w] - other > best[0]:
+        from_y = distance[y]
+        _sift(from_x, from_y, centre, reach, length, best[0], valuable)
+        for eight in range(len(eights)):
+            for v in range(8 * eight, 8 * eight + 8 * (eights[eight] != 0)):
+                if valuable[v]:
+                    from_v, most = distance[v], np.int16(-length)
+                    for w in range(count):
+                        most = max(most, _lead(from_x, from_y, from_v, v, w))
+                    for w in range(count * (length + most > best[0])):
+                        if _lead(from_x, from_y, from_v, v, w) == most:
                             best[0], best[1], best[2], best[3], best[4] = (
-                                length + distance[v, w] - other,
-                                x,
-                                y,
-                                v,
-                                w,
+                                length + most,
+                                ends[x],
+                                ends[y],
+                                ends[v],
+                                ends[w],
                             )
-        mates[x, counts[x]], mates[y, counts[y]] = y, x
-        counts[x] += 1
-        counts[y] += 1

@@ -11,6 +11,16 @@ import numpy as np
 
 from tests.algorithms.classes import oracles
 
+FURTHER_CLASSES = (
+    *("block", "ptolemaic", "distance_hereditary", "cograph", "bridged", "weakly_modular", "pseudo_modular"),
+    *("dismantlable", "clique_helly", "partial_cube", "outerplanar", "perfect", "hamiltonian"),
+)
+NUMBERS = (
+    *("independence_number", "vertex_cover_number", "domination_number", "matching_number", "degeneracy"),
+    *("vertex_connectivity", "edge_connectivity", "chromatic_index", "treewidth", "spanning_trees"),
+    *("spectral_radius", "automorphisms", "wiener_index", "hyperbolicity"),
+)
+
 
 @cache
 def members(mask):

@@ -6,7 +6,7 @@ import pytest
 
 from explorer.model.graph import Graph
 from explorer.properties import PROPERTIES, recognise
-from tests.algorithms.invariants.oracles import Oracle
+from tests.algorithms.invariants.oracles import FURTHER_CLASSES, NUMBERS, Oracle
 from tests.checkers import check
 from tests.checkers.numbers import check_number
 from tests.samples import all_graphs, shuffled
@@ -26,7 +26,6 @@ CONNECTED_MEMBERS = {
     "perfect": [1, 1, 2, 6, 20, 105, 724],
     "hamiltonian": [1, 0, 1, 3, 8, 48, 383],
 }
-NUMBERS = [name for name, row in PROPERTIES.items() if name in vars(Oracle) and not row.is_class]
 
 
 @pytest.fixture(scope="module")
@@ -53,7 +52,7 @@ def assert_number_agrees(graph, oracle, name):
         assert set(map(frozenset, answer.witness.parts)) == orbits, case
 
 
-@pytest.mark.parametrize("name", CONNECTED_MEMBERS)
+@pytest.mark.parametrize("name", FURTHER_CLASSES)
 def test_a_class_on_every_graph_up_to_seven_vertices(small, name):
     counts = Counter(g.n for g, oracle in small if assert_class_agrees(g, oracle, name) and oracle.connected)
     assert [counts[n] for n in range(1, 8)] == CONNECTED_MEMBERS[name]
