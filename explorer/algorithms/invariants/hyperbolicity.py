@@ -133,13 +133,13 @@ def _far_pairs(graph: Graph, distance: Shorts, least: int, progress: Progress) -
     return outermost, reach[0]
 
 
-@kernel
+@lean_kernel
 def _mark_outermost(
     indptr: Ints, indices: Ints, distance: Shorts, least: int, first: int, outermost: Bools, scratch: Shorts
 ) -> None:
     n, reach, farthest = len(distance), scratch[0], scratch[1]
     for x in range(first, min(first + ROWS_AT_ONCE, n)):
-        farthest[:] = least + 1
+        farthest.fill(least + 1)
         for neighbour in indices[indptr[x] : indptr[x + 1]]:
             row = distance[neighbour]
             for y in range(n):
@@ -186,7 +186,7 @@ def _all_distances(graph: Graph, progress: Progress) -> Shorts:
     return distance
 
 
-@kernel
+@lean_kernel
 def _search_from_64(indptr: Ints, indices: Ints, first: int, scratch: Words, distance: Shorts) -> None:
     """Fills the columns from `first` on, with one bit for each."""
     seen, layer, following = scratch[0], scratch[1], scratch[2]
@@ -197,8 +197,9 @@ def _search_from_64(indptr: Ints, indices: Ints, first: int, scratch: Words, dis
         level, grew = level + 1, False
         for vertex in range(len(distance)):
             new = np.uint64(0)
-            for other in indices[indptr[vertex] : indptr[vertex + 1]]:
-                new |= layer[other]
+            if ~seen[vertex]:
+                for arc in range(indptr[vertex], indptr[vertex + 1]):
+                    new |= layer[np.uint32(indices[arc])]
             following[vertex] = new = new & ~seen[vertex]
             if new:
                 seen[vertex] |= new
