@@ -2,7 +2,7 @@
 import sys
 from pathlib import Path
 
-from PyInstaller.utils.hooks import collect_submodules
+from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy_metadata
 
 packaging = Path(SPECPATH)
 root = packaging.parent
@@ -15,8 +15,10 @@ analysis = Analysis(
         (str(root / "resources"), "explorer/resources"),
         (str(root / "docs"), "explorer/resources/manual"),
         (str(root / "LICENSE"), "."),
+        *(file for package in ("ziamath", "ziafont", "latex2mathml") for file in collect_data_files(package)),
+        *copy_metadata("latex2mathml"),
     ],
-    hiddenimports=collect_submodules("explorer"),
+    hiddenimports=[*collect_submodules("explorer"), "ziamath.fonts", "ziafont.fonts"],
     excludes=["tkinter", "matplotlib", "IPython", "pandas", "pytest", "hypothesis", "sage", "igraph", "networkit"],
 )
 modules = PYZ(analysis.pure)

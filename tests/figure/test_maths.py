@@ -15,6 +15,7 @@ from explorer.model.document import Document
 from explorer.model.graph import Graph
 from explorer.runtime.progress import UNWATCHED
 from tests.figure.test_export import needs_tex, run
+from tests.formats.reading import FILES, read
 
 
 def line(text, on=True):
@@ -148,3 +149,23 @@ def test_a_frame_in_a_hurry_leaves_formulas_to_a_worker():
     with maths.hurried(-1) as backlog:
         assert line(r"$\zeta_{hurry}$").is_formula
     assert backlog.waiting == []
+
+
+def test_a_file_of_the_first_release_looks_as_it_did():
+    text = (
+        (FILES / "version-1.retract").read_text("utf-8").replace("Roof top", "v_1").replace("Doorstep", "$x$")
+    )
+    sheet = compose(read(text), PLAIN, FigureOptions(legend=False))
+    assert {"v_1", "$x$"} < {run.text for each in sheet.texts for run in each.line.runs if not run.outline}
+    looks = {
+        (part.name, part.colour, round(part.size, 1), getattr(part, "shape", part.dash))
+        for part in sheet.shapes
+    }
+    assert looks == {
+        ("edge", 0x0072B2, 2.9, "dashed"),
+        ("edge", 0xA8AFB7, 1.4, "solid"),
+        ("input edge", 0x262C34, 3.2, "solid"),
+        ("vertex", 0xE69F00, 16.9, "square"),
+        ("vertex", 0xEDF1F6, 13.0, "circle"),
+        ("input vertex", 0x262C34, 13.0, "circle"),
+    }

@@ -107,3 +107,13 @@ def test_no_placed_vertex_hides_another(scale):
     assert (placed.missing, placed.shared) == (7, 53 - 9)
     assert apart.min() > 0.15
     assert placed.positions[:7, 1].min() > placed.positions[7:, 1].max()
+
+
+@pytest.mark.parametrize("into", ["planar", "helly"])
+def test_attributes_come_along_into_a_construction(into, tmp_path):
+    source, built = str(tmp_path / "cycle.graphml"), str(tmp_path / "built.graphml")
+    cycle = Document.of(Graph.from_networkx(nx.cycle_graph(4)))
+    formats.write_document(cycle.having({attribute("vertex", "x"): np.array([5, 6, 7, 8], object)}), source)
+    assert main(["embed", source, "-o", built, "--into", into]) == 0
+    cells = formats.read_document(built).attributes("vertex")["x"].tolist()
+    assert (cells[:4], set(cells[4:])) == ([5, 6, 7, 8], {None})

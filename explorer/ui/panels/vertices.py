@@ -198,7 +198,8 @@ class VertexTable(Page):
 
 def _order(graph: Graph, section: int, cells: Array | None, descending: bool, progress: Progress) -> Longs:
     """Missing values come last either way."""
-    keys, missing = np.arange(graph.n), np.zeros(graph.n, dtype=bool)
+    keys: Array = np.arange(graph.n)
+    missing = np.zeros(graph.n, dtype=bool)
     if cells is not None and is_numeric(cells):
         keys = as_numbers(cells)
         missing = np.isnan(keys)
