@@ -4,12 +4,12 @@ from dataclasses import replace
 from itertools import combinations, compress
 
 import numpy as np
+import shapely
 from numpy.typing import ArrayLike
 
 from explorer.algorithms.basic.subgraphs import subgraph
 from explorer.algorithms.basic.traversal import distances_from, path_to_source, shortest_path
 from explorer.algorithms.layout.plane_arcs import (
-    ArcDrawing,
     face_areas,
     inward_bends,
     straightened,
@@ -17,7 +17,7 @@ from explorer.algorithms.layout.plane_arcs import (
 )
 from explorer.algorithms.layout.plane_retract import (
     LARGEST_WITH_ARCS,
-    arc_drawing,
+    arc_drawings,
     filled_drawing,
     relaxed_positions,
 )
@@ -26,6 +26,7 @@ from explorer.algorithms.planar.faces import apexes
 from explorer.algorithms.planar.obstruction import edges_along
 from explorer.algorithms.planar.planarity import Kuratowski
 from explorer.figure.marks import Faces, Faded, Groups, Lines, Mark, Picture, Rings, Tone, along
+from explorer.figure.routes import bent_routes
 from explorer.model.document import Document
 from explorer.model.graph import Graph
 from explorer.model.style import BEND, MARKED, SIZE
@@ -37,6 +38,7 @@ from explorer.runtime.words import counted
 
 OVERLAYS = {"own": "On your own drawing", "relaxed": "Inside one triangle"}
 NEW_VERTEX_SIZE = 0.7
+SAMPLES_OF_A_CURVE = 32
 LARGEST_STRAIGHTENED = 300
 LARGEST_WALKED_THROUGH = 20_000
 
@@ -64,7 +66,7 @@ def retract_document(
     if source is not None and (retract.drawing is None or positions_to_build_on(source) is source.positions):
         source = None
     if view in ("", "own") and first_view(retract) == "own":
-        return _with_arcs(retract, arc_drawing(retract, source, progress))
+        return _with_arcs(retract, source, progress)
     document = view_picture(retract, view or "relaxed", progress).document
     assert document is not None
     return document
@@ -92,12 +94,12 @@ def _own_view(retract: PlanarRetract, progress: Progress) -> Picture:
     if retract.drawing is None:
         opening = "The input came without a crossing-free drawing, so it has been given one."
     if first_view(retract) == "own":
-        drawing = arc_drawing(retract, progress=progress)
-        if not drawing.is_exact and retract.drawing is not None:
+        document = _with_arcs(retract, None, progress)
+        if retract.drawing and not np.array_equal(
+            retract.drawing.positions, document.points[document[MARKED]]
+        ):
             opening = "The input has moved as far as the filling needs."
-        return Picture(
-            OVERLAYS["own"], f"{opening} Nothing is hidden.", document=_with_arcs(retract, drawing)
-        )
+        return Picture(OVERLAYS["own"], f"{opening} Nothing is hidden.", document=document)
     filled = filled_drawing(retract, progress)
     hidden = retract.graph.n - len(filled.vertices)
     text = f"{opening} Nothing is hidden."
@@ -117,9 +119,19 @@ def _document(retract: PlanarRetract, graph: Graph, positions: Floats) -> Docume
     return document.having({SIZE: np.where(document[MARKED], 1, NEW_VERTEX_SIZE).astype(np.float32)})
 
 
-def _with_arcs(retract: PlanarRetract, drawing: ArcDrawing) -> Document:
-    bends = drawing.bends.round(1).astype(np.float32)
-    return _document(retract, retract.graph, drawing.positions).having({BEND: bends})
+def _with_arcs(retract: PlanarRetract, source: Document | None, progress: Progress) -> Document:
+    """A figure's curves are not quite circles, so they are checked. Straight edges are the last resort."""
+    edges = retract.graph.edges
+    for drawing in arc_drawings(retract, source, progress):
+        curves = bent_routes(edges, drawing.bends).curves(drawing.positions, edges)
+        samples = curves.sampled(SAMPLES_OF_A_CURVE)
+        owner = np.repeat(np.arange(len(edges)), np.diff(curves.limits) * samples.shape[1])
+        if shapely.is_simple(
+            shapely.multilinestrings(shapely.linestrings(samples.reshape(-1, 2), indices=owner))
+        ):
+            bends = drawing.bends.round(2).astype(np.float32)
+            return _document(retract, retract.graph, drawing.positions).having({BEND: bends})
+    return _document(retract, retract.graph, relaxed_positions(retract, progress))
 
 
 def _originals(retract: PlanarRetract, document: Document) -> Array:

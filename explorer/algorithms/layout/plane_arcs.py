@@ -19,9 +19,9 @@ from explorer.runtime.progress import Progress
 
 LENGTH_WEIGHT, ROOM_WEIGHT, ANGLE_WEIGHT, BEND_WEIGHT = 0.55, 0.85, 0.2, 2.0
 ROOM_OF_THE_FIRST = 1.15  # they are drawn larger
-GENTLE_PULLS, FIRM_PULLS = (0.5, 1.5, 4, 12), (40, 200, 3_000)
-STEPS_FOR_A_PULL, LAST_STEPS = 12, 50
-# Keeping the places exactly may cost this many times the energy of coming near them.
+GENTLE_PULLS, FIRM_PULLS = (0.5, 1.5, 4, 12), (40, 150, 600, 10_000)
+STEPS_FOR_A_PULL, STEPS_FOR_A_FIRM_PULL = 15, 30
+# Pulling firmly may raise the energy this many times. Past that the filling would be too squeezed to read.
 PRICE_OF_EXACTNESS = 8
 SETTLED = 3e-3
 MOST_TURN = 1.2  # radians in one step; a larger change may hide a jump over a pole
@@ -37,7 +37,7 @@ _NEXT, _BEFORE = [1, 2, 0], [2, 0, 1]
 class ArcDrawing:
     positions: Floats
     bends: Floats  # for each edge, in degrees to the left as seen from its first end, with y downwards
-    is_exact: bool  # whether the first vertices are at their places, and not merely near
+    missed: float  # how far from their places the first vertices are at most, in gaps
     energy: float  # the less, the easier to read
 
 
@@ -52,25 +52,27 @@ def bent_around(
 ) -> ArcDrawing:
     """`start` has no crossings. Edges among the first vertices get these `bends`; `gap` is the room wanted.
 
-    At most 150 Gauss–Newton steps, each a sparse factorisation.
+    At most 180 Gauss–Newton steps, each a sparse factorisation.
     """
     energy = _Energy(graph, faces, places / gap, np.radians(bends))
     state = np.concatenate((as_positions(start / gap).ravel(), np.zeros(graph.m)))
     for pull in GENTLE_PULLS:
         state = energy.lowered(state, pull, STEPS_FOR_A_PULL, progress)
-    near = state
+    most = PRICE_OF_EXACTNESS * energy.of(state)
     for pull in FIRM_PULLS:
-        state = energy.lowered(
-            state, pull, LAST_STEPS if pull == FIRM_PULLS[-1] else STEPS_FOR_A_PULL, progress
-        )
+        nearer = energy.lowered(state, pull, STEPS_FOR_A_FIRM_PULL, progress)
+        if energy.of(nearer) > most:
+            break
+        state = nearer
     exact = np.where(energy.is_held, energy.goal, state)
-    price = energy.of(exact, 0, energy.terms(state[energy.of_face])[1]) / energy.of(near)
-    is_exact = np.abs(exact - state).max() < 0.01 and price < PRICE_OF_EXACTNESS
-    state = exact if is_exact else energy.lowered(near, GENTLE_PULLS[-1], LAST_STEPS, progress)
+    angles = energy.terms(state[energy.of_face])[1]
+    is_exact = np.abs(exact - state).max() < 0.01 and energy.of(exact, 0, angles) < 2 * most
+    state = exact if is_exact else state
     positions = state[: 2 * graph.n].reshape(-1, 2) * gap
     if is_exact:
         positions[: len(places)] = as_positions(places)
-    return ArcDrawing(positions, np.degrees(state[2 * graph.n :]), bool(is_exact), energy.of(state))
+    missed = float(np.abs(exact - state).max())
+    return ArcDrawing(positions, np.degrees(state[2 * graph.n :]), missed, energy.of(state))
 
 
 def straightened(graph: Graph, positions: Floats, bends: Floats, progress: Progress) -> Floats | None:

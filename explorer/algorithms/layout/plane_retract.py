@@ -131,13 +131,13 @@ def input_drawing(retract: PlanarRetract, progress: Progress = UNWATCHED) -> Pla
     return drawing
 
 
-def arc_drawing(
+def arc_drawings(
     retract: PlanarRetract, source: Document | None = None, progress: Progress = UNWATCHED
-) -> ArcDrawing:
+) -> list[ArcDrawing]:
     """The whole triangulation without crossings, and the input as `input_drawing` has it, or nearly.
 
-    A `source` with the same faces gives the input's positions and bends instead. It starts from straight
-    drawings with different faces outside, and keeps the best of `bent_around`.
+    A `source` with the same faces gives the input's positions and bends instead. Each drawing has another
+    face outside, and the best comes first.
     """
     graph, faces, size = retract.graph, retract.faces, retract.input_size
     straight = input_drawing(retract, progress).positions
@@ -157,7 +157,7 @@ def arc_drawing(
         start *= np.exp(1j * np.angle(np.vdot(start[:size], places - middle)))
         start *= spread / np.linalg.norm(start[:size]) if spread else edge
         drawings.append(bent_around(graph, faces, start + middle, places, bends, gap, progress))
-    return min(drawings, key=lambda each: (not each.is_exact, each.energy))
+    return sorted(drawings, key=lambda each: (each.missed > 0, each.energy * (0.1 + each.missed)))
 
 
 def _faces_behind(retract: PlanarRetract, places: Points, progress: Progress) -> Integers:
