@@ -23,6 +23,7 @@ LARGEST_SHORT_ORDER = 62
 HEADER = re.compile(r">>(?:graph|sparse|digraph)6<<")
 _FOREIGN = re.compile(r"[^?-~]")
 _TITLE = re.compile("graph.?6|sparse.?6|^[gs]6|canonical|^graph$", re.IGNORECASE)
+_PLAIN_TITLE = re.compile("graph6|sparse6", re.IGNORECASE)
 _STRAY_BITS = "the last character of this graph6 line has bits that belong to no edge"
 _CELLS_AT_ONCE = 1 << 17
 
@@ -136,36 +137,37 @@ def read(source: Source) -> Iterator[Document]:
         yield from decode(source, codes)
 
 
-def column_in(rows: Sequence[tuple[int, list[str]]]) -> int | None:
-    """The column of a table that holds graph6, by its title or, among numbers alone, by its cells."""
-    titles, below = rows[0][1], [cells for _, cells in rows[1:]]
+def column_in(rows: Sequence[tuple[int, list[str]]]) -> tuple[int, int] | None:
+    """The column of a table that holds graph6, and the line of its title or else 0."""
+    for line, cells in rows[:30]:
+        for column, cell in enumerate(cells[:50]):
+            # Among graph5 and graph7 it is the name of a vertex.
+            if _PLAIN_TITLE.fullmatch(cell) and not any(
+                re.match(r"(?i)graph\d", name) for _, other in rows if other is not cells for name in other
+            ):
+                return column, line
+    (line, titles), below = rows[0], [cells for _, cells in rows[1:]]
     for column, title in enumerate(titles[:50]):
         if below and all(
             column < len(cells) and cells[column] and not fault(cells[column]) for cells in below
         ):
             others = {cell for cells in below for cell in (*cells[:column], *cells[column + 1 :])}
-            among_numbers = len(below) > 3 and all(
-                re.fullmatch(r"[-\d.e]*|inf|True|False", cell) for cell in others
-            )
-            if _TITLE.search(title) or among_numbers:
-                return column
+            if _TITLE.search(title):
+                return column, line
+            if len(below) > 3 and all(re.fullmatch(r"[-\d.e]*|inf|True|False", cell) for cell in others):
+                return column, line if not title or fault(title) else 0
     return None
 
 
 def read_column(
-    source: Source, rows: Iterable[tuple[int, list[str]]], first: tuple[int, list[str]], column: int
+    source: Source, rows: Iterable[tuple[int, list[str]]], column: int, title_line: int
 ) -> Iterator[Document]:
-    has_header = bool(_TITLE.search(first[1][column]) or not first[1][column] or fault(first[1][column]))
     source.layout = f"a list of graphs, with graph6 in column {column + 1}"
-    notes = (
-        (f"Read the graph6 in column {column + 1}, and left out the other columns.",)
-        if len(first[1]) > 1
-        else ()
-    )
     for line, cells in rows:
-        if line > first[0] or not has_header:
+        if line > title_line:
             if not (code := "".join(cells[column : column + 1])):
                 raise source.error(line, f"this row has no graph6 in column {column + 1}")
+            notes = ("Left out the columns beside the graph6.",) if len(cells) > 1 else ()
             yield replace(next(decode(source, [_checked(source, line, code, "")])), notes=notes)
 
 

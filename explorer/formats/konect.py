@@ -10,19 +10,20 @@ from explorer.formats.common.source import Source, numbered_lines
 from explorer.model.document import Document
 from explorer.runtime import errors
 
-START = re.compile(r"\s*+% ?bip[ \t]++\w++\s*?\n(?:% ?\d++[ \t]++(\d++)[ \t]++(\d++))?")
+START = re.compile(r"(?i)(?:.*\n){0,8}?\s*+% ?bip[ \t]++\w++\s*?\n(?:% ?\d++[ \t]++(\d++)[ \t]++(\d++))?")
 
 
 def read(source: Source) -> Iterator[Document]:
     edges, header = Edges(source, distinct_names=True), START.match(source.head()[0])
     sizes = [natural(source, 2, word, "a size") for word in header.groups("0")] if header else [0, 0]
+    title_lines = header[0].count("\n") if header else 0
     source.check_size(2, vertices=sum(sizes))
     for first, block in source.blocks():
-        if (rows := regular_rows(block, errors.MAX_VERTICES)) is not None:
+        if first > title_lines and (rows := regular_rows(block, errors.MAX_VERTICES)) is not None:
             add_rows(edges, rows, first)
             continue
         for line, text in numbered_lines(first, block):
-            if (words := text.split()) and words[0][0] not in "%#":
+            if line > title_lines and (words := text.split()) and words[0][0] not in "%#":
                 _take(edges, line, words)
     left, right = map(max, sizes, (edges.pairs.max(axis=0, initial=-1) + 1).tolist())
     source.check_size(None, vertices=left + right)

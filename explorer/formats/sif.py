@@ -27,6 +27,7 @@ def fits(head: str) -> bool:
 
 def read(source: Source) -> Iterator[Document]:
     has_tabs, named = "\t" in source.head()[0], NamedEdges(source)
+    source.layout = "SIF, with a vertex in column 1, a relation in column 2 and neighbours after it"
     for line, text in source.lines():
         cells = _cells(text, has_tabs)
         if len(cells) == 2:

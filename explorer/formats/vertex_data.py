@@ -90,6 +90,8 @@ def _rows(table: Table, key: Key) -> Iterator[tuple[str, dict[str, str]]]:
             continue
         if not (name := key.name_in(row)):
             raise table.source.error(row.line, f"this row names no vertex under {shown(titles[key.column])}")
+        if words.plain_word(name) in ("total", "grandtotal") and name not in key.vertices:
+            continue
         if lines.setdefault(name, row.line) != row.line:
             raise table.source.error(row.line, f"{shown(name)} has a row already, on line {lines[name]}")
         if len(row.cells) > (len(header.cells) or width):

@@ -78,6 +78,8 @@ FROM_ONE = ["1-2; 1-3; 2-3", "1-2; 2-3; 4"]
         ),
         ("0 1 1\n1 0 1\n1 1 0\n\nAverage Degree: 2\nGirth: 3\n", "g", TRIANGLE_AND_PATH[:1]),
         ("Bw\nGirth: 3\n\nCg\nGirth: infinity\n", "g", TRIANGLE_AND_PATH),
+        ("My graphs\n\nn;graph6\n3;Bw\n4;Cg\n", "g.csv", TRIANGLE_AND_PATH),
+        ("graph6,graph7\ngraph7,graph8\n", "g.csv", ["graph6-graph7; graph7-graph8"]),
         ("id,g6\n7,Bw\n8,Cg\n", "g.csv", TRIANGLE_AND_PATH),
         (b">>multi_code<<\3\2\3\0\3\0\4\2\0\3\0\0", "g", TRIANGLE_AND_PATH),
         (b">>multi_code le<<\0\3\0\2\0\3\0\0\0\3\0\0\0", "g", TRIANGLE_AND_PATH[:1]),
@@ -102,6 +104,7 @@ def test_their_kinds(content, name, graphs):
         ("2\n  0 : 5;\n  1 : ;\n", "g", "no vertex 5"),
         ("3 bc,ca,ab\n3 bc,c,ab\n", "g", "all its neighbours"),
         (b"\4\2\0\3", "g.mc", "ends within"),
+        ("graph6,n\nBw,3\nTotal,3\n", "g.csv", "a graph6 line"),
         ("a pp b\nc pp\n", "g.sif", "second vertex"),
         ("NAME : G1\nTYPE : HCP\nDIMENSION : 2\n", "g", "TSPLIB"),
         (b"MATLAB 7.3 MAT-file", "g.mat", "-v7"),
@@ -249,6 +252,12 @@ def test_a_table_of_vertices_that_does_not_fit():
     for table, cause in (("id,n\na,1\na,2\n", "has a row already"), ("id,n\nx,1\n", "no column holds")):
         with pytest.raises(FormatError, match=cause):
             read_vertex_table(stream(table), document)
+
+
+def test_a_slip_in_a_column_of_numbers_is_named():
+    assert read("from,to,km\na,b,1\nb,c,2\nc,d,about 3\n").notes == (
+        'Kept "km" as text, since "about 3" is no plain number.',
+    )
 
 
 def test_options_need_not_be_text(tmp_path):

@@ -194,6 +194,9 @@ class Edges:
         weights = (self.data.cells[name] for word in (WEIGHT, "value") if (name := self.data.named(word)))
         if self.weighted or any(type(w) in (int, float) and w != 1 for cells in weights for w in cells):
             yield "Distances ignore the weights of the edges."
+        for name, cell in (self.vertex_data.slips | self.data.slips).items():
+            if not name.startswith(looks.DRAWN):
+                yield f"Kept {shown(name)} as text, since {shown(cell)} is no plain number."
         if self.data.overflowed or self.vertex_data.overflowed:
             yield f"Kept the first {MOST_ATTRIBUTES:,} attributes only."
         if self.left_out:

@@ -26,7 +26,7 @@ _IS_WHOLE, _IS_REAL = re.compile(_WHOLE).fullmatch, re.compile(_REAL).fullmatch
 _DECIMAL_COMMA = re.compile(r"[+-]?[0-9]++,[0-9]++")
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
 _TRUTH = {"true": True, "false": False}
-_MISSING = {"", "NA", "N/A", "NaN", "nan", "null", "NULL", "None"}
+_MISSING = {"", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "null", "NULL", "None"}
 _PAIR = re.compile(
     r"""(['"])(.*?)\1: (?:np\.\w++\()?('[^']*+'|"[^"]*+"|\([^()]*+\)|\[[^\[\]]*+\]|[^,})]++)"""
 )
@@ -40,6 +40,7 @@ class Data:
         self.defaults: dict[str, Value] = {}
         self.untyped = untyped  # the file has only text, so each column's content tells its type
         self.overflowed = False
+        self.slips: dict[str, str] = {}  # for a column of mostly numbers, a cell that keeps it text
 
     def _reaching(self, name: str, row: int) -> list[Value]:
         if name not in self.cells and len(self.cells) >= MOST_ATTRIBUTES:
@@ -72,6 +73,10 @@ class Data:
                 cells[:] = [default if cell is None else cell for cell in cells]
             if self.untyped:
                 cells[:] = typed(cells, progress)
+                texts = [cell for cell in cells[:_BATCH] if isinstance(cell, str) and cell not in _MISSING]
+                words = [text for text in texts if isinstance(number(text), str)]
+                if 0 < 2 * len(words) < len(texts):
+                    self.slips[name] = words[0]
         self.untyped, self.defaults = False, {}
         self.cells = {name: cells for name, cells in self.cells.items() if cells.count(None) < len(cells)}
         return self.cells

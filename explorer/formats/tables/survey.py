@@ -49,8 +49,8 @@ def read(table: Table) -> Iterator[Document]:
         return
     kind = source.options.format if source.options.format in KINDS else table.kind
     kind = "edgelist" if source.options.columns is not None else kind
-    if source.options.format is None and (column := graph6.column_in(rows)) is not None:
-        yield from graph6.read_column(source, table.rows(), rows[0], column)
+    if source.options.format is None and kind is None and (place := graph6.column_in(rows)):
+        yield from graph6.read_column(source, table.rows(), *place)
         return
     if kind in (None, "matrix") and (frame := frames.find(table, forced=kind == "matrix")):
         source.notes += headers.title_notes([row for row in rows if row.line < frame.top_line])
