@@ -231,3 +231,14 @@ def test_convert_lays_out_only_when_asked_and_explain_makes_slides(run, tmp_path
     assert len(formats.read_document(tmp_path / "drawn.gml").points) == 6
     run("explain", "ring.g6", "--algorithm", "bipartite", "-o", "talk", "--to", "slides")
     assert [path.name for path in (tmp_path / "talk").iterdir()] == ["slides.pdf"]
+
+
+def test_search_prints_counts_or_says_that_there_is_none(run):
+    assert run("search", "--vertices", "1..5", "--among", "all", "--count")[:2] == (0, "52\n")
+    status, line, _ = run("search", "--vertices", "1..9", "--where", "not (chi == omega)", "--first")
+    assert nx.is_isomorphic(nx.from_graph6_bytes(line.strip().encode()), nx.cycle_graph(5))
+    status, lines, note = run("search", "--vertices", "1..4", "--where", "not planar")
+    assert (status, lines, "up to 4 vertices" in note) == (0, "", True)
+    status, _, error = run("search", "--vertices", "12")
+    assert (status, "limit of 11" in error) == (1, True)
+    assert run("search", "--vertices", "5..3")[0] == 2

@@ -24,6 +24,7 @@ PAGES = {
     "window": "The window",
     "figures": "Figures",
     "formats": "Formats and limits",
+    "search": "Search and filters",
     "classes": "Classes and certificates",
     "distances": "Distances",
     "algorithms": "The paper's algorithms",

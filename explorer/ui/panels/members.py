@@ -165,7 +165,7 @@ class _CaptionBelow(QStyledItemDelegate):
         super().initStyleOption(option, index)
         option.decorationPosition = QStyleOptionViewItem.Position.Top
         option.decorationAlignment = Qt.AlignmentFlag.AlignCenter
-        option.displayAlignment = Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignBottom
+        option.displayAlignment = Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignTop
         if isinstance(pixmap := index.data(Role.DecorationRole), QPixmap):
             icon = QIcon(pixmap)
             icon.addPixmap(pixmap, QIcon.Mode.Selected)  # or the style would tint it
@@ -180,7 +180,7 @@ class Grid(QTableView):
 
     def __init__(self, members: Members) -> None:
         super().__init__()
-        configured(self, showGrid=False, wordWrap=False, tabKeyNavigation=False, iconSize=QSize(*LARGE))
+        configured(self, wordWrap=False, tabKeyNavigation=False, iconSize=QSize(*LARGE))
         self.cells = _Cells(members, self)
         self.setModel(self.cells)
         self.setItemDelegate(_CaptionBelow(self))

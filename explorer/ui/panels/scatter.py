@@ -69,6 +69,7 @@ class Scatter(Chart):
         self.plot.addItem(self.dots)
         self.plot.addItem(self._ring, ignoreBounds=True)
         self.plot.showGrid(True, True, 0.5)
+        self.plot.getViewBox().setZValue(1)  # the points lie over the grid
         self.plot.getAxis("left").setWidth(62)
         self.plot.scene().sigMouseClicked.connect(self._clicked)
         self.plot.scene().sigMouseMoved.connect(self._describe)
