@@ -5,7 +5,8 @@ from dataclasses import replace
 import networkx as nx
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QCoreApplication, QEvent, QPoint, QPointF, Qt
+from PySide6.QtGui import QNativeGestureEvent, QPointingDevice
 
 from explorer import formats
 from explorer.figure.sheet import Strokes
@@ -137,6 +138,30 @@ def test_an_edge_is_not_bent_through_a_vertex(app):
     assert app.model.document[style.BEND][CHORD] > 0
     course = app.tab.canvas.routes.curves(app.tab.canvas.sheet.points, np.array([[0, 2]])).sampled(100)
     assert np.linalg.norm(course - app.at(1).toTuple(), axis=2).min() > app.tab.canvas.radius
+
+
+def test_an_edge_follows_the_pointer(app):
+    for degrees in (-120, 45, 120):
+        height = np.tan(np.radians(degrees) / 2) * (app.at(2).y() - app.at(1).y()) / 2
+        app.drag(between(app, 4, 5), between(app, 4, 5) - QPoint(round(height), 0))
+        assert app.model.document[style.BEND][-1] == degrees
+        app.do("undo")
+
+
+def test_a_pinch_zooms_and_a_fault_in_a_handler_is_survived(app, monkeypatch):
+    canvas, place = app.tab.canvas, QPointF(100, 100)
+    before, device = canvas.view.scale, QPointingDevice.primaryPointingDevice()
+    pinch = Qt.NativeGestureType.ZoomNativeGesture
+    QCoreApplication.sendEvent(
+        canvas, QNativeGestureEvent(pinch, device, 2, place, place, place, 0.5, QPointF())
+    )
+    assert canvas.view.scale == pytest.approx(1.5 * before)
+    monkeypatch.setattr(canvas, "_hover", lambda _: [][0])
+    with app.qtbot.captureExceptions() as faults:
+        QCoreApplication.postEvent(canvas, QEvent(QEvent.Type.Leave))
+        app.qtbot.wait(10)
+    monkeypatch.undo()
+    assert [kind for kind, _, _ in faults] == [IndexError]
 
 
 def test_texts_and_regions_are_dragged_and_deleted(app):

@@ -4,7 +4,7 @@ from dataclasses import replace
 from enum import Enum
 from functools import partial
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import (
     QContextMenuEvent,
     QCursor,
@@ -68,6 +68,7 @@ class Canvas(Surface):
         self._pressed = self._pointer = QPointF()
         self._under: tuple[int, bool] | None = None  # a vertex, and whether the pointer is on its rim
         self._space_held = False
+        self.installEventFilter(self)
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName("Graph canvas")
@@ -250,14 +251,15 @@ class Canvas(Surface):
         else:
             self.zoom(ZOOM_PER_NOTCH ** (event.angleDelta().y() / 120), event.position())
 
-    def event(self, event: QEvent) -> bool:
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        # With `event` overridden instead, PySide crashes on an exception in any other handler.
         if (
             isinstance(event, QNativeGestureEvent)
             and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture
         ):
             self.zoom(1 + event.value(), event.position())
             return True
-        return super().event(event)
+        return False
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         self.menu_point = None

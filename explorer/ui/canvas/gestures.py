@@ -3,14 +3,12 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import compress
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from explorer.figure.backends.painter import qt_colour
-from explorer.figure.curves import Curves
 from explorer.figure.routes import bent_routes
 from explorer.model.document import Document
 from explorer.model.edits import appearance, labelling, structure
@@ -24,7 +22,7 @@ from explorer.ui.open_graph import EditMaker
 
 BEND_STEP = 5  # degrees
 BEND_CLEARANCE = 4  # pixels between a bent edge and a vertex that it passes
-MOST_VERTICES_AVOIDED = 300
+MOST_VERTICES_AVOIDED = 150
 
 
 @dataclass
@@ -139,22 +137,23 @@ def placing_label(canvas: Surface, vertex: int) -> Gesture:
 
 def bending(canvas: Surface, edge: int) -> Gesture:
     """The edge takes the bend that comes nearest to the pointer, of those that touch no vertex."""
-    pair, points = canvas.model.graph.edges[[edge]], canvas.view.to_sheet(canvas.scene.points)
+    pair, points = canvas.model.graph.edges[edge], canvas.view.to_sheet(canvas.scene.points)
     bends = np.arange(-MOST_BEND, MOST_BEND + 1, BEND_STEP, dtype=np.float64)
-    arcs = [bent_routes(pair, bends[[index]]).curves(points, pair) for index in range(len(bends))]
-    others = np.setdiff1d(np.flatnonzero(canvas.sheet.shows(points)), pair)
+    # Each bend gets its own copy of the two ends.
+    pairs, view = np.arange(2 * len(bends), dtype=np.int32).reshape(-1, 2), canvas.view
+    arcs = bent_routes(pairs, bends).curves(np.tile(points[pair], (len(bends), 1)), pairs)
+    others, is_free = (
+        np.setdiff1d(np.flatnonzero(canvas.sheet.shows(points)), pair),
+        np.ones(len(bends), bool),
+    )
     if len(others) <= MOST_VERTICES_AVOIDED:
-        room = canvas.scene.body(others, canvas.radius) + BEND_CLEARANCE
+        room = canvas.scene.body(others, canvas.radius)[:, None] + BEND_CLEARANCE
         # A straight edge finds its own way round.
-        is_free = [
-            not bend or (distances_to(arc, points[others]).min(axis=-1) > room).all()
-            for bend, arc in zip(bends, arcs, strict=True)
-        ]
-        bends, arcs = bends[is_free], list(compress(arcs, is_free))
-    courses, view = Curves.joined(arcs), canvas.view
+        is_free = (bends == 0) | (distances_to(arcs, points[others]) > room).all(axis=0)
 
     def bend_to(place: QPointF, document: Document, _: Selection) -> Edit | None:
-        nearest = np.argmin(distances_to(courses, view.to_sheet(canvas.in_drawing(place))))
+        distances = distances_to(arcs, view.to_sheet(canvas.in_drawing(place)))
+        nearest = np.argmin(np.where(is_free, distances, np.inf))
         return appearance.overwrite(document, BEND, np.array([edge]), bends[nearest], "Bend")
 
     return _previewed(canvas, Item("edge", edge), bend_to)

@@ -50,13 +50,13 @@ class Picker:
         distances = distances_to(curves, np.zeros(2))
         if distances.min(initial=np.inf) > tolerance:
             return None
-        nearest = np.searchsorted(curves.limits, np.argmin(distances), side="right") - 1
-        return int(graph.edge_rows(pairs[nearest : nearest + 1])[0])
+        return int(graph.edge_rows(pairs[np.argmin(distances)])[0])
 
 
 def distances_to(curves: Curves, points: Floats) -> Floats:
-    """From a point, or from each of several, to each piece of the curves."""
+    """From a point, or from each of several, to each of the curves."""
     samples = curves.sampled(24)
     start, step = samples[:, :-1] - points[..., None, None, :], np.diff(samples, axis=1)
     along = np.clip(-np.sum(start * step, axis=-1) / np.maximum(np.sum(step * step, axis=-1), 1e-18), 0, 1)
-    return np.asarray(np.linalg.norm(start + along[..., None] * step, axis=-1).min(axis=-1))
+    to_pieces = np.linalg.norm(start + along[..., None] * step, axis=-1).min(axis=-1)
+    return np.asarray(np.minimum.reduceat(to_pieces, curves.limits[:-1], axis=-1))
