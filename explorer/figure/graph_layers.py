@@ -59,7 +59,7 @@ def _edge_layers(scene: Scene) -> Iterator[Layer]:
             pairs = np.where(arrow[rows, None] > 0, pairs, pairs[:, ::-1])
         strokes = Strokes(
             name="input edge" if bold[first] else "faded edge" if faded[first] else "edge",
-            colour=mix(int(colour[first]), palette.background, FADING * faded[first]),
+            colour=mix(int(colour[first]), palette.background, (FADING - 0.1) * faded[first]),
             at=_in_reading_order(pairs, scene.points),
             dash=style.DASHES[document[style.DASH][first]],
         )

@@ -36,6 +36,7 @@ LINE_DASHES = ("solid", "long", "dotted", "dashed")
 HEAT_STEPS = 24
 MOST_LEGEND_GROUPS = 12
 MOST_ARROW_HEADS = 300
+RING_WIDTH = (2.6, 4.4)  # with corners, and without, which would pass for a vertex's own outline
 FEW_RINGS = 100
 FEW_EDGES = 150
 PANEL_LETTERS = string.ascii_lowercase
@@ -56,7 +57,9 @@ class Rings(Mark):
         tint = mix(colour, palette.background, 0.82 if palette.grey else 0.7)
         rings = replace(swatch(tint, shape, colour), name=self.label or "ring", outline_width=1.5)
         inner = inner_radius(shape)
-        fixed, scaled = scene.widen(vertices, 2.6, 0.03, reach(shape) / inner) / inner
+        fixed, scaled = (
+            scene.widen(vertices, RING_WIDTH[shape == "circle"], 0.03, reach(shape) / inner) / inner
+        )
         least = SMALLEST_RINGED_RADIUS if len(vertices) <= FEW_RINGS else 0
         # A ring must not hide a short edge, but in a thicket of edges it must not be hidden itself.
         depth = Depth.RINGS if scene.graph.m > FEW_EDGES else Depth.LOW_RINGS
@@ -65,7 +68,8 @@ class Rings(Mark):
             # An outer ring is filled, so it goes under the earlier ones.
             scene.layers.insert(0, sized(depth, alike, fixed[rows[0]], scaled[rows[0]], least))
         scene.stress(vertices)
-        scene.explain(self.label, rings, mark=self, members=vertices)
+        plain = replace(swatch(palette.vertex, "circle", palette.ink), size=3.2, outline_width=0.8)
+        scene.explain(self.label, replace(rings, size=6.8), plain, mark=self, members=vertices, stacked=True)
 
 
 @dataclass(frozen=True, eq=False)
@@ -158,6 +162,9 @@ class Groups(Mark):
     def draw(self, scene: Scene) -> None:
         group = np.asarray(self.group, dtype=np.int64)
         colours = [scene.palette.group(index) for index in range(int(group.max(initial=-1)) + 1)]
+        if scene.palette.grey and colours and (group < 0).any():
+            # A white circle is what the vertices without a group are.
+            colours[0] = mix(scene.palette.ink, scene.palette.background, 0.6)
         scene.fill[group >= 0] = np.array(colours, dtype=np.int64)[group[group >= 0]]
         swatches = [
             swatch(colour, SHAPES[index % len(SHAPES)], scene.palette.ink)

@@ -212,7 +212,12 @@ class Scene:
         members: Ints | None = None,
         stacked: bool = False,
     ) -> None:
-        if label and all(entry.label != label for entry in self.legend):
+        for place, entry in enumerate(self.legend):
+            if entry.label == label:
+                # It now stands for several sets, so pointing at it cannot list one.
+                self.legend[place] = replace(entry, members=None)
+                return
+        if label:
             self.legend.append(LegendEntry(label, samples, mark, members, stacked))
 
 

@@ -55,15 +55,20 @@ class Region(Mark):
         own, palette = scene.sets[self], scene.palette
         colour = palette.tone(self.tone) if self.colour is None else palette.own(self.colour)
         # Hours tell sets apart in any colours, and else dashes must.
+        # Those that share a line of the legend look alike.
+        kinds = list(dict.fromkeys(mark.label or mark for mark in scene.sets))
         dash = (
-            DASHES[list(scene.sets).index(self) % len(DASHES)]
+            DASHES[kinds.index(self.label or self) % len(DASHES)]
             if palette.grey or (own.hour is None and self.colour is None)
             else "solid"
         )
         # Translucent colours would mix to mud. So tints lie one on the other, the smaller sets on top.
         tint = mix(colour, palette.background, 0.8 + 0.04 * own.depth if palette.grey else 0.72)
         name, rim = self.label or "region", mix(colour, palette.background, 0.1)
-        area = Paths(name=name, colour=rim, size=1.1, dash=dash, curves=_SAMPLE, fill=tint, fill_opacity=0.7)
+        width = 1.8 if dash == "dotted" else 1.1
+        area = Paths(
+            name=name, colour=rim, size=width, dash=dash, curves=_SAMPLE, fill=tint, fill_opacity=0.7
+        )
 
         def outlined(style: Paths, sheet: Sheet) -> list[Shapes]:
             return [replace(style, curves=sheet.outlines[self])] if self in sheet.outlines else []

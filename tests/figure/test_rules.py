@@ -8,6 +8,7 @@ import networkx as nx
 import numpy as np
 import pytest
 import shapely
+from scipy.spatial import KDTree
 
 from explorer.algorithms.basic.traversal import distances_from
 from explorer.algorithms.layout import layout
@@ -95,10 +96,11 @@ class Seen:
                 else:
                     self.bodies[at] = shapely.polygons(points[at, None] + corners(glyphs.shape, glyphs.size))
         self.tree = shapely.STRtree(self.bodies)
+        self.index = KDTree(points)
         self.has_specks = self.sheet.radius < SMALLEST_OUTLINED_RADIUS
 
     def vertex_at(self, places):
-        return shapely.STRtree(shapely.points(self.points)).nearest(shapely.points(places))
+        return self.index.query(places)[1]
 
 
 def polylines(curves):
@@ -163,13 +165,13 @@ def check_edges(seen):
             lines += list(shapely.linestrings(seen.points[part.at]))
             pairs += part.at.tolist()
         elif isinstance(part, Paths) and not part.arrows and not part.curves.closed:
-            ends = seen.vertex_at([line[end] for line in polylines(part.curves) for end in (0, -1)]).reshape(
-                -1, 2
-            )
-            for line, pair in zip(polylines(part.curves), ends, strict=True):
-                if np.allclose(line[[0, -1]], seen.points[pair]):
-                    lines.append(shapely.LineString(line))
-                    pairs.append(pair.tolist())
+            tips = np.stack((part.curves.pieces[part.curves.limits[:-1], 0], part.curves.tips), axis=1)
+            ends = seen.vertex_at(tips.reshape(-1, 2)).reshape(-1, 2)
+            joins = np.isclose(tips, seen.points[ends]).all(axis=(1, 2))
+            samples = part.curves.sampled(16)
+            curve = np.repeat(np.arange(len(tips)), np.diff(part.curves.limits) * samples.shape[1])
+            lines += list(shapely.linestrings(samples.reshape(-1, 2), indices=curve)[joins])
+            pairs += ends[joins].tolist()
     assert len(pairs) >= seen.scene.graph.m
     pairs, radius = np.array(pairs), seen.sheet.radius
     line, vertex = seen.tree.query(lines, "intersects")
@@ -209,3 +211,12 @@ def check_names(seen):
             ), text
     overlapping = shapely.STRtree(boxes).query(boxes, "intersects") if boxes else np.zeros((2, 0))
     assert (overlapping[0] == overlapping[1]).all()
+
+
+@pytest.mark.skipif(not FILES, reason="needs EXPLORER_CORPUS")
+@pytest.mark.parametrize("name", ["us_airports.gexf", "miserables.json"])
+def test_the_central_vertices_are_named(name):
+    document = scene_of("corpus", name).document
+    marks = analysed_picture(document.graph, ["periphery", "centre"]).marks
+    texts = Seen(build_scene(document, marks, LIGHT), "whole").sheet.texts
+    assert set(marks[1].vertices) <= {text.vertex for text in texts}
