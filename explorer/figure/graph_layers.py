@@ -20,9 +20,11 @@ from explorer.figure.scene import (
 from explorer.figure.sheet import Glyphs, Shapes, Sheet, Strokes
 from explorer.figure.spacing import bounds, line_density
 from explorer.model import style
-from explorer.runtime.arrays import Bools, Floats, Ints
+from explorer.runtime.arrays import Array, Bools, Floats, Ints
 
 MOST_EDGES_UNSORTED = 20_000
+MOST_LOOKS, MOST_LOOKS_IN_A_CROWD = 300, 80
+ROUNDINGS = ((1.06, 4), (1.15, 12), (1.25, 24), (1.35, 40), (1.5, 64))  # for sizes, and a colour's channels
 MOST_ARROWHEADS = 5_000  # of one style in view
 # Edges that would cover more than this share of the paper turn translucent.
 MOST_INK = 0.25
@@ -36,6 +38,21 @@ def graph_layers(scene: Scene) -> list[Layer]:
     return [*_edge_layers(scene), *_vertex_layers(scene)]
 
 
+def _fewer_looks(sizes: Array, colours: Ints) -> tuple[Array, Ints]:
+    """Each pair of a size and a colour costs every frame time. Where they are many, similar ones are merged.
+
+    Returns rounded sizes, and numbers that are equal for colours that are to be drawn alike.
+    """
+    most = MOST_LOOKS if len(sizes) <= 10 * MOST_LOOKS else MOST_LOOKS_IN_A_CROWD
+    rounded, tints = sizes, colours
+    for factor, step in ROUNDINGS:
+        if len(sizes) <= most or len(batches(rounded, tints)) <= most:
+            break
+        rounded = factor ** np.rint(np.log(np.maximum(sizes, 0.01)) / np.log(factor))
+        tints = np.asarray(sum((colours >> bits & 255) // step << bits for bits in (0, 8, 16)))
+    return rounded, tints
+
+
 def _edge_layers(scene: Scene) -> Iterator[Layer]:
     palette, edges, document = scene.palette, scene.graph.edges, scene.document
     bold = scene.marked[edges[:, 0]] & scene.marked[edges[:, 1]]
@@ -47,13 +64,10 @@ def _edge_layers(scene: Scene) -> Iterator[Layer]:
         colour[colour == 0x000000] = palette.ink  # or a black edge would seem to be missing
     crowding = _crowding(scene, faded)
     arrow = document[style.ARROW]
-    for rows in batches(
-        bold, ~faded, -crowding, colour, document[style.DASH], document[style.WIDTH], arrow != 0
-    ):
+    width, tint = _fewer_looks(document[style.WIDTH], colour)
+    for rows in batches(bold, ~faded, -crowding, tint, document[style.DASH], width, arrow != 0):
         first = rows[0]
-        weight = float(document[style.WIDTH][first]) * (
-            2.2 if bold[first] else 0.7 if scene.serif and not scene.dots else 1
-        )
+        weight = float(width[first]) * (2.2 if bold[first] else 0.7 if scene.serif and not scene.dots else 1)
         pairs = edges if len(rows) == len(edges) else edges[rows]
         if arrow[first]:
             pairs = np.where(arrow[rows, None] > 0, pairs, pairs[:, ::-1])
@@ -128,9 +142,9 @@ def _in_reading_order(pairs: Ints, points: Floats) -> Ints:
 
 
 def _vertex_layers(scene: Scene) -> Iterator[Layer]:
-    palette, size = scene.palette, scene.size
+    palette, (size, tint) = scene.palette, _fewer_looks(scene.size, scene.fill)
     # Small vertices lie on large ones.
-    for vertices in batches(scene.marked, ~scene.faded, -size, scene.fill, scene.shape):
+    for vertices in batches(scene.marked, ~scene.faded, -size, tint, scene.shape):
         first = vertices[0]
         fading = FADING * scene.faded[first]
         glyphs = Glyphs(

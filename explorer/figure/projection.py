@@ -58,11 +58,8 @@ class View:
 def extent(scene: Scene) -> tuple[Floats, Floats]:
     """The corners of the box around all that the scene draws."""
     parts = [np.reshape([text.at for text in scene.document.texts], (-1, 2))]
-    parts += [
-        np.array(bounds(points))
-        for points in (scene.points, scene.inset and scene.inset.points)
-        if points is not None and len(points)
-    ]
+    parts += [np.array(bounds(scene.points))] if scene.graph.n else []
+    parts += [] if scene.inset is None else [scene.inset.points]
     if 0 < len(scene.bent.keys) <= MOST_BENDS_MEASURED:
         bent = scene.graph.edges[scene.document[BEND] != 0]
         parts.append(scene.bent.curves(scene.points, bent).sampled(6).reshape(-1, 2))

@@ -9,7 +9,8 @@ from explorer import formats
 from explorer.algorithms.layout.by_columns import place_by
 from explorer.cli import main
 from explorer.figure.marks import Heat
-from explorer.figure.palette import LIGHT
+from explorer.figure.palette import LIGHT, channels
+from explorer.figure.sheet import Glyphs, Sheet
 from explorer.figure.staging import build_scene
 from explorer.model.annotations import ShownBy
 from explorer.model.columns import attribute
@@ -117,3 +118,17 @@ def test_attributes_come_along_into_a_construction(into, tmp_path):
     assert main(["embed", source, "-o", built, "--into", into]) == 0
     cells = formats.read_document(built).attributes("vertex")["x"].tolist()
     assert (cells[:4], set(cells[4:])) == ([5, 6, 7, 8], {None})
+
+
+def test_a_crowd_of_different_looks_is_drawn_in_few_batches():
+    numbers = np.random.default_rng(0).random((2, 4000))
+    document = path_with(numbers[0].tolist()).having({attribute("vertex", "y"): numbers[1].astype(object)})
+    scene = build_scene(replace(document, shown_by=ShownBy(colour="x", size="y")), (), LIGHT)
+    parts = [
+        part for layer in scene.layers for part in layer.draw(Sheet(radius=5)) if isinstance(part, Glyphs)
+    ]
+    assert len(parts) <= 80
+    assert sum(map(len, parts)) == 4000
+    for part in parts:
+        assert scene.size[part.at] == pytest.approx(part.size / 5, rel=0.25)
+        assert np.abs(np.array(channels(scene.fill[part.at])).T - channels(part.colour)).max() < 64
