@@ -125,7 +125,10 @@ def _certificate(fields: dict[str, Any]) -> Certificate:
 def measure(graph: AnyGraph, name: str, *, time_limit: float | None = DEFAULT_TIME_LIMIT) -> Measurement:
     """Any number or class that the command `properties` lists: its value, or the range found in the time."""
     graph = _as_graph(graph)
-    found = properties.named(name).answer(graph, UNWATCHED.limited(time_limit)).to_json(graph)
+    answer = properties.named(name).answer(graph, UNWATCHED.limited(time_limit))
+    found = answer.to_json(graph)
+    # JSON has integers of thousands of digits as text.
+    found |= {key: getattr(answer, key) for key in ("value", "lower", "upper") if isinstance(found[key], str)}
     witness, bound = (found.get(key) and _certificate(found[key]) for key in ("witness", "bound"))
     return Measurement(found["value"], found["lower"], found["upper"], witness, bound)
 

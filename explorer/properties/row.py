@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from enum import IntEnum
 
 import numpy as np
@@ -15,8 +14,9 @@ from explorer.algorithms.classes.certificates import Certificate, Disconnected, 
 from explorer.algorithms.classes.wording import listed
 from explorer.algorithms.small.batch import Bitwise
 from explorer.model.graph import Graph
+from explorer.runtime.errors import LimitError
 from explorer.runtime.progress import UNWATCHED, OutOfTime, Progress
-from explorer.runtime.words import counted
+from explorer.runtime.words import counted, sentence
 
 
 class Cost(IntEnum):
@@ -58,16 +58,22 @@ class Property:
         return Answer(False, True, reason) if self.is_class else Answer(0, math.inf, reason)
 
     def answers(self, graph: Graph, progress: Progress = UNWATCHED) -> Iterator[Answer]:
-        """At least one, each better than the last. The last is settled unless time runs out."""
+        """At least one, each better than the last. That is settled unless time runs out or a limit is met."""
         settled: list[Answer] = graph.remember(("answer", self.name), list)
         best = None
-        with suppress(OutOfTime):
+        try:
             for best in settled[:1] or self._search(graph, progress):
                 if best.settled:
                     settled[:] = [best]
                 yield best
-        if best is None:
-            yield self.unknown
+        except OutOfTime:
+            if best is None:
+                yield self.unknown
+        except LimitError as error:
+            known, reason = best or replace(self.unknown, witness=None), f"{sentence(str(error))}."
+            yield replace(
+                known, witness=known.witness.followed_by(reason) if known.witness else Undecided(reason)
+            )
 
     def answer(self, graph: Graph, progress: Progress = UNWATCHED) -> Answer:
         *_, best = self.answers(graph, progress)

@@ -64,8 +64,9 @@ def in_turns(
         turns, waiting = waiting, []
         for row in turns:
             holds_back_none = row is turns[-1] and not waiting
-            answer = row.answer(graph, progress if holds_back_none else progress.limited(seconds))
-            if answer.settled or progress.expired or holds_back_none:
+            turn = progress if holds_back_none else progress.limited(seconds)
+            answer = row.answer(graph, turn)
+            if answer.settled or progress.expired or not turn.expired:
                 yield row.name, answer
             else:
                 waiting.append(row)

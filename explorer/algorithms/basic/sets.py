@@ -5,11 +5,18 @@ from collections.abc import Iterator
 import numpy as np
 
 from explorer.model.graph import Graph
+from explorer.runtime.errors import LimitError
 from explorer.runtime.progress import Progress
+
+MOST_AS_SETS = 3_000_000  # they take about 200 bytes for each
 
 
 def neighbour_sets(graph: Graph, progress: Progress) -> list[set[int]]:
     """Each vertex's neighbours, in new sets that the caller may change."""
+    if graph.n + graph.m > MOST_AS_SETS:
+        raise LimitError(
+            f"the graph is past this method's limit of {MOST_AS_SETS:,} vertices and edges in all"
+        )
     starts, sets = graph.indptr.tolist(), []
     for vertex in range(graph.n):
         if vertex % 1024 == 0:

@@ -20,6 +20,7 @@ from explorer.runtime.progress import UNWATCHED, Progress
 Coloured = tuple[Ints, Integers]  # the edges, and each vertex's colour
 
 MOST_VERTICES = 20_000  # nauty holds an adjacency matrix
+MOST_DIGITS = 100_000
 MOST_IN_PROCESS = 128
 REFINEMENT_ROUNDS = 100
 
@@ -72,6 +73,8 @@ def group_size_and_orbits(graph: Graph, progress: Progress = UNWATCHED) -> tuple
         whole = graph.induced(np.concatenate((vertices, fixed)))
         see_all_fixed = whole.degrees[: inside.n].min() == inside.degrees[0] + len(fixed)
         if see_all_fixed and inside.m in (0, math.comb(inside.n, 2)):
+            if math.log10(size) + math.lgamma(inside.n + 1) / math.log(10) > MOST_DIGITS:
+                raise LimitError(f"the number of automorphisms is past the limit of {MOST_DIGITS:,} digits")
             size, orbit[vertices] = size * math.factorial(inside.n), vertices[0]  # they are all twins
         else:
             parts.append(vertices)

@@ -11,7 +11,8 @@ from explorer.algorithms.classes.cycles import tidied
 from explorer.algorithms.classes.wording import around
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Integers
-from explorer.runtime.progress import OutOfTime, Progress
+from explorer.runtime.errors import LimitError
+from explorer.runtime.progress import Progress
 
 MOST_VERTICES = 20_000  # of a block: the search holds its adjacency matrix
 
@@ -87,7 +88,7 @@ def _obstacle(graph: Graph, progress: Progress) -> Certificate | None:
                     del searches[anti]
             longest += 2 * (1 + longest // 10)
         if block.n > MOST_VERTICES:
-            raise OutOfTime
+            raise LimitError(f"a block is past the limit of {MOST_VERTICES:,} vertices for this search")
     return None
 
 

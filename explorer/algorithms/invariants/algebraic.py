@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterator
+from decimal import MAX_EMAX, Context, Decimal
 from itertools import count
 
 import numpy as np
 
 from explorer.algorithms.basic.answers import Answer
-from explorer.algorithms.basic.blocks import large_blocks
+from explorer.algorithms.basic.blocks import blocks, large_blocks
 from explorer.algorithms.basic.symmetry import group_size_and_orbits
 from explorer.algorithms.basic.traversal import components, is_connected
 from explorer.algorithms.basic.witnesses import EdgeSet, Labelling, Partition, Witness, parts_of
@@ -21,6 +22,8 @@ from explorer.runtime.progress import Progress
 from explorer.runtime.words import counted
 
 MOST_FOR_DETERMINANT = 6_000  # vertices of a block
+LEAST_WORTH_ESTIMATING, MOST_FOR_ESTIMATE = 50, 1_500
+ESTIMATE_MARGIN = 0.01  # far above the rounding errors of a logarithm at that size
 MOST_FOR_DENSE_SOLVER = 300
 DECIMALS = 9
 
@@ -51,16 +54,26 @@ def spanning_trees(graph: Graph, progress: Progress) -> Iterator[Answer]:
     upwards = np.flatnonzero(depth[graph.indices] < depth[tails])
     arcs = upwards[np.unique(tails[upwards], return_index=True)[1]]
     tree = SpanningTree("This is one of them.", np.column_stack((tails[arcs], graph.indices[arcs])))
-    total = 1
+    total, largest = 1, int(blocks(graph).sizes.max(initial=0))
+    if largest > LEAST_WORTH_ESTIMATING:
+        yield Answer(largest, math.inf, tree)
+        if largest <= MOST_FOR_ESTIMATE:
+            logarithm = sum(_log_determinant(block) for _, block in large_blocks(graph, 3, progress))
+            low, high = (
+                Decimal(logarithm + sign * ESTIMATE_MARGIN).exp(Context(Emax=MAX_EMAX)) for sign in (-1, 1)
+            )
+            yield Answer(int(low), int(high) + 1, tree)
     for _, block in large_blocks(graph, 3, progress):
         if block.m > block.n > MOST_FOR_DETERMINANT:
-            limit = f"A block is past the limit of {MOST_FOR_DETERMINANT:,} vertices for counting them."
-            yield Answer(block.n, math.inf, tree.followed_by(limit))
-            return
-        if total == 1:
-            yield Answer(block.n, math.inf, tree)
+            raise LimitError(f"a block is past the limit of {MOST_FOR_DETERMINANT:,} vertices for counting")
         total *= block.n if block.m == block.n else _determinant(block, progress)
     yield Answer.exactly(total, tree.followed_by("Kirchhoff's theorem counts them all, by a determinant."))
+
+
+def _log_determinant(graph: Graph) -> float:
+    laplacian = np.diag(graph.degrees.astype(np.float64))
+    laplacian[tuple(graph.edges.T)] = laplacian[tuple(graph.edges.T[::-1])] = -1
+    return float(np.linalg.slogdet(laplacian[1:, 1:])[1])
 
 
 def _determinant(graph: Graph, progress: Progress) -> int:
@@ -145,10 +158,7 @@ def spectral_radius(graph: Graph, progress: Progress) -> Iterator[Answer]:
 
 def automorphisms(graph: Graph, progress: Progress) -> Answer:
     """The number of permutations of the vertices that keep the edges; see `group_size_and_orbits`."""
-    try:
-        size, orbit = group_size_and_orbits(graph, progress)
-    except LimitError as error:
-        return Answer(1, math.inf, Witness(f"The part that may move is too large: {error}."))
+    size, orbit = group_size_and_orbits(graph, progress)
     parts = parts_of(np.unique(orbit, return_inverse=True)[1])
     moving = sorted((part for part in parts if len(part) > 1), key=len, reverse=True)
     text = "An exhaustive search found no automorphism but the identity."

@@ -15,8 +15,11 @@ from explorer.algorithms.invariants import elementary
 from explorer.algorithms.invariants.domination import dominating_set
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Bools, Integers
+from explorer.runtime.errors import LimitError
 from explorer.runtime.progress import Progress
 from explorer.runtime.words import counted
+
+MOST_EDGES_FOR_FLOWS = 200_000  # a flow cannot be interrupted
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +61,7 @@ def vertex_connectivity(graph: Graph, progress: Progress) -> Iterator[Answer]:
         links = np.vstack((graph.edges, graph.edges[:, ::-1])) + np.array([n, 0])
         arcs = np.vstack((np.column_stack((np.arange(n), np.arange(n, 2 * n))), links))
         for reached in _smaller_cuts(
-            2 * n, arcs, np.repeat([1, n], [n, len(links)]), pairs, len(cut), progress
+            graph, arcs, np.repeat([1, n], [n, len(links)]), pairs, len(cut), progress
         ):
             if len(cut := np.flatnonzero(reached[:n] & ~reached[n:])) == lower:
                 break
@@ -82,7 +85,7 @@ def edge_connectivity(graph: Graph, progress: Progress) -> Iterator[Answer]:
         yield _edge_answer(graph, lower, cut)
         start, *others = dominating_set(graph, progress).tolist()
         arcs, pairs = np.vstack((graph.edges, graph.edges[:, ::-1])), ((start, other) for other in others)
-        for reached in _smaller_cuts(graph.n, arcs, np.ones(len(arcs), np.int32), pairs, len(cut), progress):
+        for reached in _smaller_cuts(graph, arcs, np.ones(len(arcs), np.int32), pairs, len(cut), progress):
             if len(cut := graph.edges[reached[graph.edges].sum(axis=1) == 1]) == lower:
                 break
             yield _edge_answer(graph, lower, cut)
@@ -90,11 +93,19 @@ def edge_connectivity(graph: Graph, progress: Progress) -> Iterator[Answer]:
 
 
 def _smaller_cuts(
-    n: int, arcs: Integers, widths: Integers, pairs: Iterable[tuple[int, int]], known: int, progress: Progress
+    graph: Graph,
+    arcs: Integers,
+    widths: Integers,
+    pairs: Iterable[tuple[int, int]],
+    known: int,
+    progress: Progress,
 ) -> Iterator[Bools]:
     """The source's side of each cut between a pair that is smaller than all before."""
     from scipy.sparse import csgraph, csr_array
 
+    if graph.m > MOST_EDGES_FOR_FLOWS:
+        raise LimitError(f"the graph is past the limit of {MOST_EDGES_FOR_FLOWS:,} edges for maximum flows")
+    n = int(arcs.max()) + 1
     network = csr_array((widths.astype(np.int32), tuple(arcs.T.astype(np.int32))), shape=(n, n))
     for source, sink in pairs:
         progress.check()
@@ -106,10 +117,10 @@ def _smaller_cuts(
             yield reached
 
 
-def _smallest_piece(graph: Graph, kept: Bools, deleted: Integers | None = None) -> Integers:
-    found = components(Graph.from_pairs(graph.n, graph.edges[kept]))
-    label = found.label.copy()
-    label[[] if deleted is None else deleted] = -1
+def _smallest_piece(graph: Graph, kept: Bools, deleted: Integers) -> Integers:
+    """With only the edges that are kept, and without the vertices that are deleted."""
+    label = components(Graph.from_pairs(graph.n, graph.edges[kept])).label.copy()
+    label[deleted] = -1
     return np.flatnonzero(label == label.max())
 
 
@@ -128,7 +139,7 @@ def _vertex_answer(graph: Graph, lower: int, cut: Integers) -> Answer:
 
 
 def _edge_answer(graph: Graph, lower: int, cut: Integers) -> Answer:
-    side = _smallest_piece(graph, np.isin(np.arange(graph.m), graph.edge_rows(cut), invert=True))
+    side = _smallest_piece(graph, np.isin(np.arange(graph.m), graph.edge_rows(cut), invert=True), cut[:0])
     named = joined([f"{graph.name(u)}–{graph.name(v)}" for u, v in cut[:4].tolist()])
     text = f"Deleting {named if len(cut) <= 4 else counted(len(cut), 'edge')} cuts off {listed(graph, side)}."
     return Answer(lower, len(cut), EdgeCut(text, cut, side), _proof(lower, "edge", "edges"))

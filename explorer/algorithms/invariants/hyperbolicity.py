@@ -25,9 +25,12 @@ from explorer.runtime.progress import Progress
 
 Shorts = NDArray[np.int16]
 
-MOST_VERTICES = 10_000  # of a block. Its distances and its pairs take up to 5n² bytes, and no sum passes 2¹⁵
+MOST_VERTICES = (
+    10_000  # of a block. Its distances and its far pairs take up to 5n² bytes, and no sum passes 2¹⁵
+)
 FIRST_GUESSES = 8
 ROWS_AT_ONCE = 256
+STEPS_PER_CHECK = 50_000_000
 PAIRINGS = ((1, 2, 3), (2, 1, 3), (3, 1, 2))  # the partner of vertex 0, and the other pair
 
 
@@ -104,10 +107,10 @@ def _narrow(block: Graph, best: Longs, progress: Progress) -> Iterator[int]:
             yield length
         count = int(np.count_nonzero(reach >= length))
         for x in range(count):
-            if length <= best[0]:
-                break
-            progress.check()
-            _try_pairs(distance, outermost, ends, centre, reach[:count], x, length, valuable, best)
+            y = 0
+            while y < x and length > best[0]:
+                progress.check()
+                y = _try_pairs(distance, outermost, ends, centre, reach[:count], x, y, length, valuable, best)
     yield 0
 
 
@@ -245,14 +248,18 @@ def _try_pairs(
     centre: Shorts,
     reach: Shorts,
     x: int,
+    first_y: int,
     length: int,
     valuable: Bytes,
     best: Longs,
-) -> None:
-    """Sets each far pair (x, y) of this length against all far pairs that are no shorter."""
+) -> int:
+    """Sets far pairs (x, y) of this length against all that are no shorter. Returns the y that is next."""
+    budget = STEPS_PER_CHECK
     count, from_x, marks = len(reach), distance[x], outermost[ends[x]]
     eights = valuable[: count + -count % 8].view(np.uint64)
-    for y in range(x):
+    for y in range(first_y, x):
+        if budget < 0:
+            return y
         if from_x[y] != length or not (marks[ends[y]] and outermost[ends[y], ends[x]]):
             continue
         from_y = distance[y]
@@ -260,6 +267,7 @@ def _try_pairs(
         for eight in range(len(eights)):
             for v in range(8 * eight, 8 * eight + 8 * (eights[eight] != 0)):
                 if valuable[v]:
+                    budget -= count
                     from_v, most = distance[v], np.int16(-length)
                     for w in range(count):
                         most = max(most, _lead(from_x, from_y, from_v, v, w))
@@ -272,3 +280,4 @@ def _try_pairs(
                                 ends[v],
                                 ends[w],
                             )
+    return x

@@ -26,6 +26,7 @@ PAGES = {
     "formats": "Formats and limits",
     "search": "Search and filters",
     "classes": "Classes and certificates",
+    "numbers": "Numbers",
     "distances": "Distances",
     "algorithms": "The paper's algorithms",
     "paper": "The paper, statement by statement",
