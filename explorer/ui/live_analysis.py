@@ -16,7 +16,7 @@ from explorer.explain.highlights import EARLY_PATH, shown_properties
 from explorer.model.quoting import Nameless
 from explorer.properties import PROPERTIES, Cost, Property, rows_of
 from explorer.properties.analysis import Analysis, Finding, with_names
-from explorer.properties.scheduler import PLAIN_TASKS, findings, in_turns
+from explorer.properties.scheduler import PLAIN_TASKS, findings
 from explorer.runtime.progress import Progress
 from explorer.ui.context import Context
 from explorer.ui.open_graph import OpenGraph
@@ -27,8 +27,8 @@ OTHER_TIME_LIMIT = 10.0
 # Past this size each part takes so much memory that it waits to be asked for.
 MOST_VERTICES_UNASKED = 300_000
 QUIET_MILLISECONDS = 30
-# Further properties are computed unasked, in one short task, up to so many vertices and edges.
-CHEAP, CHEAP_TIME_LIMIT = "cheap", 1.0
+# Further properties are computed unasked, each for a moment, up to so many vertices and edges.
+CHEAP, CHEAP_TIME_LIMIT = "cheap", 0.5
 CHEAP_UP_TO = {
     Cost.COUNT: 5_000_000,
     Cost.LINEAR: 500_000,
@@ -142,8 +142,9 @@ class LiveAnalysis(QObject):
         ]
 
         def find(progress: Progress) -> Iterator[Finding]:
-            found = in_turns(graph, rows, progress.limited(CHEAP_TIME_LIMIT))
-            return (finding for finding in found if finding[1].settled)
+            for row in sorted(rows, key=lambda row: row.cost):
+                if (answer := row.answer(graph, progress.limited(CHEAP_TIME_LIMIT))).settled:
+                    yield row.name, answer
 
         if rows:
             self._trying = {row.name for row in rows}

@@ -92,7 +92,7 @@ def test_the_search_finds_matches_counterexamples_or_none(app):
     app.qtbot.mouseClick(page.grid.viewport(), LEFT, pos=page.grid.visualRect(cell).center())
     app.settle()
     assert (app.model.title, app.model.graph.n) == ("Search, graph 3", 5)
-    assert ask("chi == omega", page.refute) == "The claim fails first at 5 vertices. This is the only one."
+    assert ask("chi == omega", page.refute) == "The smallest counterexample has 5 vertices."
     assert nx.is_isomorphic(numbered(app.model.graph), nx.cycle_graph(5))
     assert ask("helly and radius > diameter", page.start).startswith(
         "None among the connected graphs with up to 5"

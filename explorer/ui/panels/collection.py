@@ -79,7 +79,8 @@ class MembersPage(Page):
             self.rows.filled.connect(table.viewport().update)
             table.verticalScrollBar().valueChanged.connect(self.rows.refocus)
 
-        self.expression = QLineEdit(clearButtonEnabled=True, toolTip=tooltip(EXPRESSIONS))
+        self.expression = QLineEdit(clearButtonEnabled=True)
+        self.expression.setToolTip(tooltip(EXPRESSIONS))
         self.count, self.problem = label(role="muted"), label(role="problem", wrap=True)
         self.problem.setContentsMargins(8, 0, 8, 6)
         self.problem.hide()
@@ -103,7 +104,7 @@ class MembersPage(Page):
 
     def _switch(self, view: int) -> None:
         self._stack.setCurrentIndex(view)
-        self.setFocusProxy(self._stack.currentWidget())
+        self.setFocusProxy(self._stack.currentWidget() or self.view)
         self.rows.refocus()
         self._select()
         self._plot()
@@ -165,7 +166,7 @@ class MembersPage(Page):
 
         def work(progress: Progress) -> tuple[Document, Picture | None]:
             document = laid_out(documents[item], progress=progress)
-            return document, wanted and copy_picture(document.graph, wanted, progress)
+            return document, None if wanted is None else copy_picture(document.graph, wanted, progress)
 
         def show(result: tuple[Document, Picture | None]) -> None:
             if tab.model.history.modified:

@@ -19,7 +19,7 @@ from explorer.ui.widgets import button, choice, column, label, row, tooltip
 
 TITLE, HEIGHT = "Classes", 310
 # For each column, the row of each class. No line passes through a box, which a test holds.
-COLUMNS = (
+COLUMNS: tuple[dict[str, float], ...] = (
     {"apollonian": 0.5, "planar_retract": 1.5, "tree": 4},
     {"maximal_planar": 1.5, "outerplanar": 2.5, "block": 3.5, "chordal_bipartite": 5},
     {"split_retract": 0, "interval": 1, "planar": 2, "ptolemaic": 3, "median": 4, "bipartite_retract": 5},

@@ -42,6 +42,8 @@ class SearchPage(MembersPage):
         )
         self.least = configured(QSpinBox(), minimum=1, accessibleName="Fewest vertices")
         self.most = configured(QSpinBox(), minimum=1, value=FIRST_LIMIT, accessibleName="Most vertices")
+        self.among.setMaximumWidth(150)
+        self.among.view().setMinimumWidth(210)
         self.among.currentIndexChanged.connect(self._limit)
         self.start = button("Search", lambda: self._start(False), "All graphs that satisfy the expression.")
         self.refute = button(
@@ -146,9 +148,8 @@ def _outcome(tally: _Tally, is_claim: bool, orders: range, among: str) -> str:
     if not is_claim:
         return f"{_so_far(tally, is_claim)}."
     vertices = counted(tally.vertices, "vertex", "vertices")
-    there = (
-        "This is the only one."
-        if tally.matches == 1
-        else f"Here are all {tally.matches:,}, fewest edges first."
+    if tally.matches == 1:
+        return f"The smallest counterexample has {vertices}."
+    return (
+        f"The {tally.matches:,} smallest counterexamples have {vertices}. Those with fewest edges come first."
     )
-    return f"The claim fails first at {vertices}. {there}"
