@@ -198,14 +198,14 @@ class GraphTab(QWidget):
             )
         self._strip.setVisible(bool(picture.title or picture.text) and self.presenter.pinned_by is None)
 
-    def offer(self, text: str, action: Callable[[], object]) -> None:
+    def offer(self, text: str, action: Callable[[], object], first: bool = False) -> None:
         """A button beside the present explanation. It replaces one with the same text."""
         if text in self.offers:
             self.offers[text].clicked.disconnect()
             self.offers[text].clicked.connect(lambda: action())
         else:
             self.offers[text] = button(text, action)
-            self._offered.addWidget(self.offers[text])
+            self._offered.insertWidget(0 if first else -1, self.offers[text])
 
     def withdraw(self, text: str) -> None:
         if (offered := self.offers.pop(text, None)) is not None:

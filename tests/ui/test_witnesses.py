@@ -3,7 +3,7 @@
 import networkx as nx
 import numpy as np
 from PySide6.QtCore import QEvent, QPoint, Qt
-from PySide6.QtWidgets import QApplication, QToolTip
+from PySide6.QtWidgets import QApplication
 
 from explorer.figure.marks import Region
 from explorer.model.document import Document
@@ -70,6 +70,6 @@ def test_pointing_at_the_legend_shows_one_set_and_lists_it(app):
     app.until(lambda: canvas._painted is not canvas.scene)
     assert canvas._painted.all_of(Region) == [entry.mark]
     assert set(np.flatnonzero(~canvas._painted.faded)) == set(entry.members)
-    assert ", ".join(map(app.model.graph.name, entry.members)) in QToolTip.text()
+    assert ", ".join(map(app.model.graph.name, entry.members)) in canvas.legend.members.text()
     QApplication.sendEvent(canvas.legend, QEvent(QEvent.Type.Leave))
     assert canvas._painted is canvas.scene

@@ -1,10 +1,8 @@
 """The legend, in a strip of its own below the drawing. Pointing at an entry asks for its set alone."""
 
-import html
-
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QToolTip, QWidget
+from PySide6.QtWidgets import QLabel, QWidget
 
 from explorer.figure.backends.painter import paint_shapes, paint_texts, qt_colour
 from explorer.figure.legend import legend_entries
@@ -16,9 +14,10 @@ from explorer.runtime.arrays import Ints
 from explorer.runtime.words import counted
 from explorer.ui.canvas.frames import screen_width
 from explorer.ui.context import Context
+from explorer.ui.widgets import configured
 
 INSET = QPointF(14, 5)
-MOST_LISTED = 60
+MOST_LISTED = 40
 LONGEST_LISTED = 40  # characters of a name
 
 
@@ -30,6 +29,12 @@ class LegendBar(QWidget):
         self._context, self._scene = context, scene
         self.entries: list[tuple[LegendEntry, Sheet, QRectF]] = []
         self._pointed: LegendEntry | None = None
+        # No tooltip: at the foot of the screen, one would open under the pointer and so end the pointing.
+        self.members = configured(
+            QLabel(parent), textFormat=Qt.TextFormat.PlainText, wordWrap=True, visible=False
+        )
+        self.members.setContentsMargins(round(INSET.x()), 3, round(INSET.x()), 3)
+        self.members.setProperty("role", "strip")
         self.setMouseTracking(True)
         self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
         self.setAccessibleName("Legend")
@@ -52,22 +57,20 @@ class LegendBar(QWidget):
         return height
 
     def _point_at(self, entry: LegendEntry | None) -> None:
-        if entry is not self._pointed:
-            self._pointed = entry
-            QToolTip.hideText()
-            self.pointed.emit(entry)
-            self.update()
+        if entry is self._pointed:
+            return
+        self._pointed = entry
+        if entry is not None and entry.members is not None:
+            self.members.setText(listed(self._scene.graph, entry.members))
+            height = self.members.heightForWidth(self.width())
+            self.members.setGeometry(0, self.y() - height, self.width(), height)
+        self.members.setVisible(entry is not None)
+        self.pointed.emit(entry)
+        self.update()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        for entry, _, box in self.entries:
-            if entry.members is not None and box.contains(event.position()):
-                self._point_at(entry)
-                place = self.mapToGlobal(QPoint(round(box.left()), self.height() - 14))
-                QToolTip.showText(
-                    place, listed(self._scene.graph, entry.members), self, box.toRect(), 600_000
-                )
-                return
-        self._point_at(None)
+        under = (entry for entry, _, box in self.entries if box.contains(event.position()))
+        self._point_at(next((entry for entry in under if entry.members is not None), None))
 
     def leaveEvent(self, event: QEvent) -> None:
         self._point_at(None)
@@ -84,10 +87,7 @@ class LegendBar(QWidget):
 
 
 def listed(graph: Graph, members: Ints) -> str:
-    """As rich text, which wraps."""
     names = [one_line(graph.name(vertex)) for vertex in members[:MOST_LISTED].tolist()]
-    text = ", ".join(name if len(name) <= LONGEST_LISTED else name[:LONGEST_LISTED] + "…" for name in names)
+    names = [name if len(name) <= LONGEST_LISTED else name[:LONGEST_LISTED] + "…" for name in names]
     rest = f" and {len(members) - len(names):,} more" if len(members) > len(names) else ""
-    wrapping = "normal" if len(text) > 70 else "pre"
-    count = counted(len(members), "vertex", "vertices")
-    return f"<p style='white-space: {wrapping}'><b>{count}:</b> {html.escape(text)}{rest}</p>"
+    return f"{counted(len(members), 'vertex', 'vertices')}: {', '.join(names)}{rest}"

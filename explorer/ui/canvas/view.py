@@ -40,7 +40,7 @@ from explorer.ui.canvas.frames import Drafter, screen_width
 from explorer.ui.canvas.legend_bar import LegendBar
 from explorer.ui.context import Context
 
-MARGIN = 34
+MARGIN = 40
 LEGEND_ROOM = 31
 LARGEST_FITTED_SPACING = 130.0
 SPACING_RANGE = (0.02, 20_000.0)  # in pixels
@@ -52,7 +52,7 @@ MOST_VERTICES_ANIMATED = 20_000
 # A witness is brought this near, in pixels between neighbouring vertices, and gets this much room for names.
 WITNESS_SPACING = (45.0, 400.0)
 WITNESS_MARGIN = 70
-LEGIBLE_RADIUS = 5
+LEGIBLE_RADIUS = 8
 
 
 class SceneView(QWidget):

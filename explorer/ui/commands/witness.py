@@ -39,7 +39,7 @@ def _offer(tab: GraphTab) -> None:
         ("Step through", _steps(tab) is not None, _step_through),
     ):
         if applies:
-            tab.offer(text, partial(run, tab))
+            tab.offer(text, partial(run, tab), first=run is _toggle_alone)
         else:
             tab.withdraw(text)
 
