@@ -52,7 +52,7 @@ MOST_VERTICES_ANIMATED = 20_000
 # A witness is brought this near, in pixels between neighbouring vertices, and gets this much room for names.
 WITNESS_SPACING = (45.0, 400.0)
 WITNESS_MARGIN = 70
-LEGIBLE_RADIUS = 8
+LEGIBLE_RADIUS = (5, 8)  # the second where the rest of the graph is faded, and so not missed
 
 
 class SceneView(QWidget):
@@ -163,7 +163,9 @@ class SceneView(QWidget):
             # A caption is about to take some of the height.
             is_in_view = np.all(low > 10) and np.all(high < (view.width - 10, view.height - 80))
             is_whole = self.stays_fitted and self._subject is None
-            if self.radius >= LEGIBLE_RADIUS and (is_whole or (is_in_view and self._subject is None)):
+            if self.radius >= LEGIBLE_RADIUS[bool(self.scene.faded.any())] and (
+                is_whole or (is_in_view and self._subject is None)
+            ):
                 return
             self.stays_fitted = True
         self._subject = subject if len(subject) else None
