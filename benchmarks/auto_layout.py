@@ -41,7 +41,7 @@ def groups() -> dict[str, list[nx.Graph]]:
 
 def rows() -> Iterator[tuple[str, ...]]:
     for title, members in groups().items():
-        runs = [best_time(partial(drawn, known), repeats=1) for known in members]
+        runs = [best_time(partial(drawn, known), repeats=2) for known in members]
         slowest = max(seconds for seconds, _ in runs)
         stress = max(best_time(partial(drawn, known, "stress"), repeats=1)[0] for known in members)
         order = min(made_exact(graph, points)[1].order for _, (graph, points) in runs)

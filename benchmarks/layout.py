@@ -49,7 +49,7 @@ def quality_rows() -> Iterator[Row]:
         ("Delaunay", family("delaunay", 1000)),
     ]
     for title, graph in cases:
-        seconds, positions = best_time(lambda graph=graph: layout(afresh(graph)))
+        seconds, positions = best_time(lambda graph=graph: layout(afresh(graph), "stress"))
         peer = igraph.Graph(graph.n, graph.edges)
         random.seed(0)
         small = graph.n <= 2500

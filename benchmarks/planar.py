@@ -84,7 +84,7 @@ def construction_rows() -> Iterator[Row]:
     for name, graph in cases:
         estimating, estimate = best_time(lambda graph=graph: estimate_size(afresh(graph)))
         building, retract = best_time(lambda graph=graph: planar_retract(afresh(graph)))
-        drawing, document = best_time(partial(retract_document, retract), repeats=2)
+        drawing, document = best_time(partial(retract_document, retract, "relaxed"), repeats=2)
         assert plane_drawing(document.graph, document.points)
         paper = estimate_size(graph, "paper").vertices
         sizes = f"{retract.graph.n:,}", f"{paper / retract.graph.n:,.1f}×", f"{estimate.vertices:,}"
@@ -104,7 +104,7 @@ def legibility_rows() -> Iterator[Row]:
         "Random tree, 30 vertices": nx.random_labeled_tree(30, seed=0),
     }
     for name, graph in cases.items():
-        document = retract_document(planar_retract(of(graph)))
+        document = retract_document(planar_retract(of(graph)), "relaxed")
         theirs = np.array(list(nx.planar_layout(document.graph.to_networkx()).values()))
         ours = gap(document.points)
         yield name, document.graph.n, f"{ours:.2%}", f"{gap(theirs):.2%}", f"{ours / gap(theirs):.1f}×"

@@ -41,7 +41,8 @@ def drawable(graph: Graph, group: Longs, distance: Integers) -> list[DrawnSymmet
 
     def kinds(rows: Longs) -> Longs:
         moved = np.sort(distance[vertices, rows], axis=1)
-        return rows[np.unique(moved, axis=0, return_index=True)[1]] if len(rows) else rows
+        first = {row.tobytes(): index for index, row in reversed(list(enumerate(moved)))}
+        return rows[sorted(first.values(), key=lambda index: moved[index].tolist())]
 
     found = [DrawnSymmetry(1, vertices, mirror) for mirror in kinds(mirrors)]
     for order, turns in _rotations(group):

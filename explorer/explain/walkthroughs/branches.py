@@ -156,18 +156,18 @@ class ColourRun:
         members, group = self.vertices[state.group >= 0], state.group[state.group >= 0]
         if state.groups > MOST_LETTERED:
             return list(numbers(self.graph, "The number of its group", members, group + 1))
-        filled = one_group(sentence(self.name), self.colour, self.number)
+        filled = [one_group(sentence(self.name), self.colour, self.number)] if self.colour.any() else []
         if state.groups == 1:
-            return [filled, Region(f"One group: all of {self.name}", members, GROUP_TONES[0])]
+            return [*filled, Region(f"One group: all of {self.name}", members, GROUP_TONES[0])]
         if state.number == 0:
-            return [filled, *(Region("A group", [member], GROUP_TONES[0]) for member in members.tolist())]
+            return [*filled, *(Region("A group", [member], GROUP_TONES[0]) for member in members.tolist())]
         outlines = [
             Region(f"Group {letter}", members[group == index], tone)
             for index, letter, tone in zip(
                 range(state.groups), ascii_uppercase, cycle(GROUP_TONES), strict=False
             )
         ]
-        return [filled, *outlines]
+        return [*filled, *outlines]
 
     def _common(self, state: Round) -> tuple[Array, Array]:
         """The vertices of all common balls or half-balls, and the group of each."""

@@ -66,7 +66,8 @@ def refinement_round(reader, noun, number, radius, count):
         group = reader.of_kind(Heat).values
     else:
         # The fill says which colour class it is, and the outlines which group.
-        assert set(reader.of_kind(Groups).group[members]) == {reader.colour[members[0]]}
+        if len(members) < reader.graph.n:
+            assert set(reader.of_kind(Groups).group[members]) == {reader.colour[members[0]]}
         for index, outline in enumerate(mark for mark in reader.picture.marks if isinstance(mark, Region)):
             group[outline.vertices] = index
     assert same(np.flatnonzero(group >= 0), members)
