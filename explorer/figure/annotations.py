@@ -9,11 +9,11 @@ from explorer.figure.curves import Curves, left_of
 from explorer.figure.maths import user_line, user_lines
 from explorer.figure.palette import mix
 from explorer.figure.room import Room
-from explorer.figure.scene import FADING, Scene
+from explorer.figure.scene import FADING, Mark, Scene
 from explorer.figure.sheet import Sheet, Text
 from explorer.figure.text import Line, Measure, set_line
 from explorer.model.style import EDGE_LABEL
-from explorer.runtime.arrays import Floats
+from explorer.runtime.arrays import Floats, Integers
 
 WIDEST_TEXT = 44.0  # in ems; a longer line is wrapped
 MOST_LINES = 40
@@ -61,58 +61,89 @@ def add_attached_texts(sheet: Sheet, scene: Scene, measure: Measure, most: float
         rows = rows[:0]
     if not len(rows) and not scene.titles:
         return
-    room, palette = Room(sheet, scene, np.flatnonzero(sheet.shows(sheet.points)), confined), scene.palette
-    pairs = scene.graph.edges[rows]
-    for row, pair, curve in zip(rows.tolist(), pairs, sheet.routes.curves(sheet.points, pairs), strict=True):
-        colour = mix(palette.ink, palette.background, (FADING - 0.2) * scene.faded[pair].any())
-        text = _text(scene, scene.document[EDGE_LABEL][row], measure, colour, ("edge", row))
-        text = replace(text, held_by=tuple(pair.tolist()))
-        points, normals = stations(curve, np.array(ALONG_AN_EDGE))
-        # A label reads best outside a bend, and else above its edge.
-        outward = points[0] - sheet.points[pair].mean(axis=0) + (0.1, -0.5)
-        normals *= np.sign(normals[0] @ outward) or 1
-        reluctance = 40 * np.abs(np.array(ALONG_AN_EDGE) - 0.5)
-        sides = np.vstack((points, points)), np.vstack((normals, -normals))
-        _put(sheet, room, text, *sides, np.append(reluctance, reluctance + 1.5))
+    room = Room(sheet, scene, np.flatnonzero(sheet.shows(sheet.points)), confined)
+    if len(rows):
+        _add_edge_labels(sheet, scene, room, rows, measure)
     for index, (title, colour) in scene.titles.items():
-        mark = scene.regions[index]
-        text = _text(scene, title, measure, mix(colour, palette.ink, 0.45), ("region", index))
-        text = replace(text, held_by=(int(scene.sets[mark].members[0]),))
-        if mark in sheet.outlines:
-            outline = max(sheet.outlines[mark], key=lambda curve: np.ptp(curve[:, 0], axis=0).prod())
-            points, normals = stations(outline, np.linspace(0, 1, 48, endpoint=False))
-            normals *= np.sign(np.sum(normals * (points - points.mean(axis=0))))
-        else:
-            points = sheet.points[scene.sets[mark].members]
-            points, normals = points[[points[:, 1].argmin()]] - (0, sheet.radius + 4), np.array([[0.0, -1]])
-        # Of the free places, one that faces away from the drawing, and rather up than down.
-        away = points - sheet.points[:: len(sheet.points) // 1000 + 1].mean(axis=0)
-        facing = np.sum(normals * away, axis=1) / np.maximum(np.linalg.norm(away, axis=1), 1e-9)
-        # Beside a vertex it would pass for that one's name.
-        members = sheet.points[scene.sets[mark].members[:MOST_MEMBERS_OUTLINED]]
-        apart = np.linalg.norm(points[:, None] - members, axis=2).min(axis=1)
-        closeness = 1 - np.minimum((apart - apart.min()) / (2 * text.size), 1)
-        _put(sheet, room, text, points, normals, 2 * normals[:, 1] - 4 * facing + 5 * closeness)
+        text = _text(scene, title, measure, mix(colour, scene.palette.ink, 0.45), ("region", index))
+        _add_title(sheet, scene, room, scene.regions[index], text)
 
 
-def stations(curve: Floats, shares: Floats) -> tuple[Floats, Floats]:
-    """The points at these shares of a curve's length, and a unit vector to the left at each."""
-    points = np.vstack(
-        (Curves(curve, np.array([0, len(curve)], np.int32)).sampled()[:, :-1].reshape(-1, 2), curve[-1, 3])
-    )
+def _add_edge_labels(sheet: Sheet, scene: Scene, room: Room, rows: Integers, measure: Measure) -> None:
+    pairs, ink, shares = scene.graph.edges[rows], scene.palette.ink, np.array(ALONG_AN_EDGE)
+    inks = ink, mix(ink, scene.palette.background, FADING - 0.2)
+    texts = [
+        replace(
+            _text(scene, scene.document[EDGE_LABEL][row], measure, inks[faded], ("edge", row)),
+            held_by=tuple(pair),
+        )
+        for row, pair, faded in zip(
+            rows.tolist(), pairs.tolist(), scene.faded[pairs].any(axis=1).tolist(), strict=True
+        )
+    ]
+    points, normals = stations(sheet.routes.curves(sheet.points, pairs), shares)
+    # A label reads best outside a bend, and else above its edge.
+    outward = points[:, 0] - sheet.points[pairs].mean(axis=1) + (0.1, -0.5)
+    normals[np.sum(normals[:, 0] * outward, axis=1) < 0] *= -1
+    reluctance = 40 * np.abs(shares - 0.5)
+    sides = np.hstack((points, points)), np.hstack((normals, -normals))
+    _put(sheet, room, texts, *sides, np.append(reluctance, reluctance + 1.5))
+
+
+def _add_title(sheet: Sheet, scene: Scene, room: Room, region: Mark, text: Text) -> None:
+    vertices = scene.sets[region].members
+    members = sheet.points[vertices[:MOST_MEMBERS_OUTLINED]]
+    if (loops := sheet.outlines.get(region)) is not None:
+        largest = np.argmax([np.ptp(loop[:, 0], axis=0).prod() for loop in loops])
+        (points,), (normals,) = stations(
+            loops.take(np.array([largest])), np.linspace(0, 1, 48, endpoint=False)
+        )
+        normals *= np.sign(np.sum(normals * (points - points.mean(axis=0))))
+    else:
+        points, normals = members[[members[:, 1].argmin()]] - (0, sheet.radius + 4), np.array([[0.0, -1]])
+    # Of the free places, one that faces away from the drawing, and rather up than down.
+    away = points - sheet.points[:: len(sheet.points) // 1000 + 1].mean(axis=0)
+    facing = np.sum(normals * away, axis=1) / np.maximum(np.linalg.norm(away, axis=1), 1e-9)
+    # Beside a vertex it would pass for that one's name.
+    apart = np.linalg.norm(points[:, None] - members, axis=2).min(axis=1)
+    closeness = 1 - np.minimum((apart - apart.min()) / (2 * text.size), 1)
+    reluctance = 2 * normals[:, 1] - 4 * facing + 5 * closeness + 6
+    _put(sheet, room, [replace(text, held_by=(int(vertices[0]),))], points[None], normals[None], reluctance)
+
+
+def stations(curves: Curves, shares: Floats) -> tuple[Floats, Floats]:
+    """For each curve, the points at these shares of its length, and a unit vector to the left at each."""
+    sampled = curves.sampled()
+    points, limits = sampled.reshape(-1, 2), curves.limits * sampled.shape[1]
     lengths = np.append(0, np.linalg.norm(np.diff(points, axis=0), axis=1).cumsum())
+    first, last = lengths[limits[:-1], None], lengths[limits[1:] - 1, None]
     behind, here, ahead = (
-        np.column_stack([np.interp(shares * lengths[-1] + step, lengths, axis) for axis in points.T])
+        np.stack(
+            [
+                np.interp(np.clip(first + shares * (last - first) + step, first, last), lengths, axis)
+                for axis in points.T
+            ],
+            axis=2,
+        )
         for step in (-3, 0, 3)
     )
-    return here, left_of(ahead - behind) / np.maximum(np.linalg.norm(ahead - behind, axis=1), 1e-9)[:, None]
+    return here, left_of(ahead - behind) / np.maximum(
+        np.linalg.norm(ahead - behind, axis=2, keepdims=True), 1e-9
+    )
 
 
-def _put(sheet: Sheet, room: Room, text: Text, points: Floats, normals: Floats, reluctance: Floats) -> None:
-    half = np.array(text.half)
-    middles = points + normals * (np.abs(normals) @ half + GAP)[:, None]
-    crowding = room.crowding(middles, half)
-    best = np.argmin(crowding + reluctance)
-    room.write(middles[best].tolist(), half.tolist())
-    backing = sheet.background if crowding[best] > text.size else None
-    sheet.texts.append(replace(text, backing=backing).moved(middles[best], 0))
+def _put(
+    sheet: Sheet, room: Room, texts: list[Text], points: Floats, normals: Floats, reluctance: Floats
+) -> None:
+    """Each text beside one of its points, on the side of the normal there."""
+    halves = np.array([text.half for text in texts])[:, None].repeat(points.shape[1], axis=1)
+    places = points + normals * (np.sum(np.abs(normals) * halves, axis=2, keepdims=True) + GAP)
+    crowding = room.crowding(places.reshape(-1, 2), halves.reshape(-1, 2)).reshape(len(texts), -1)
+    for text, middles, costs in zip(texts, places, crowding, strict=True):
+        free = room.cheapest(middles, text.half, costs + reluctance)
+        best = int(np.argmin(costs + reluctance)) if free is None else free
+        x, y = middles[best].tolist()
+        room.write((x, y), text.half)
+        sheet.texts.append(
+            replace(text, x=x, y=y, backing=sheet.background if costs[best] > text.size else None)
+        )

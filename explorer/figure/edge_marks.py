@@ -73,16 +73,14 @@ def add_edge_badges(sheet: Sheet, scene: Scene, measure: Measure, confined: bool
     room = Room(sheet, scene, np.flatnonzero(sheet.shows(sheet.points)), confined)
     size, shares = scene.type_size(usual=BADGE_SIZE), np.array(ALONG_AN_EDGE)
     for (pairs, texts, colours), rows in shown:
-        for row, curve in zip(rows.tolist(), sheet.routes.curves(sheet.points, pairs[rows]), strict=True):
+        along = stations(sheet.routes.curves(sheet.points, pairs[rows]), shares)[0] if len(rows) else ()
+        for row, places in zip(rows.tolist(), along, strict=True):
             line, colour = set_line(str(texts[row]), measure, True, scene.serif), int(colours[row])
             text = Text(0, 0, line, size, ink_on(colour), held_by=tuple(pairs[row].tolist()))
-            half, places = (
-                np.array([max(text.width / 2 + 2, 0.6 * size), 0.6 * size]),
-                stations(curve, shares)[0],
-            )
+            half = np.array([max(text.width / 2 + 2, 0.6 * size), 0.6 * size])
             costs = room.crowding(places, half) + 20 * np.abs(shares - 0.5)
-            if costs.min() < 1000:
-                x, y = place = places[np.argmin(costs)]
+            if (best := room.cheapest(places, half.tolist(), costs)) is not None:
+                x, y = place = places[best]
                 room.write(place.tolist(), half.tolist())
                 box = Curves.polygons([place + half * [(-1, -1), (1, -1), (1, 1), (-1, 1)]])
                 sheet.shapes.append(Paths(name="edge badge", colour=colour, size=1, curves=box, fill=colour))

@@ -4,7 +4,7 @@ import math
 import re
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
@@ -15,7 +15,7 @@ import numpy as np
 
 from explorer.figure import formulas
 from explorer.figure.curves import Curves
-from explorer.figure.text import Line, Measure, Run, one_line, serif_width
+from explorer.figure.text import Line, Measure, Run, one_line
 from explorer.runtime.arrays import Floats
 from explorer.runtime.progress import Progress
 
@@ -73,6 +73,7 @@ def user_line(text: str, measure: Measure, maths: bool, serif: bool, widest: flo
 
 def user_lines(text: str, ems: float, measure: Measure, maths: bool, serif: bool) -> list[Line]:
     """Wrapped to this width, though never inside a formula."""
+    text = text.rstrip()
     if (whole := user_line(text, measure, maths, serif, max(ems, 1))).text == one_line(text):
         return [whole] if text else []
     lines: list[Line] = []
@@ -91,7 +92,10 @@ def user_lines(text: str, ems: float, measure: Measure, maths: bool, serif: bool
 
 @lru_cache(maxsize=20_000)
 def _line(text: str, measure: Measure, maths: bool, serif: bool, widest: float) -> Line:
-    text, measure = one_line(text), serif_width if serif else measure
+    def width_of(words: str) -> float:
+        return measure(words, 1.0, False, serif)
+
+    text = one_line(text)
     runs: list[Run] = []
     left = 0.0
     pieces = list(formulas.pieces(text)) if maths else [(text, None)]
@@ -100,11 +104,11 @@ def _line(text: str, measure: Measure, maths: bool, serif: bool, widest: float) 
         formula = _formula(tex) if tex else None
         if formula and is_among_words:
             formula = formula[0].placed(np.zeros(2), _AMONG_WORDS), formula[1] * _AMONG_WORDS
-        width = formula[1] if formula else measure(typed, 1.0, False)
+        width = formula[1] if formula else width_of(typed)
         too_wide = left + width > widest
         if too_wide:
-            formula, typed = None, ("" if formula else _start(typed, widest - left, measure)) + "…"
-            width = measure(typed, 1.0, False)
+            formula, typed = None, ("" if formula else _start(typed, widest - left, width_of)) + "…"
+            width = width_of(typed)
         if formula:
             runs.append(Run(typed, left, formula[0], f"${tex}$"))
         elif runs and not runs[-1].tex:
@@ -119,8 +123,8 @@ def _line(text: str, measure: Measure, maths: bool, serif: bool, widest: float) 
     return line._replace(half_height=float(max([line.half_height, *reach])))
 
 
-def _start(text: str, width: float, measure: Measure) -> str:
-    ends = np.cumsum([measure(character, 1.0, False) for character in text])
+def _start(text: str, width: float, width_of: Callable[[str], float]) -> str:
+    ends = np.cumsum(list(map(width_of, text)))
     return text[: np.searchsorted(ends, width - 1)].rstrip()
 
 

@@ -24,6 +24,7 @@ LEADER_LENGTHS = np.array([[14.0, 24, 36, 52], [72, 100, 140, 190]])  # short on
 MOST_VERTICES_AVOIDED = 20_000
 MOST_LINES_AVOIDED = 1_500
 CELL = 3
+CLASH = 1000
 _FIRST_COLUMN = -400  # texts may hang over the left edge, and a shift cannot be negative
 
 
@@ -54,16 +55,18 @@ class Room:
         for row in rows:
             self._written[row] = self._written.get(row, 0) | mask
 
-    def crowding(self, middles: Floats, half: Floats) -> Floats:
-        """A box's cost in each place: the points of line that it hides, and far more for all else."""
-        halves = np.tile(half, (len(middles), 1))
+    def crowding(self, middles: Floats, halves: Floats) -> Floats:
+        """Each box's cost: the points of line that it hides, and CLASH for a vertex or the sheet's edge."""
+        halves = np.broadcast_to(halves, middles.shape)
         box, other = self._within(middles, halves + self._halos.max(initial=0) + GAP)
-        covers = _apart(middles[box], half, self._points[other]) < self._halos[other] + GAP
-        written = [not self.is_unwritten(middle, half.tolist()) for middle in middles.tolist()]
-        clashes = (
-            np.bincount(box[covers], minlength=len(middles)) + written + ~self._is_on_sheet(middles, half)
-        )
-        return np.asarray(self.lines_under(middles, halves) + 1000 * clashes)
+        covers = _apart(middles[box], halves[box], self._points[other]) < self._halos[other] + GAP
+        clashes = np.bincount(box[covers], minlength=len(middles)) + ~self._is_on_sheet(middles, halves)
+        return np.asarray(self.lines_under(middles, halves) + CLASH * clashes)
+
+    def cheapest(self, middles: Floats, half: Sequence[float], costs: Floats) -> int | None:
+        """Of the places where a box covers no vertex and no text."""
+        order = np.argsort(costs)[: np.count_nonzero(costs < CLASH)].tolist()
+        return next((place for place in order if self.is_unwritten(middles[place].tolist(), half)), None)
 
     def is_free_inside(self, vertices: Integers, halves: Floats) -> Bools:
         """Whether a text on each vertex would cover no other."""

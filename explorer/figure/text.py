@@ -8,8 +8,8 @@ from typing import NamedTuple
 from explorer.figure.curves import Curves
 from explorer.runtime.resources import font_file, serif_font_file
 
-# The width of a text at a size, in bold or not.
-Measure = Callable[[str, float, bool], float]
+# The width of a text at a size, in bold or not, with serifs or not.
+Measure = Callable[[str, float, bool, bool], float]
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]+")
 
@@ -45,7 +45,7 @@ class Line(NamedTuple):
 @lru_cache(maxsize=20_000)
 def set_line(text: str, measure: Measure, bold: bool = False, serif: bool = False) -> Line:
     text = one_line(text)
-    return Line(text, (Run(text),), (serif_width if serif else measure)(text, 1.0, bold), bold, serif)
+    return Line(text, (Run(text),), measure(text, 1.0, bold, serif), bold, serif)
 
 
 def one_line(text: str) -> str:
@@ -67,17 +67,12 @@ def font_width(text: str, size: float, bold: bool, serif: bool = False) -> float
     return size * sum(advances.get(ord(character), 1.0) for character in text)
 
 
-def serif_width(text: str, size: float, bold: bool) -> float:
-    return font_width(text, size, False, serif=True)
-
-
 def wrap(
     text: str, size: float, width: float, measure: Measure, bold: bool = False, serif: bool = False
 ) -> list[Line]:
     lines: list[str] = []
-    measure = serif_width if serif else measure
     for word in one_line(text).split():
-        if lines and measure(f"{lines[-1]} {word}", size, bold) <= width:
+        if lines and measure(f"{lines[-1]} {word}", size, bold, serif) <= width:
             lines[-1] += f" {word}"
         else:
             lines.append(word)

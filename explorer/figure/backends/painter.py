@@ -37,6 +37,7 @@ BATCH = 1_000
 RASTER_BATCH = 20_000
 MOST_ELEMENTS_FOR_PAINTER = 3_000
 MOST_CURVES_FOR_PAINTER = 10
+MOST_HEADS_FOR_PAINTER = 200
 CURVE_STEPS = 8
 
 
@@ -182,8 +183,19 @@ class _Rasteriser:
 
     def paths(self, paths: Paths) -> None:
         if paths.arrows:
-            for part in paths.plain():
-                self.paths(part)
+            shafts, heads = paths.plain()
+            self.paths(shafts)
+            if len(heads) <= MOST_HEADS_FOR_PAINTER:
+                self.paths(heads)
+                return
+            # The sides of a smaller triangle, drawn so wide that they fill the head.
+            triangles = heads.curves.pieces[:, 0].reshape(-1, 3, 2)
+            inner = (0.6 * triangles + 0.4 * triangles.mean(axis=1, keepdims=True)).reshape(-1, 2)
+            index = np.arange(len(inner), dtype=np.int32).reshape(-1, 3)
+            sides = np.column_stack((index.ravel(), np.roll(index, 1, axis=1).ravel()))
+            self.strokes(
+                Strokes(name="", colour=paths.colour, size=0.3 * paths.head_length, at=sides, points=inner)
+            )
             return
         if len(paths) <= MOST_CURVES_FOR_PAINTER or paths.curves.closed or paths.dash != "solid":
             _paint_into(self.pixels, self.ratio, Sheet(shapes=[paths]), self.progress)

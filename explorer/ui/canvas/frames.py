@@ -30,8 +30,8 @@ NEVER_THINNED = 4_000
 SAMPLE = 400
 
 
-def screen_width(text: str, size: float, bold: bool) -> float:
-    return QFontMetricsF(reference_font(bold)).horizontalAdvance(text) * size / REFERENCE_SIZE
+def screen_width(text: str, size: float, bold: bool, serif: bool) -> float:
+    return QFontMetricsF(reference_font(bold, serif)).horizontalAdvance(text) * size / REFERENCE_SIZE
 
 
 class Drafter:
