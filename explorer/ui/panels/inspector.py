@@ -250,6 +250,7 @@ class Inspector(QScrollArea):
         self.fields["region"].setText("".join(document.regions[i].label for i in selection.regions[:1]))
         self.maths.setChecked(document.maths)
         with QSignalBlocker(self.bend), QSignalBlocker(self.points):
+            self.bend.setSuffix("°" if style.BEND in shared else "°, or other bends")
             self.bend.setValue(round(shared.get(style.BEND, 0)))
             self.points.setValue(figure.points)
 
