@@ -35,7 +35,7 @@ def incidence_graph(graph: Graph, progress: Progress = UNWATCHED) -> Graph:
     extends = (found.parent != NONE) & (found.earlier == found.earlier[found.parent] + 1)
     is_last = ~graph.mask(found.parent[extends])
     tails = np.append(np.repeat(np.arange(graph.n), graph.degrees), np.arange(graph.n))
-    heads = np.append(graph.indices, np.arange(graph.n))
+    heads = np.concatenate((graph.indices, np.arange(graph.n, dtype=np.int32)))
     inside = is_last[tails] & (found.place[heads] <= found.place[tails])
     number = graph.n - 1 + np.cumsum(is_last)
     return Graph.from_pairs(graph.n + int(is_last.sum()), np.column_stack((heads, number[tails]))[inside])
