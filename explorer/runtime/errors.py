@@ -6,7 +6,7 @@ MAX_FILE_BYTES = 2 * 1024**3
 MAX_NESTING = 100
 MAX_CONSTRUCTED_VERTICES = 2_000_000
 MAX_HULL_VERTICES = 10_000
-MAX_HULL_DISTANCES = 2_000_000  # the hull's vertices times the input's
+MAX_HULL_DISTANCES = 1_000_000  # the hull's vertices times the input's
 
 
 class ExplorerError(ValueError):
