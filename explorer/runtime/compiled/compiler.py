@@ -14,8 +14,6 @@ from typing import IO, Any
 
 from explorer.runtime import child
 
-NICENESS = 5
-
 
 class Compiler:
     """Takes the latest order first: it is the one that somebody waits for.
@@ -84,8 +82,6 @@ if sys.platform != "win32":
 
 
 def _serve() -> None:
-    if sys.platform != "win32":
-        os.nice(NICENESS)
     orders: queue.PriorityQueue[tuple[int, int, bytes]] = queue.PriorityQueue()
 
     def receive() -> None:
