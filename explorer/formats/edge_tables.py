@@ -23,7 +23,7 @@ from explorer.runtime.arrays import Array
 from explorer.runtime.progress import Progress
 
 _PLAIN_NAME = re.compile(r'[^ "#%][^#]*+(?<! )')
-_WORD = re.compile(r"\w[\w.-]*+")
+_WORD = re.compile(r"\w[\w.&'+@/-]*+")
 _NEEDS_QUOTES = re.compile(r"""[,;\t\n\r"“„#%{]|//|^\s|\s$|^[-=|+:\s]{3}""")
 
 

@@ -14,7 +14,9 @@ from explorer.model.document import Document
 from explorer.runtime.words import counted
 
 _TITLE = r"Graph \d++, order (\d++)\."
-_EDGES = re.compile(rf"\s*+(?:{_TITLE}\n[1-9]\d*+ \d++\n(?! )|\d++ \d++\n\d++ \d++(?:  \d++ \d++)++\n)")
+_EDGES = re.compile(
+    rf"\s*+(?:{_TITLE}\n[1-9]\d*+ \d++\n(?! )|(?:\d++ \d++\n++){{1,99}}\d++ \d++(?:  \d++ \d++)++\n)"
+)
 _GAP = r"(?:\s++|\$\$|[!#][^\n]*+)*+"
 _ORDER = rf"(?:{_TITLE}|;?n ?=? ?(\d++)\s*+(?:\$ ?=? ?([01])\s*+)?g|(\d++)[ \t]*+\n)"
 _LISTS = re.compile(rf"{_GAP}{_ORDER}(?:\s*+[01] : [\d\s]*+;|(?<=g)[\d\s]*+[;:.])")
