@@ -94,7 +94,7 @@ def class_marks(graph: Graph, certificate: Witness) -> Iterator[Mark]:
 def _no_step_nearer(graph: Graph, root: int, pair: Integers) -> Iterator[Mark]:
     """All shortest paths from the root are kept, so that one sees that no two of them end alike."""
     distance, name = distances_from(graph, root), graph.name(root)
-    common = np.intersect1d(*map(graph.neighbours, pair), assume_unique=True)
+    common = np.intersect1d(graph.neighbours(pair[0]), graph.neighbours(pair[1]))
     on_the_way = np.flatnonzero(distance + distances_from(graph, pair) == distance[pair[0]])
     yield all_but(graph, on_the_way, common)
     for end, tone in zip(pair, (Tone.BLUE, Tone.GREEN), strict=True):

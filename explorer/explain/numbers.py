@@ -32,6 +32,7 @@ from explorer.model.graph import Graph
 from explorer.runtime.arrays import Integers
 
 MOST_WITH_ARROWS, MOST_WITH_VALUES = 24, 40  # vertices
+MOST_CONTRACTED = 100  # more thick edges would hide the colours of the sets
 DISTINCT_COLOURS = 6
 
 
@@ -69,7 +70,8 @@ def number_marks(graph: Graph, witness: Witness) -> Iterator[Mark]:
             large = [part for part in parts if len(part) > 1]
             if large:
                 yield from shape_marks(graph, witness)
-                yield inner_edges(graph, "Contracted", large, Tone.BLUE)
+                if sum(map(len, large)) <= MOST_CONTRACTED:
+                    yield inner_edges(graph, "Contracted", large, Tone.BLUE)
             else:
                 yield Rings("Subgraph with large degrees", np.concatenate(parts), Tone.BLUE)
         case Eigenvector(values=entries):

@@ -61,7 +61,8 @@ def _plane_drawing(graph: Graph, certificate: Witness, progress: Progress) -> Fl
         return graph.remember("plane drawing for certificates", lambda: plane_layout(graph, 0, progress))
     if isinstance(certificate, CircleOrder) and graph.n > 2:
         turns = 2 * np.pi * np.argsort(certificate.order) / graph.n
-        return np.column_stack((np.sin(turns), -np.cos(turns))) / (2 * math.sin(math.pi / graph.n))
+        radius = 0.5 / math.sin(math.pi / graph.n)
+        return np.column_stack((radius * np.sin(turns), -radius * np.cos(turns)))
     return None
 
 

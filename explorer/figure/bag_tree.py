@@ -93,9 +93,11 @@ def _typeset(scene: Scene, bag: VertexList) -> tuple[list[Text], tuple[float, fl
     if len(bag) > MOST_NAMES:
         lines[-1] = set_line(f"+{len(bag) - MOST_NAMES + 1:,} more", font_width, serif=scene.serif)
     rows: list[list[Text]] = [[]]
+    # Names that hold spaces could not be told apart side by side.
+    widest = 0 if any(" " in line.text for line in lines[: MOST_NAMES - 1]) else WIDEST_ROW
     for line in lines:
         left = rows[-1][-1].x + rows[-1][-1].width / 2 + NAME_GAP if rows[-1] else 0
-        if left and left + line.width > WIDEST_ROW:
+        if left and left + line.width > widest:
             left, rows = 0, [*rows, []]
         rows[-1].append(Text(left + line.width / 2, 0, line, 1.0, scene.palette.ink))
     widths = [row[-1].x + row[-1].width / 2 for row in rows]

@@ -82,14 +82,15 @@ def blocks(graph: Graph) -> Blocks:
 
 
 def block_of_each_edge(graph: Graph) -> Longs:
-    """A block's last member is the one nearest to the search's root; any other is last in all its others."""
+    """A vertex's home is the one block in which it is not the last member, that nearest to the root."""
     found, home = blocks(graph), np.full(graph.n, -1)
     inner = np.ones(len(found.members), np.bool_)
     inner[found.starts[1:] - 1] = False
     home[found.members[inner]] = np.repeat(np.arange(len(found)), found.sizes - 1)
     first, second = home[graph.edges].T
     # A block is listed before the one above it.
-    return np.where((first < 0) | (second < 0), np.maximum(first, second), np.minimum(first, second))
+    earlier = np.minimum(first, second)
+    return np.asarray(np.where(earlier < 0, np.maximum(first, second), earlier))
 
 
 def large_blocks(graph: Graph, least: int, progress: Progress) -> Iterator[tuple[Ints, Graph]]:

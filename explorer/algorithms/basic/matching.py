@@ -81,7 +81,8 @@ class _Search:
 
     def _shrink(self, first: int, second: int) -> list[int]:
         """Shrinks the odd cycle that this edge closes. Returns the inner vertices that become outer."""
-        base, merged, new = self._common_base(first, second), [], []
+        base, new = self._common_base(first, second), []
+        merged: list[int] = []
         for vertex, across in (first, second), (second, first):
             while self._base(vertex) != base:
                 self.before[vertex], across = across, self.mate[vertex]

@@ -142,7 +142,7 @@ def _least_size(generators: Ints) -> int:
     while len(left):
         vertex = int(np.argmax(np.where(moves[left[-1]], moves[left].argmax(axis=0), -1)))
         orbit, newest = {vertex}, {vertex}
-        while newest := set(generators[np.ix_(left, list(newest))].ravel().tolist()) - orbit:
+        while newest := set(generators[np.ix_(left, np.array(list(newest)))].ravel().tolist()) - orbit:
             orbit |= newest
         size, left = size * len(orbit), left[~moves[left, vertex]]
     return size

@@ -133,7 +133,7 @@ def _proof(lower: int, unit: str, units: str) -> Witness:
 
 
 def _vertex_answer(graph: Graph, lower: int, cut: Integers) -> Answer:
-    side = _smallest_piece(graph, ~graph.mask(cut)[graph.edges].any(axis=1), cut)
+    side = _smallest_piece(graph, graph.mask(cut)[graph.edges].sum(axis=1) == 0, cut)
     text = f"Deleting {listed(graph, cut)} cuts off {listed(graph, side)}."
     return Answer(lower, len(cut), VertexCut(text, cut, side), _proof(lower, "vertex", "vertices"))
 

@@ -96,7 +96,8 @@ def _packing(graph: Graph, progress: Progress) -> Longs:
 
     Those of least degree suit most graphs; the deepest in a search give a largest packing of a tree.
     """
-    closed, best = with_loops(graph), []
+    closed = with_loops(graph)
+    best: list[int] = []
     for key in graph.degrees, -components(graph).depth:
         taken, packing = np.zeros(graph.n, np.bool_), []
         for vertex in np.argsort(key, kind="stable").tolist():

@@ -101,7 +101,8 @@ def _greedy(graph: Graph, progress: Progress) -> tuple[Longs, list[Longs], int]:
     """
     around = neighbour_sets(graph, progress)
     queue = sorted((False, len(each), vertex) for vertex, each in enumerate(around))
-    chosen, taken, gone, safe = [], [], set(), graph.n
+    chosen: list[int] = []
+    taken, gone, safe = [], set(), graph.n
     while queue:
         progress.check()
         tested, degree, vertex = heapq.heappop(queue)

@@ -81,7 +81,8 @@ def _dense_minor(graph: Graph, progress: Progress) -> tuple[int, list[list[int]]
 
     Returns the greatest least degree on the way, and the last sets that had it.
     """
-    around, steps = neighbour_sets(graph, progress), {}
+    around = neighbour_sets(graph, progress)
+    steps: dict[int, int] = {}
     queue, best, steps_to_best = sorted(zip(map(len, around), range(graph.n), strict=True)), 0, 0
     while queue:
         progress.check()
