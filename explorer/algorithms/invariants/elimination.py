@@ -9,13 +9,14 @@ from typing import Self
 import numpy as np
 
 from explorer.algorithms.basic.sat import EffortSpent
-from explorer.algorithms.basic.sets import bits, neighbour_sets
+from explorer.algorithms.basic.sets import bits, first_piece, neighbour_sets
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Longs
+from explorer.runtime.errors import LimitError
 from explorer.runtime.progress import Progress
 
 MOST_DEGREE = 400  # past this, the added edges would fill the memory: all that is left becomes one bag
-MOST_REMEMBERED_BITS = 2 * 10**9
+MOST_BYTES = 500_000_000
 
 
 class Elimination:
@@ -98,41 +99,56 @@ class Elimination:
 def order_within(start: Elimination, width: int, steps: int) -> list[int] | None:
     """Vertices to eliminate at no greater degree until one bag is left, or None; or `EffortSpent`.
 
-    What is left depends only on the set that has gone, so no set is tried twice. Source: Gogate and Dechter
-    (2004), with the sets remembered.
+    A connected set is *feasible* if it can be eliminated so: it has few enough neighbours, and consists of
+    one last vertex and feasible sets around it. They are built up from single vertices, the largest first.
+    Source: Arnborg, Corneil and Proskurowski (1987), in the bottom-up form of Tamaki (2017).
     """
     vertices = list(start.left)
     number = {vertex: index for index, vertex in enumerate(vertices)}
-    rows = {number[vertex]: sum(1 << number[other] for other in each) for vertex, each in start.left.items()}
-    stack: list[tuple[dict[int, int], int, list[int], list[int]]] = [(rows, 0, [], _choices(rows, width))]
-    tried: set[int] = set()
-    while stack:
-        start.progress.check()
-        rows, gone, order, choices = stack[-1]
-        if len(rows) <= width + 1:
-            return [vertices[index] for index in order]
-        if not choices:
-            stack.pop()
-        elif (more := gone | 1 << (vertex := choices.pop())) not in tried:
-            if (steps := steps - 1) < 0:
+    rows = [sum(1 << number[other] for other in start.left[vertex]) for vertex in vertices]
+    last: dict[int, int] = {}  # the last vertex of each feasible set
+    # For each vertex, the unions of feasible sets around it that do not touch, with their neighbours.
+    unions = [{0: 0} for _ in rows]
+    queue: list[tuple[int, int, int]] = []
+    finished = 0  # whole components
+
+    def close(vertex: int, union: int, beside: int) -> None:
+        members = union | 1 << vertex
+        beside = (beside | rows[vertex]) & ~members
+        if beside.bit_count() <= width and members not in last:
+            last[members] = vertex
+            heapq.heappush(queue, (-members.bit_count(), members, beside))
+
+    for vertex in range(len(rows)):
+        close(vertex, 0, 0)
+    gone, room = 0, MOST_BYTES // (250 + len(rows) // 3)
+    while len(rows) - gone.bit_count() > width + 1:
+        if not queue:
+            return None
+        _, members, beside = heapq.heappop(queue)
+        finished |= 0 if beside else members
+        gone = finished | members
+        for vertex in bits(beside):
+            start.progress.check()
+            known = unions[vertex]
+            if (steps := steps - len(known)) < 0:
                 raise EffortSpent
-            if len(tried) * (len(vertices) + 600) < MOST_REMEMBERED_BITS:
-                tried.add(more)
-            rows = dict(rows)
-            around = rows.pop(vertex)
-            for other in bits(around):
-                rows[other] = (rows[other] | around) ^ 1 << other ^ 1 << vertex
-            stack.append((rows, more, [*order, vertex], _choices(rows, width)))
-    return None
-
-
-def _choices(rows: dict[int, int], width: int) -> list[int]:
-    """The vertices worth trying next, the best last. One that costs nothing is the only choice."""
-    costs = []
-    for vertex, around in rows.items():
-        if around.bit_count() <= width:
-            missing = [(around & ~rows[other]).bit_count() - 1 for other in bits(around)]
-            if sum(missing) == 2 * max(missing, default=0):
-                return [vertex]
-            costs.append((sum(missing), vertex))
-    return [vertex for _, vertex in sorted(costs, reverse=True)]
+            if room < 0:
+                raise LimitError(
+                    f"the search for a smaller width is past its limit of {MOST_BYTES // 10**6} MB"
+                )
+            taken = members | beside
+            larger = [
+                (union | members, both)
+                for union, around in known.items()
+                if not union & taken and (both := around | beside).bit_count() <= width + 1
+            ]
+            for union, around in larger:
+                if union not in known:
+                    known[union], room = around, room - 1
+                    close(vertex, union, around)
+    order = []
+    while gone:
+        order.append(last[first_piece(rows, gone)])
+        gone ^= 1 << order[-1]
+    return [vertices[index] for index in reversed(order)]

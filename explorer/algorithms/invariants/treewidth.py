@@ -13,10 +13,11 @@ from explorer.algorithms.basic.sets import bit_rows, first_piece, neighbour_sets
 from explorer.algorithms.basic.witnesses import Decomposition, Partition, Witness
 from explorer.algorithms.invariants.elimination import Elimination, order_within
 from explorer.model.graph import Graph
+from explorer.runtime.errors import LimitError
 from explorer.runtime.progress import Progress
 from explorer.runtime.words import counted
 
-FIRST_STEPS = 300
+FIRST_STEPS = 100_000
 MOST_VERTICES_TO_SEARCH = 2_000
 MOST_VERTICES_TO_TRIM = 300
 
@@ -50,14 +51,18 @@ def treewidth(graph: Graph, progress: Progress) -> Iterator[Answer]:
     start = Elimination(graph, progress).reduced(lower)
     best = start.copy().finished(by_fill=False)
     yield _answer(lower, best, bound)
-    for attempt in count() if len(start.left) <= MOST_VERTICES_TO_SEARCH else ():
+    if lower < best.width and len(start.left) > MOST_VERTICES_TO_SEARCH:
+        raise LimitError(
+            f"the search for a smaller width has a limit of {MOST_VERTICES_TO_SEARCH:,} vertices"
+        )
+    for attempt in count():
         if lower < best.width and (other := start.copy().finished(True, attempt)).width < best.width:
             yield _answer(lower, best := other, bound)
         with suppress(EffortSpent):
             while lower < best.width:
                 progress.report(None, f"Treewidth: {lower}–{best.width}")
                 start.reduced(lower)
-                if (order := order_within(start, lower, FIRST_STEPS * 3**attempt // 2**attempt)) is None:
+                if (order := order_within(start, lower, FIRST_STEPS * 3**attempt)) is None:
                     bound = Witness(f"An exhaustive search found none of width {lower:,}.")
                     lower += 1
                 else:

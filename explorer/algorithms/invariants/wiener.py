@@ -15,6 +15,7 @@ from explorer.model.graph import Graph
 from explorer.runtime.progress import Progress
 
 STEPS_PER_RANGE = 50_000_000
+LEAST_WORTH_A_RANGE = 100  # vertices
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +40,7 @@ def wiener_index(graph: Graph, progress: Progress) -> Iterator[Answer]:
         total, slack = distance.sum(), (n - 2) * distance
         np.maximum(lower, total - slack, out=lower)
         np.minimum(upper, total + slack, out=upper)
-        if done % per_range == 0 and per_range < n and (lower < upper).any():
+        if done % per_range == 0 and n > LEAST_WORTH_A_RANGE and (lower < upper).any():
             yield Answer(sum(lower.tolist()) // 2, sum(upper.tolist()) // 2)
     median = np.flatnonzero(upper == upper.min())
     text = (

@@ -158,6 +158,8 @@ class SceneView(QWidget):
     def show_subject(self) -> None:
         """Brings what the marks are about into view, large enough to read, unless it is so already."""
         subject, view = self.scene.subject, self.view
+        if self.scene.inset is not None:  # only the whole drawing has it in view
+            subject, self.stays_fitted = subject[:0], True
         if len(subject):
             low, high = (view.to_sheet(corner) for corner in bounds(self.scene.points[subject]))
             # A caption is about to take some of the height.

@@ -4,8 +4,10 @@ from collections import Counter
 
 import pytest
 
+from explorer.algorithms.invariants.elimination import Elimination, order_within
 from explorer.model.graph import Graph
 from explorer.properties import PROPERTIES, recognise
+from explorer.runtime.progress import UNWATCHED
 from tests.algorithms.invariants.oracles import FURTHER_CLASSES, NUMBERS, Oracle
 from tests.checkers import check
 from tests.checkers.numbers import check_number
@@ -62,3 +64,10 @@ def test_a_class_on_every_graph_up_to_seven_vertices(small, name):
 def test_a_number_on_every_graph_up_to_seven_vertices(small, name):
     for graph, oracle in small:
         assert_number_agrees(graph, oracle, name)
+
+
+def test_the_search_for_a_width_without_the_bounds_that_usually_spare_it(small):
+    for graph, oracle in small[1::5]:
+        start, width = Elimination(graph, UNWATCHED), oracle.treewidth
+        assert width == 0 or order_within(start, width - 1, 10**6) is None
+        assert start.following(order_within(start, width, 10**6)).width == width

@@ -49,7 +49,7 @@ def all_answers(graph, name):
         (PETERSEN, "chromatic_index", 4),
         (PETERSEN, "treewidth", 4),
         (PETERSEN, "spanning_trees", 2000),
-        (nx.grid_2d_graph(5, 5), "treewidth", 5),
+        (nx.grid_2d_graph(6, 6), "treewidth", 6),
         (nx.cycle_graph(70), "domination_number", 24),
         (nx.complete_graph(12), "chromatic_index", 11),
         (nx.complete_graph(60), "spanning_trees", 60**58),
