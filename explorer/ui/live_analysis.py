@@ -62,10 +62,18 @@ class LiveAnalysis(QObject):
         self._timer.timeout.connect(self._start_all)
         self.state: dict[str, State] = {}
         self._jobs.changed.connect(self._take_early_path)
+        self._has_news = False
+        self._jobs.changed.connect(self._tell_news)
         model.graph_changed.connect(self._follow_graph)
         model.document_changed.connect(self._ask_for_shown)
         model.context.options_changed.connect(self._follow_option)
         self._restart()
+
+    def _tell_news(self) -> None:
+        """Once for all findings that arrive together: on a small graph they are dozens."""
+        if self._has_news:
+            self._has_news = False
+            self.changed.emit()
 
     def _follow_graph(self) -> None:
         if self._model.graph.is_renaming_of(self._found.graph):
@@ -201,7 +209,7 @@ class LiveAnalysis(QObject):
             self.analysis = self.analysis.including(with_names(result[0], self.analysis.graph))
             if task == "distances":
                 self.distance_seconds = result[1]
-            self.changed.emit()
+            self._has_news = True
 
         def end(finished: bool) -> None:
             self.state[task] = State.DONE if finished else State.WAITING
@@ -209,11 +217,11 @@ class LiveAnalysis(QObject):
                 self.ask_if_cheap(name for name, row in PROPERTIES.items() if row.is_class)
             if task == CHEAP:
                 self._ask_for_shown()
-            self.changed.emit()
+            self._has_news = True
 
         self.state[task] = State.WORKING
         self._jobs.stream(self._model, task, title, work, take, on_end=end)
-        self.changed.emit()
+        self._has_news = True
 
 
 def _bounds(result: object) -> tuple[Any, Any]:

@@ -208,10 +208,11 @@ class PropertyList(QObject):
             above = [self.rows[name] for name in pins]
             for key, fold in self.folds.items():
                 names = [name for name, its in self._fold_of.items() if its == key]
+                is_open = self._is_open(key)
                 fold.setText(f"{FOLDS[key]} ({len(names)})")
-                fold.setIcon(self._context.icon("chevron-down" if self._is_open(key) else "chevron-right"))
+                fold.setIcon(self._context.icon("chevron-down" if is_open else "chevron-right"))
                 below += [fold] if names else []
-                below += [self.rows[name] for name in names if self._is_open(key) and name not in pins]
+                below += [self.rows[name] for name in names if is_open and name not in pins]
             below.append(self.free_of)
         if [*above, self.pins, *below] != self._arranged:
             for widget in {*self._arranged} - {*above, self.pins, *below}:
