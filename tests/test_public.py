@@ -178,6 +178,7 @@ def test_input_that_cannot_serve_raises_our_error(call):
 SHOWING = """
 import sys
 import explorer
+import explorer.cli.commands
 assert not {"PySide6", "pyqtgraph", "numba"} & set(sys.modules)
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication

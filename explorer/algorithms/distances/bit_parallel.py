@@ -5,7 +5,6 @@ the round before. Sources that lie close together pass a vertex within a few rou
 it cost anything. Importing this module loads numba.
 """
 
-import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from queue import SimpleQueue
@@ -16,15 +15,12 @@ from explorer.algorithms.distances.bfs import ARCS_PER_SLICE, Adjacency, Vertice
 from explorer.runtime.arrays import Bools, Bytes, Integers, Ints, Longs
 from explorer.runtime.compiled import kernel
 from explorer.runtime.compiled.wide import BITS, WORDS, empty_rows, load, store
+from explorer.runtime.cores import usable_cores
 from explorer.runtime.progress import Progress
 
 ROUNDS_PER_SLICE = 1024
 # Threads are left idle rather than let their tables grow past this.
 MOST_BYTES = 400_000_000
-
-
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 class BatchSearch:

@@ -13,11 +13,11 @@ from typing import TypeVar
 import numpy as np
 
 from explorer.algorithms.classes.adjacency import lean_kernel
-from explorer.algorithms.distances.bit_parallel import usable_cores
 from explorer.algorithms.small.bits import MOST_FOR_TABLE, MOST_VERTICES, Space
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Floats, Longs
 from explorer.runtime.compiled import Kernel
+from explorer.runtime.cores import usable_cores
 from explorer.runtime.progress import Progress
 
 Result = TypeVar("Result")
