@@ -54,6 +54,7 @@ def test_every_action_runs_without_a_fault(app, name):
             "origin",
             "pruned",
             "annotate",
+            "witness",
             "region",
         }
     assert len(ran) > 60

@@ -23,6 +23,7 @@ from explorer.ui.window.recovery import Recovery
 
 NAME = "Retract Explorer"
 LONGEST_TAB_TITLE = 34
+TITLE_BAR_HEIGHT = 32  # a guess, since it is known only once the window is on the screen
 
 
 class Workspace(QMainWindow):
@@ -70,7 +71,7 @@ class Workspace(QMainWindow):
         context.theme_changed.connect(self._apply_theme)
         QGuiApplication.styleHints().colorSchemeChanged.connect(context.follow_theme)
         self._apply_theme()
-        self.resize(1280, 760)
+        self.resize(QSize(1280, 760).boundedTo(self.screen().availableSize() - QSize(0, TITLE_BAR_HEIGHT)))
         for key, restore in (("geometry", self.restoreGeometry), ("state", self.restoreState)):
             if isinstance(stored := context.settings.value(f"window/{key}"), QByteArray):
                 restore(stored)
