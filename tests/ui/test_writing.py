@@ -15,11 +15,11 @@ def gate(monkeypatch, tmp_path):
     """Holds each write to the test's folder until it is set."""
     released, real = threading.Event(), formats.write_document
 
-    def held(document, path, progress):
+    def held(document, path, progress, **more):
         while path.parent == tmp_path and not released.wait(0.005):
             progress.check()
         progress.check()
-        real(document, path, progress=progress)
+        real(document, path, progress=progress, **more)
 
     monkeypatch.setattr(formats, "write_document", held)
     yield released

@@ -160,7 +160,7 @@ class Files:
         losses: list[str] = []
         writer.write(
             path,
-            lambda progress: formats.write_document(document, path, None, progress, losses.append),
+            lambda progress: formats.write_document(document, path, progress=progress, tell=losses.append),
             notes=losses,
         )
 
