@@ -1,4 +1,4 @@
-"""Filters and the search beside nauty: `python benchmarks/filters.py [filters|search|kernels|girth]`.
+"""Filters and the search beside nauty: `python -m benchmarks.filters [filters|search|kernels|girth]`.
 
 Needs nauty's geng, pickg and planarg. The times are those of whole commands, start-up included.
 """
@@ -13,11 +13,12 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
+import igraph
 import networkx as nx
 import numpy as np
-from harness import best_time, duration, print_table
 
 import explorer
+from benchmarks.harness import best_time, duration, print_table
 from explorer.algorithms.small.batch import Batch
 from explorer.properties import PROPERTIES
 from explorer.properties.batches import KERNELS
@@ -30,7 +31,7 @@ FILTERS = {
     "diameter >= 4": ["-Z4:"],
     "omega == 4": ["-k4"],
     "girth >= 4": ["-~g3"],
-    "chi == 4": ["-N4"],
+    "chi == 4": [],
     "helly": [],
 }
 # OEIS A001349, A000088, A005142 and A000055.
@@ -127,9 +128,9 @@ def girth() -> None:
     source = nx.complete_bipartite_graph(400, 400)
     copies = [explorer.Graph.from_networkx(source) for _ in range(3)]
     seconds, value = best_time(lambda: PROPERTIES["girth"].answer(copies.pop()).value, enough=60)
-    theirs, expected = best_time(lambda: nx.girth(source))
+    theirs, expected = best_time(igraph.Graph.from_networkx(source).girth)
     assert value == expected == 4
-    print_table(["Girth of", "Time", "networkx"], [["K400,400", duration(seconds), duration(theirs)]])
+    print_table(["Girth of", "Time", "igraph"], [["K400,400", duration(seconds), duration(theirs)]])
 
 
 if __name__ == "__main__":
