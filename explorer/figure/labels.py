@@ -153,18 +153,9 @@ def _badges(sheet: Sheet, scene: Scene, measure: Measure, in_view: Bools, most: 
         shown = np.flatnonzero(in_view[vertices])
         for place in shown.tolist() if len(shown) <= most else ():
             line, vertex = set_line(str(texts[place]), measure, True, scene.serif), int(vertices[place])
+            (x, y), size = sheet.points[vertex].tolist(), scene.type_size(usual=BADGE_SIZE)
             colour, paper = scene.palette.tones[0], scene.palette.background
-            badges.append(
-                Text(
-                    *sheet.points[vertex].tolist(),
-                    line,
-                    scene.type_size(usual=BADGE_SIZE),
-                    colour,
-                    True,
-                    paper,
-                    vertex,
-                )
-            )
+            badges.append(Text(x, y, line, size, colour, backing=paper, vertex=vertex))
     return badges
 
 
