@@ -1,8 +1,11 @@
+import re
 from xml.etree import ElementTree
 
 import networkx as nx
 import numpy as np
+from PySide6.QtWidgets import QPushButton
 
+from explorer.ui.dialogs.export import ExportDialog
 from explorer.ui.dialogs.panels import PanelsDialog
 
 
@@ -40,6 +43,16 @@ def test_a_figure_from_tabs_a_witness_and_a_step(app, qtbot, tmp_path):
     app.do("export panels")
     assert rows(app.dialog(PanelsDialog)) == ["(a) Cycle: Chordal bipartite"]
     app.dialog(PanelsDialog).reject()
+
+
+def test_a_walk_through_becomes_slides(app, tmp_path):
+    app.open(nx.path_graph(3))
+    app.do("walk bipartite")
+    (page,) = app.tab.pages.values()
+    next(each for each in page.findChildren(QPushButton) if each.text() == "Slides…").click()
+    app.dialog(ExportDialog).accept()
+    app.choose_file(tmp_path / "talk.pdf")
+    assert len(re.findall(rb"/Type /Page\b", (tmp_path / "talk.pdf").read_bytes())) == len(page.steps)
 
 
 def test_another_drawing_and_a_planar_layout_that_has_nothing_to_do(app):

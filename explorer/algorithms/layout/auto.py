@@ -65,7 +65,7 @@ def _of_component(
 ) -> list[Points]:
     """The search sees the canonical form, so the shapes do not depend on how the vertices are numbered."""
     if graph.n <= 2:
-        return [EDGE_LENGTH * np.arange(graph.n, dtype=np.complex128)]
+        return [(EDGE_LENGTH * np.arange(graph.n)).astype(np.complex128)]
     order = symmetry(graph, progress).canonical
     form = subgraph(graph, order)
     if form not in known:
@@ -124,4 +124,4 @@ def _in_reading_order(graph: Graph, number: Integers, group: Longs, points: Poin
         ascending = np.argsort(kind * graph.n + place[spots], axis=1)
         spots[:, np.argsort(kind, kind="stable")] = np.take_along_axis(spots, ascending, axis=1)
     tour = np.abs(np.diff(points[spots], axis=1)).sum(axis=1).round(6)
-    return points[spots[np.lexsort((*place[spots].T[::-1], tour))[0]]]
+    return np.asarray(points[spots[np.lexsort((*place[spots].T[::-1], tour))[0]]])

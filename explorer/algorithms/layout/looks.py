@@ -133,7 +133,8 @@ def on_lattice(graph: Graph, points: Points) -> Points:
         slot -= slot[np.abs(steps).argmin()]
         ideal = np.exp(2j * np.pi * slot / fold) * np.where((fold == 8) & (slot % 2 == 1), 2**0.5, 1)
         laplacian = np.diag(graph.degrees) - adjacency(graph) + 1 / graph.n
-        exact: Points = np.linalg.solve(laplacian, sums(heads, ideal, graph.n) - sums(tails, ideal, graph.n))
+        pulls = sums(heads, ideal, graph.n) - sums(tails, ideal, graph.n)
+        exact = np.linalg.solve(laplacian, pulls).astype(np.complex128)
         closes_up = np.abs(exact[heads] - exact[tails] - ideal).max() < 1e-6 and gaps(exact).min() > 0.9
         if closes_up and np.abs(steps / ideal).max() < 1.5 * np.abs(steps / ideal).min():
             return exact

@@ -148,7 +148,7 @@ def arc_drawings(
     edge = np.median(np.abs(np.diff(places[retract.input.edges]))) if retract.input.m else EDGE_LENGTH
     gap = float(min(0.4 * edge, 2 * max(spread / np.sqrt(size), edge) / np.sqrt(graph.n)))
     tries = int(np.clip(VERTICES_FOR_TRIES_WITH_ARCS // graph.n, 1, MOST_TRIES_WITH_ARCS))
-    drawings = []
+    drawings: list[ArcDrawing] = []
     for outer in _faces_behind(retract, as_points(straight), progress)[:tries]:
         progress.report(len(drawings) / tries, "Drawing the filling around the input")
         inner, effort = np.delete(faces, outer, axis=0), EFFORT_PER_VERTEX_OF_A_TRY * graph.n

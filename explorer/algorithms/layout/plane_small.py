@@ -53,9 +53,9 @@ def opened_up(graph: Graph, faces: Walks | None, points: Points, fixed: Bools, p
     """
     triples = _vertices_facing_edges(graph, faces)
     n, (tails, heads) = graph.n, graph.edges.T
-    springs = np.diag(graph.degrees).astype(np.float64)
-    springs[tails, heads] = springs[heads, tails] = -1
-    springs = np.kron(springs, np.eye(2))
+    laplacian = np.diag(graph.degrees).astype(np.float64)
+    laplacian[tails, heads] = laplacian[heads, tails] = -1
+    springs = np.kron(laplacian, np.eye(2))
     columns = (2 * triples[:, :, None] + np.arange(2)).reshape(-1, 6)
     cells = (columns[:, :, None] * 2 * n + columns[:, None, :]).ravel()
     free = np.repeat(~fixed, 2)

@@ -20,7 +20,7 @@ _STEPS_FOR_A_CYCLE = 1_500
 
 def sampled_group(generators: Integers, n: int, random: np.random.Generator) -> Longs:
     """Distinct products of the generators, the identity first: all of a small group, as a rule."""
-    known = np.vstack((np.arange(n), generators))
+    known: Longs = np.vstack((np.arange(n), generators)).astype(np.int64)
     if len(known) == 1:
         return known
     pool = known[random.integers(len(known), size=_SAMPLED)]
