@@ -155,6 +155,8 @@ def hull(graph: AnyGraph, into: str = "helly", *, colouring: Mapping[Any, Hashab
         return hulls.hull(graph, into).graph
     if into != "chromatic":
         raise ExplorerError("only a chromatic hull takes a colouring")
+    if not isinstance(colouring, Mapping):
+        raise TypeError(f"expected a dictionary from vertices to colours, not {type(colouring).__name__}")
     by_name = {str(vertex): its_colour for vertex, its_colour in colouring.items()}
     if missing := [name for name in graph.names if name not in by_name]:
         raise ExplorerError(f"the colouring gives no colour to the vertex {missing[0]!r}")

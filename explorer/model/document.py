@@ -113,13 +113,16 @@ class Document:
 
         Further vertices, and edges that are none here, get the defaults.
         """
-        pairs = np.append(origins, np.full(graph.n - len(origins), -1))[graph.edges]
+        among_origins = np.flatnonzero(graph.edges[:, 1] < len(origins))
+        pairs = origins[graph.edges[among_origins]]
         rows = self.graph.edge_rows(pairs)
         kept = turned(taken(self.columns, origins, rows[rows >= 0]), pairs[rows >= 0])
         blank = Document(graph)
         columns = {column: blank[column].copy() for column in kept}
         for column, cells in kept.items():
-            columns[column][slice(len(origins)) if column.of == "vertex" else rows >= 0] = cells
+            columns[column][slice(len(origins)) if column.of == "vertex" else among_origins[rows >= 0]] = (
+                cells
+            )
         return self.derived(graph, columns)
 
     def carried_into(self, built: Document) -> Document:

@@ -60,3 +60,5 @@ def test_python_takes_a_colouring_and_a_method():
     assert explorer.eccentricities(nx.path_graph(4), method="chordal_bipartite").tolist() == [3, 2, 2, 3]
     with pytest.raises(explorer.ExplorerError, match="no colour to the vertex '1'"):
         explorer.hull(pentagon, "chromatic", colouring={0: 0})
+    with pytest.raises(TypeError, match="dictionary"):
+        explorer.hull(pentagon, "chromatic", colouring=[0, 1, 0, 1, 2])

@@ -9,7 +9,7 @@ from explorer.algorithms.basic.covers import small_cover
 from explorer.algorithms.basic.traversal import components, sides
 from explorer.algorithms.colouring import chromatic_number
 from explorer.algorithms.hulls.functions import joined
-from explorer.algorithms.hulls.listing import minimal_functions
+from explorer.algorithms.hulls.listing import is_small_enough, minimal_functions
 from explorer.algorithms.hulls.verification import is_member, verify
 from explorer.model.graph import Graph, fresh_names
 from explorer.runtime.arrays import Integers, Ints
@@ -86,17 +86,21 @@ def _colouring(graph: Graph, into: str, colouring: Ints | None, progress: Progre
     if into == "bipartite":
         if side is None:
             raise ExplorerError(
-                "only a bipartite graph has a bipartite hull; this one has an odd cycle, and a chromatic hull"
+                "this graph has an odd cycle, so no bipartite graph holds it; ask for its chromatic hull"
             )
         return side
     if side is not None:
         raise ExplorerError(
-            "a chromatic hull is for graphs that need three colours or more; this one has a bipartite hull"
+            "this graph is bipartite, and a chromatic hull has three colours or more; "
+            "ask for its bipartite hull"
         )
     if colouring is None:
-        return chromatic_number.colour(graph, SECONDS_TO_COLOUR, progress).colour
-    if len(colouring) != graph.n or not np.diff(colouring[graph.edges]).all():
-        raise ExplorerError("a chromatic hull needs a proper colouring of the graph")
+        # Of the larger graphs only members have a hull, and they are coloured without a search.
+        seconds = SECONDS_TO_COLOUR if is_small_enough(graph) else 0
+        return chromatic_number.colour(graph, seconds, progress).colour
+    if len(clashes := graph.edges[np.equal(*colouring[graph.edges.T])]):
+        ends = " and ".join(repr(graph.name(end)) for end in clashes[0])
+        raise ExplorerError(f"a chromatic hull needs a proper colouring, but the neighbours {ends} are alike")
     return np.unique(colouring, return_inverse=True)[1].astype(np.int32)
 
 
@@ -113,7 +117,7 @@ def _checklist(into: str, colours: int, holds: tuple[bool, bool, bool]) -> tuple
     lines = {
         "helly": ("It is a Helly graph", isometric),
         "bipartite": ("It is a bipartite absolute retract", isometric, "It keeps the two sides"),
-        "chromatic": (f"It is a {colours}-chromatic absolute retract", isometric, "It takes no more colours"),
+        "chromatic": (f"It is a {colours}-chromatic absolute retract", isometric, "It adds no colour"),
     }
     return tuple(zip(lines[into], holds, strict=False))
 

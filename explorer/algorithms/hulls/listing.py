@@ -1,6 +1,7 @@
 """All minimal radius functions, in time that grows with their number."""
 
 from dataclasses import dataclass
+from math import isqrt
 
 import numpy as np
 
@@ -21,10 +22,15 @@ def minimal_functions(graph: Graph, colour: Ints, colours: int, progress: Progre
     functions take O(n³ · N) time at worst, and mostly O(n² · N). Source: Lemma 11 of docs/proofs.md, after
     the listing of maximal independent sets by Tsukiyama, Ide, Ariyoshi and Shirakawa (1977).
     """
-    _check_size(graph.n, graph.n)
+    if not is_small_enough(graph):
+        raise LimitError(
+            f"the graph has {graph.n:,} vertices, past the limit of {isqrt(MAX_HULL_DISTANCES):,} for "
+            "building a hull"
+        )
     order = search(graph, int(graph.degrees.argmax()))[1]
     distance, colour = distance_table(graph, order, progress)[:, order], colour[order]
-    radii = np.zeros((MAX_HULL_VERTICES, graph.n), dtype=distance.dtype)
+    most = min(MAX_HULL_VERTICES, MAX_HULL_DISTANCES // graph.n)
+    radii = np.zeros((most, graph.n), dtype=distance.dtype)
     its_colour = np.arange(colours, dtype=np.int32)
     radii[:colours, 0] = its_colour != colour[0]
     for size in range(2, graph.n + 1):
@@ -32,20 +38,18 @@ def minimal_functions(graph: Graph, colour: Ints, colours: int, progress: Progre
         progress.report(size / graph.n, f"Building the hull: {count:,} vertices so far")
         prefix = _Prefix(distance[:size, :size], colour[:size], colours, progress)
         found = prefix.extend(Functions(radii[:count, :size], its_colour))
-        _check_size(graph.n, count + len(found))
+        if count + len(found) > most:
+            raise LimitError(
+                f"the hull would have at least {count + len(found):,} vertices, past the limit of {most:,} "
+                f"for the hull of a graph with {graph.n:,}"
+            )
         radii[count : count + len(found), :size] = found.radii
         its_colour = np.append(its_colour, found.colour)
     return Functions(radii[: len(its_colour), np.argsort(order)], its_colour)
 
 
-def _check_size(n: int, count: int) -> None:
-    if count > MAX_HULL_VERTICES:
-        limit = f"{MAX_HULL_VERTICES:,} vertices for a hull"
-    elif count * n > MAX_HULL_DISTANCES:
-        limit = f"{MAX_HULL_DISTANCES:,} for a hull's vertices times its input's {n:,}"
-    else:
-        return
-    raise LimitError(f"the hull would have at least {count:,} vertices, past the limit of {limit}")
+def is_small_enough(graph: Graph) -> bool:
+    return graph.n**2 <= MAX_HULL_DISTANCES
 
 
 @dataclass(frozen=True, eq=False)

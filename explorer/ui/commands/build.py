@@ -63,7 +63,8 @@ def install(window: MainWindow, menu: QMenu) -> None:
         ("bipartite", "&Bipartite hull"),
         ("chromatic", "k-&chromatic hull"),
     ):
-        tip = f"The smallest graph around this one that is {PROPERTIES[CLASS_OF[name]].noun}."
+        rule = " and keeps the colouring of the analysis" if name == "chromatic" else ""
+        tip = f"The smallest graph around this one that is {PROPERTIES[CLASS_OF[name]].noun}{rule}."
         add(f"hull {name}", text, partial(_build, window, name), when=partial(_can_be_built, name), tip=tip)
     add("origin", "Show ho&w it was built", restore_panel, when=has_origin)
     menu.addSeparator()

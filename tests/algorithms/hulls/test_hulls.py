@@ -163,14 +163,29 @@ def test_the_gap_is_the_depth_of_the_hull_and_its_balls_attain_it(monkeypatch):
 
 
 def test_a_member_is_its_own_hull_and_others_are_refused_past_the_limits(monkeypatch):
-    with pytest.raises(LimitError, match="limit of 10,000 vertices"):
+    with pytest.raises(LimitError, match="limit of 10,000 for the hull of a graph with 40"):
         hull(of(nx.cycle_graph(40)))
     monkeypatch.setattr("explorer.algorithms.hulls.listing.MAX_HULL_DISTANCES", 80)
     path = of(nx.path_graph(20))
     assert hull(path).graph is hull(path, "bipartite").graph is path
-    for length in (6, 9):
-        with pytest.raises(LimitError, match="limit of 80"):
+    for length, cause in ((6, "14 vertices, past the limit of 13"), (9, "9 vertices, past the limit of 8")):
+        with pytest.raises(LimitError, match=cause):
             hull(of(nx.cycle_graph(length)))
+
+
+def test_a_graph_that_is_too_large_gets_no_time_for_a_colouring(monkeypatch):
+    def noted(graph, time_limit=0, progress=UNWATCHED):
+        limits.append(time_limit)
+        return colour(graph, time_limit, progress)
+
+    limits = []
+    monkeypatch.setattr("explorer.algorithms.hulls.listing.MAX_HULL_DISTANCES", 80)
+    monkeypatch.setattr("explorer.algorithms.colouring.chromatic_number.colour", noted)
+    member = of(nx.complete_multipartite_graph(4, 4, 4))
+    assert hull(member, "chromatic").graph is member
+    with pytest.raises(LimitError, match="11 vertices"):
+        hull(of(nx.mycielski_graph(4)), "chromatic")
+    assert set(limits) == {0}
 
 
 def test_the_count_is_told_as_it_grows_and_cancelling_stops_it():
@@ -195,7 +210,7 @@ def test_the_count_is_told_as_it_grows_and_cancelling_stops_it():
         (nx.empty_graph(2), ["helly"], "2 components"),
         (nx.cycle_graph(5), ["bipartite"], "odd cycle"),
         (nx.cycle_graph(6), ["chromatic"], "three colours"),
-        (nx.cycle_graph(5), ["chromatic", np.array([0, 1, 0, 1, 0])], "proper colouring"),
+        (nx.cycle_graph(5), ["chromatic", np.array([0, 1, 0, 1, 0])], "neighbours '0' and '4'"),
         (nx.cycle_graph(5), ["convex"], "no hull 'convex'"),
     ],
 )
