@@ -303,7 +303,7 @@ def walk_through(document: Document, progress: Progress = UNWATCHED) -> list[Pic
         return [replace(picture, text=f"The construction needs a planar graph. {picture.text}")]
     construction = "paper" if size <= LARGEST_WALKED_THROUGH else "compact"
     retract = planar_retract(graph, construction, positions, progress)
-    whole = retract_document(retract, progress=progress, source=document)
+    whole = document.carried_into(retract_document(retract, progress=progress, source=document))
     goal = (
         "The aim is a planar absolute retract around this graph: a triangulation in which each face lies in "
         "a K4, and in which no two of these vertices are closer than they are here."

@@ -14,15 +14,17 @@ import numpy as np
 from explorer.figure.curves import Curves
 from explorer.figure.detours import BODY, HALO
 from explorer.figure.outlines import outline, skeleton
-from explorer.figure.routes import Routes, free_routes
+from explorer.figure.routes import Routes, clear_of_vertices, free_routes
 from explorer.figure.scene import SMALLEST_OUTLINED_RADIUS, Mark, Scene
 from explorer.figure.sheet import Sheet
+from explorer.model.style import BEND
 from explorer.runtime.progress import UNWATCHED, Progress
 
 # Past these numbers near the view, edges stay straight and a set shows on its members alone.
 MOST_EDGES_ROUTED = 20_000
 MOST_VERTICES_AVOIDED = 2_000
 MOST_MEMBERS_OUTLINED = 600
+MOST_BENDS_CHECKED = 1_000
 BEYOND_THE_VIEW = 150
 
 
@@ -61,6 +63,11 @@ def find_clearance(scene: Scene, sheet: Sheet, progress: Progress = UNWATCHED) -
     pairs = pairs[sheet.may_cross(pairs, BEYOND_THE_VIEW / 2)]
     routes = scene.bent
     if len(pairs) <= MOST_EDGES_ROUTED and np.count_nonzero(sheet.shows(points)) <= MOST_VERTICES_AVOIDED:
+        bent = np.flatnonzero(scene.document[BEND])
+        # The arcs of a planar retract are fitted to each other: to change one would make it cross the next.
+        if 0 < len(bent) <= MOST_BENDS_CHECKED and (scene.marked.all() or not scene.marked.any()):
+            bends = scene.document[BEND][bent].astype(np.float64)
+            routes = clear_of_vertices(routes, vertices, near, scene.graph.edges[bent], bends)
         # An edge may cut the corner of a ring: that is better than a curve that the eye finds no cause for.
         obstacles = np.column_stack((vertices[:, :HALO], (vertices[:, BODY] + vertices[:, HALO]) / 2))
         routes = free_routes(obstacles, near, pairs, radius, routes, progress)

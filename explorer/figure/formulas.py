@@ -24,9 +24,12 @@ _SIGNS = """ell infty emptyset varnothing partial nabla aleph prime forall exist
     mapsto rightarrow leftarrow leftrightarrow Rightarrow Leftarrow Leftrightarrow longrightarrow
     hookrightarrow uparrow downarrow nearrow searrow swarrow nwarrow sum prod int bigcup bigcap bigoplus
     bigvee bigwedge min max inf sup lim deg dim det gcd ker log ln lg exp sin cos tan quad qquad , ; : ! # %
-    & _"""
+    & _ iff implies colon bmod Pr arg rightsquigarrow longleftarrow longleftrightarrow longmapsto
+    Longrightarrow Longleftrightarrow twoheadrightarrow ncong nleq ngeq nless ngtr nexists supsetneq
+    bigsqcup triangleleft triangleright bigtriangleup vdash models asymp lesssim gtrsim lozenge blacklozenge
+    blacktriangle bigstar ltimes rtimes wr sqsubseteq"""
 _OF_ONE = """bar hat tilde vec dot ddot check widehat widetilde overline underline overrightarrow sqrt
-    mathrm mathit mathbf mathsf mathtt mathcal mathbb mathfrak"""
+    mathrm mathit mathbf mathsf mathtt mathcal mathbb mathfrak boldsymbol"""
 ARGUMENTS = {
     f"\\{name}": count
     for count, names in enumerate((f"{_GREEK} {_DOTS} {_DELIMITERS} {_SIGNS}", _OF_ONE, "frac binom"))
@@ -34,14 +37,19 @@ ARGUMENTS = {
 }
 # Other commands may stand for several things, and so need braces to be an argument.
 _SINGLE_SIGNS = f"{_GREEK} ell infty emptyset prime ast star circ bullet dagger top bot perp pm times".split()
+# The typesetter cannot strike out a sign, so it gets the one that is struck out already.
+_NEGATED = {"=": "\\neq", "<": "\\nless", ">": "\\ngtr", "\\in": "\\notin"} | {
+    f"\\{name}": f"\\n{name}" for name in ("cong", "sim", "mid", "leq", "geq", "subseteq", "exists")
+}
 _STRETCHING = {*"()[]|.", *(f"\\{name}" for name in _DELIMITERS.split())}
 
 _TOKEN = re.compile(r"\\(?:text|operatorname)\{[A-Za-z0-9 .,:;()-]+\}|\\[A-Za-z]+|\\.|\S")
 _CHARACTER = re.compile(r"[A-Za-z0-9+\-*/=<>()\[\]|.,:;!?]")
 _LETTER = rf"[A-Za-zΑ-ω]|\\(?:{'|'.join(_GREEK.split())})(?![A-Za-z])"
 _INDEX = rf"[0-9]+|{_LETTER}|[*+-]|\{{[^{{}}]*\}}"
+MARKED = r"\$[^$]+\$(?![0-9])"  # "$5 and $6" are prices
 _FORMULA = re.compile(
-    r"\$(?P<marked>[^$]+)\$(?![0-9])"  # "$5 and $6" are prices
+    rf"(?P<marked>{MARKED})"
     rf"|(?<![\w\\'’.$])(?:(?:{_LETTER})(?:'|[_^](?:{_INDEX}))+)+(?![\w'^{{$])"
     rf"|^(?:{_LETTER}|\\(?:{'|'.join(_DOTS.split())}))$"
 )
@@ -56,7 +64,7 @@ def pieces(text: str) -> Iterator[tuple[str, str | None]]:
     for found in _FORMULA.finditer(text):
         yield text[end : found.start()], None
         # Whoever types v_10 without dollar signs means both digits.
-        tex = found["marked"] or re.sub(r"([_^])([0-9]{2,})", r"\1{\2}", found[0])
+        tex = found[0][1:-1] if found["marked"] else re.sub(r"([_^])([0-9]{2,})", r"\1{\2}", found[0])
         yield found[0], re.sub(r"[^\x00-\x7f]", _spelt_out, tex).strip()
         end = found.end()
     yield text[end:], None
@@ -112,6 +120,8 @@ def _atom(tokens: list[str], depth: int) -> str:
         raise ValueError(token)
     if token == "{":
         return f"{{{_sequence(tokens, '}', depth + 1)}}}"
+    if token == "\\not" and tokens[-1] in _NEGATED:
+        return _NEGATED[tokens.pop()] + " "
     if token == "\\left" and tokens[-1] in _STRETCHING:
         inside = f"\\left{tokens.pop()} " + _sequence(tokens, "\\right", depth + 1)
         if tokens[-1] in _STRETCHING:

@@ -7,9 +7,10 @@ from itertools import groupby
 import numpy as np
 
 from explorer.figure.marks import PANEL_LETTERS
+from explorer.figure.maths import wrap
 from explorer.figure.scene import LegendEntry, Scene
 from explorer.figure.sheet import Sheet, Text
-from explorer.figure.text import Measure, set_line, wrap
+from explorer.figure.text import Measure, set_line
 
 TEXT_SIZE = 11.5
 ROW_HEIGHT = 21.0
@@ -61,7 +62,8 @@ def legend_entries(
             for index, sample in enumerate(entry.samples)
         ]
         indent = SAMPLE_WIDTH / 2 + max(SAMPLE_WIDTH / 2, sheet.bounds()[1, 0]) + 6
-        lines = wrap(entry.label, size, width - indent, measure, serif=scene.serif) or [set_line("", measure)]
+        lines = wrap(entry.label, (width - indent) / size, measure, scene.document.maths, scene.serif)
+        lines = lines or [set_line("", measure)]
         taken = indent + size * max(line.width for line in lines)
         if x and x + taken > width:
             x, y = 0.0, y + row_height

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import lru_cache, partial
 from xml.etree.ElementTree import Element
 
 import numpy as np
@@ -59,41 +59,45 @@ def hurried(seconds: float) -> Iterator[Backlog]:
         _backlog.reset(token)
 
 
-def user_line(text: str, measure: Measure, maths: bool, serif: bool, widest: float = WIDEST_NAME) -> Line:
-    """A name, label or free text. A formula that does not parse stays as it was typed."""
+def user_line(
+    text: str, measure: Measure, maths: bool, serif: bool, widest: float = WIDEST_NAME, bold: bool = False
+) -> Line:
+    """A text that is the user's, or has their names in it. A formula that does not parse stays as typed."""
     text = text[:MOST_CHARACTERS]
     try:
-        return _line(text, measure, maths, serif, widest)
+        return _line(text, measure, maths, serif, widest, bold)
     except _NoTime:
         backlog = _backlog.get()
         assert backlog is not None
         backlog.waiting += [tex for _, tex in formulas.pieces(one_line(text)) if tex]
-        return _line(text, measure, False, serif, widest)
+        return _line(text, measure, False, serif, widest, bold)
 
 
 def user_lines(text: str, ems: float, measure: Measure, maths: bool, serif: bool) -> list[Line]:
-    """Wrapped to this width, though never inside a formula."""
+    """A free text or a title. It keeps its spaces if it fits on one line."""
     text = text.rstrip()
     if (whole := user_line(text, measure, maths, serif, max(ems, 1))).text == one_line(text):
         return [whole] if text else []
-    lines: list[Line] = []
     text = text if len(text) <= MOST_CHARACTERS else text[: MOST_CHARACTERS - 1] + "…"
-    for word in re.findall(r"(?:\$[^$]+\$|\S)+", text):
-        if (
-            lines
-            and (longer := user_line(f"{lines[-1].typed} {word}", measure, maths, serif, math.inf)).width
-            <= ems
-        ):
+    return wrap(text, ems, measure, maths, serif)
+
+
+def wrap(text: str, ems: float, measure: Measure, maths: bool, serif: bool, bold: bool = False) -> list[Line]:
+    """Lines of this width, none of which ends inside a formula. An overlong word is shortened."""
+    line_of = partial(user_line, measure=measure, maths=maths, serif=serif, bold=bold)
+    lines: list[Line] = []
+    for word in re.findall(rf"(?:{formulas.MARKED}|\S)+", one_line(text)):
+        if lines and (longer := line_of(f"{lines[-1].typed} {word}", widest=math.inf)).width <= ems:
             lines[-1] = longer
         else:
-            lines.append(user_line(word, measure, maths, serif, max(ems, WIDEST_NAME)))
+            lines.append(line_of(word, widest=max(ems, WIDEST_NAME)))
     return lines
 
 
 @lru_cache(maxsize=20_000)
-def _line(text: str, measure: Measure, maths: bool, serif: bool, widest: float) -> Line:
+def _line(text: str, measure: Measure, maths: bool, serif: bool, widest: float, bold: bool) -> Line:
     def width_of(words: str) -> float:
-        return measure(words, 1.0, False, serif)
+        return measure(words, 1.0, bold, serif)
 
     text = one_line(text)
     runs: list[Run] = []
@@ -118,7 +122,7 @@ def _line(text: str, measure: Measure, maths: bool, serif: bool, widest: float) 
         left += width
         if too_wide:
             break
-    line = Line("".join(run.text for run in runs), tuple(runs), left, serif=serif, typed=text)
+    line = Line("".join(run.text for run in runs), tuple(runs), left, bold, serif, text)
     reach = (np.abs(run.outline.pieces[:, 0, 1] + line.middle).max() for run in runs if run.outline)
     return line._replace(half_height=float(max([line.half_height, *reach])))
 

@@ -95,7 +95,9 @@ def outline(
         return shape
 
     reach = float(np.quantile(members[:, HALO], 0.9)) + padding
-    strands = shapely.linestrings(spine.sampled(6))
+    # A wide arc needs many points, or its outline shows corners.
+    sag = np.linalg.norm(np.diff(spine.sampled(2), 2, axis=1), axis=2).max(initial=0) / 2
+    strands = shapely.linestrings(spine.sampled(int(np.clip(np.sqrt(sag / TOLERANCE) * 1.5, 6, 48))))
     lines = shapely.union_all(strands)
     cells = shapely.get_parts(shapely.polygonize([lines]))
     outside = shapely.STRtree(shapely.points(outsiders[:, :2]))

@@ -8,14 +8,14 @@ import numpy as np
 from explorer.figure.grid import best_columns, cells_in_rows, fitted_grid
 from explorer.figure.legend import joint_legend, legend_sheet
 from explorer.figure.marks import PANEL_LETTERS, Picture
-from explorer.figure.maths import user_lines
+from explorer.figure.maths import user_lines, wrap
 from explorer.figure.palette import DARK, GREY, LIGHT
 from explorer.figure.parts import with_close_up, with_set_panels
 from explorer.figure.projection import extent
 from explorer.figure.scene import Scene
 from explorer.figure.sheet import TEXT_SLACK, Sheet, Text
 from explorer.figure.staging import build_scene
-from explorer.figure.text import Line, font_width, wrap
+from explorer.figure.text import Line, font_width
 from explorer.model.document import Document
 from explorer.runtime.errors import LimitError
 from explorer.runtime.progress import UNWATCHED, Progress
@@ -74,10 +74,9 @@ def scenes_of(
     return scenes
 
 
-def paragraph(
-    text: str, size: float, width: float, colour: int, bold: bool = False, serif: bool = False
-) -> Sheet:
-    return _stacked(wrap(text, size, width, font_width, bold, serif), size, width, colour, centred=False)
+def paragraph(text: str, size: float, width: float, scene: Scene, bold: bool = False) -> Sheet:
+    lines = wrap(text, width / size, font_width, scene.document.maths, scene.serif, bold)
+    return _stacked(lines, size, width, scene.palette.ink, centred=False)
 
 
 def _title(text: str, width: float, scene: Scene) -> Sheet:
@@ -132,10 +131,10 @@ def compose(
         texts = [
             f"({letter}) {p.text}" for letter, p in zip(PANEL_LETTERS, picture.panels, strict=False) if p.text
         ]
-        large, small, serif = scenes[0].type_size(usual=14), scenes[0].type_size(usual=12), scenes[0].serif
-        _append(sheet, paragraph(picture.title, large, text_width, palette.ink, True, serif), PADDING, 6)
+        large, small = scenes[0].type_size(usual=14), scenes[0].type_size(usual=12)
+        _append(sheet, paragraph(picture.title, large, text_width, scenes[0], bold=True), PADDING, 6)
         for text in (picture.text, *texts):
-            _append(sheet, paragraph(text, small, text_width, palette.ink, serif=serif), PADDING, 6)
+            _append(sheet, paragraph(text, small, text_width, scenes[0]), PADDING, 6)
     sheet.width = max([sheet.width] + [text.left + text.width + PADDING for text in sheet.texts])
     sheet.height += PADDING
     sheet.background = None if options.background == "transparent" else palette.background

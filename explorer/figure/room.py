@@ -16,6 +16,7 @@ _ANGLES = np.arange(16) * np.pi / 8
 SIDES = np.column_stack((np.sin(_ANGLES), -np.cos(_ANGLES)))
 RELUCTANCE = np.array([1, 4, 2, 4, 0, 4, 2.5, 4, 1.5, 4, 3, 4, 0.5, 4, 2.8, 4])
 GAP = 2.0  # between a text and its vertex
+FARTHER_GAPS = (3.0, 6.0, 9.0)
 PLAINLY_NEARER = 3.0  # any other vertex is at least this much farther away
 _TURNS = np.arange(48) * np.pi / 24
 DIRECTIONS = np.column_stack((np.sin(_TURNS), -np.cos(_TURNS)))  # of leader lines
@@ -77,9 +78,18 @@ class Room:
 
     def beside(self, vertices: Integers, halves: Floats) -> tuple[Floats, Floats]:
         """A place on each side of each vertex, and its cost: infinite where it would mislead."""
+        middles, costs = self._around(vertices, halves, GAP)
+        # Between two edges, there is more room a little farther out.
+        for farther in FARTHER_GAPS if self._scene.is_fine_print else ():
+            others, dearer = self._around(vertices, halves, GAP + farther)
+            better = (dearer + farther < costs) & (self._scene.side[vertices, None] == 0)
+            middles[better], costs[better] = others[better], dearer[better] + farther
+        return middles, costs
+
+    def _around(self, vertices: Integers, halves: Floats, gap: float) -> tuple[Floats, Floats]:
         centres, halos = self._sheet.points[vertices], self._scene.halo(vertices, self._sheet.radius)
         is_tidy = self._scene.dots | (self._scene.side[vertices] != 0)  # these keep outside the outlines
-        gaps = GAP + is_tidy * self._padding(vertices)
+        gaps = gap + is_tidy * self._padding(vertices)
         middles = _touching(centres[:, None], SIDES, (halos + gaps)[:, None, None], halves[:, None])
         costs = RELUCTANCE + self.lines_under(middles, halves[:, None])
         if self._scene.is_fine_print:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from explorer.figure.curves import BEND_REACH, Curves, left_of
-from explorer.figure.detours import HALO, MOST_IN_THE_WAY, STRAIGHT, TIGHT_GAP, WOVEN, find_detours
+from explorer.figure.detours import BODY, HALO, MOST_IN_THE_WAY, STRAIGHT, TIGHT_GAP, WOVEN, find_detours
 from explorer.runtime.arrays import Bools, Floats, Ints, Longs
 from explorer.runtime.progress import UNWATCHED, Progress
 
@@ -16,6 +16,7 @@ WORTH_REMEMBERING = 2_000
 MOST_PAIRS_SIFTED = 30_000
 ARC_BENDS = (18.0, -18.0, 30.0, -30.0, 9.0, -9.0, 42.0, -42.0, 55.0, -55.0)  # in degrees
 WIDEST_BEND = 165
+BEND_CHANGES = [side * degrees for degrees in (2, 4, 6, 9, 12, 16, 20, 25, 32, 40, 50) for side in (1, -1)]
 _CHORD = np.array([[[0.0, 0.0], [1.0, 0.0]]])
 
 
@@ -92,6 +93,41 @@ def looseness(degrees: Floats) -> Floats:
 
 
 ALL_STRAIGHT = bent_routes(np.empty((0, 2), dtype=np.int32), np.empty(0))
+
+
+def clear_of_vertices(
+    routes: Routes, vertices: Floats, obstacles: Bools, pairs: Ints, bends: Floats
+) -> Routes:
+    """Gives each bent edge that would touch an obstacle the nearest bend that does not, if there is one.
+
+    `vertices` is as for `free_routes`.
+    """
+    import shapely
+
+    points, others = vertices[:, :2], np.flatnonzero(obstacles)
+    places, radii = shapely.points(points[others]), vertices[others, BODY]
+
+    def touch(tried: Routes, chosen: Ints, gaps: float | Floats) -> Bools:
+        curves = tried.curves(points, chosen)
+        samples = curves.sampled(16)
+        owner = np.repeat(np.arange(len(chosen)), np.diff(curves.limits) * samples.shape[1])
+        lines = shapely.STRtree(shapely.linestrings(samples.reshape(-1, 2), indices=owner))
+        vertex, line = lines.query(places, "dwithin", radii + gaps)
+        return np.isin(np.arange(len(chosen)), line[(chosen[line] != others[vertex, None]).all(axis=1)])
+
+    stuck = touch(routes, pairs, TIGHT_GAP)
+    pairs, bends = pairs[stuck], bends[stuck].copy()
+    waiting = np.arange(len(pairs))
+    for change in BEND_CHANGES:
+        if len(waiting):
+            tried = bends[waiting] + change * np.sign(bends[waiting])
+            is_free = ~touch(bent_routes(pairs[waiting], tried), pairs[waiting], 2.5 + 0.3 * radii)
+            bends[waiting[is_free]], waiting = tried[is_free], waiting[~is_free]
+    if len(waiting) == len(pairs):
+        return routes
+    mended, kept = bent_routes(pairs, bends), np.flatnonzero(~np.isin(routes.keys, pair_keys(pairs)))
+    shapes = Curves.joined([routes.shapes.take(kept), mended.shapes.take(np.arange(len(pairs)))])
+    return Routes.of(_from_keys(np.append(routes.keys[kept], mended.keys)), shapes)
 
 
 def free_routes(

@@ -61,7 +61,7 @@ def slides(
             (step.text, TEXT_SIZES, False, *box),
         ):
             for size in sizes:
-                if (words := paragraph(text, size, width, palette.ink, bold)).height <= most:
+                if (words := paragraph(text, size, width, scene, bold)).height <= most:
                     break
             page.paste(words, np.array(place))
         count = set_line(f"{number} / {len(pages)}", font_width)

@@ -65,15 +65,3 @@ def font_width(text: str, size: float, bold: bool, serif: bool = False) -> float
     """In the bundled font. A character that it lacks is taken to be a full square."""
     advances = _advances(bold, serif)
     return size * sum(advances.get(ord(character), 1.0) for character in text)
-
-
-def wrap(
-    text: str, size: float, width: float, measure: Measure, bold: bool = False, serif: bool = False
-) -> list[Line]:
-    lines: list[str] = []
-    for word in one_line(text).split():
-        if lines and measure(f"{lines[-1]} {word}", size, bold, serif) <= width:
-            lines[-1] += f" {word}"
-        else:
-            lines.append(word)
-    return [set_line(line, measure, bold, serif) for line in lines]

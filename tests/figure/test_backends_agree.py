@@ -105,7 +105,8 @@ def test_each_element_lands_in_one_place(figure, tmp_path):
     document = annotated(figure)
     sheet = compose(document, PLAIN, FigureOptions(width_mm=80))
     elements, pages = pages_of(sheet)
-    assert (len(sheet.texts), sum(isinstance(part, Paths) for part in elements)) >= (9, 3)
+    assert len(sheet.texts) == 9
+    assert sum(isinstance(part, Paths) for part in elements) >= 3
     (tmp_path / "qt.pdf").write_bytes(painter.pdf_bytes(pages))
     rendered = {
         "png": [painter.painted(page, RATIO) for page in pages],

@@ -5,9 +5,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from explorer.explain.planar import walk_through
 from explorer.figure import formulas, maths
-from explorer.figure.export import PLAIN, figure_bytes
+from explorer.figure.export import DEFAULTS, PLAIN, figure_bytes
+from explorer.figure.marks import Picture, Rings, Tone
 from explorer.figure.page import POINTS_PER_MM, FigureOptions, compose
+from explorer.figure.slides import slides
 from explorer.figure.text import font_width
 from explorer.model import style
 from explorer.model.annotations import FigureStyle, FreeText, region
@@ -47,6 +50,7 @@ def written(document, kind, **options):
         ("u^*", ["$u^*$"]),
         ("a", ["$a$"]),
         ("α_i", [r"$\alpha _i$"]),
+        (r"$G \not\cong H \iff x$", [r"$G \not\cong H \iff x$"]),
         (r"from $\alpha_i$ to w_{i+1}", [r"$\alpha_i$", "$w_{i+1}$"]),
         *((text, []) for text in ("node_1", "O'Brien", "a_file", "$5 and $6", "it's", "a b", "17", "$$")),
         *((text, []) for text in (r"$\frac{1$", "$x^^2$", "$x_1_2$", r"$\unknown$", "$a%b$", r"$\left($")),
@@ -131,6 +135,31 @@ def test_long_texts_are_shortened(text):
     assert sheet.width < 300 * POINTS_PER_MM
     last_lines = {each.owner or each.vertex: each.line.text for each in sheet.texts}
     assert [text[-1] for text in last_lines.values()] == ["…"] * 5
+
+
+@pytest.mark.parametrize("on", [False, True])
+def test_names_in_legends_captions_and_slides_are_set_as_in_the_drawing(on):
+    document = everywhere("x", maths=on)
+    picture = Picture("Why v_2?", "Since v_2 and $a + b$ meet.", (Rings("Around v_2", [0], Tone.RED),))
+    for sheet in (
+        compose(document, picture, FigureOptions(caption=True)),
+        *slides(document, [picture], DEFAULTS),
+    ):
+        runs = [run for text in sheet.texts for run in text.line.runs if "v_2" in run.text]
+        assert [run.tex for run in runs] == ["$v_2$" if on else None] * 3
+
+
+def test_a_long_name_in_a_legend_or_caption_is_shortened():
+    words = "Around " + "x" * 5000
+    picture = Picture(words, words, (Rings(words, [0], Tone.RED),))
+    assert compose(everywhere("a"), picture, FigureOptions(caption=True)).width < 175 * POINTS_PER_MM
+
+
+def test_the_planar_walk_through_keeps_the_look_of_the_drawing():
+    document = everywhere("v_1", maths=True, figure=FigureStyle("serif", 9, "dots"))
+    for step in walk_through(document):
+        shown = step.document or document
+        assert (shown.maths, shown.figure, shown[style.LABEL][1]) == (True, document.figure, "v_1")
 
 
 @pytest.mark.parametrize("width", [60, 160])

@@ -54,8 +54,11 @@ def write(app, text, ending=Key.Key_Return):
 
 
 def test_a_whole_figure_is_saved_and_undone(app, tmp_path):
+    app.model.select(Selection(np.array([4])))  # as after drawing: one vertex alone is no order
     app.trigger("label in order")
     app.dialog(LabelDialog).accept()
+    app.settle()
+    app.model.select(Selection())
     app.do("labels outside")
     assert app.model.graph.names == tuple(f"v_{number}" for number in range(1, 7))
     assert [style.LABEL_PLACES[side] for side in app.model.document[style.LABEL_AT][[0, 3]]] == [

@@ -10,7 +10,7 @@ from explorer.figure.curves import corners
 from explorer.figure.page import POINTS_PER_MM
 from explorer.figure.palette import hex_code
 from explorer.figure.sheet import DASH_PATTERNS, TEXT_BACKING, Glyphs, Paths, Sheet, Strokes, Text, rows
-from explorer.figure.text import one_line
+from explorer.figure.text import font_width, one_line
 from explorer.runtime.arrays import Floats
 from explorer.runtime.resources import FONT_FAMILY, SERIF_FAMILY
 
@@ -82,18 +82,25 @@ class _Writer:
                 f'<rect x="{left:.2f}" y="{top:.2f}" width="{width:.2f}" height="{height:.2f}" rx="3" '
                 f'fill="{hex_code(text.backing)}" opacity="{TEXT_BACKING}"/>'
             )
-        # Held by its middle, a text stays in place in a font of another width.
-        centred = text.centred and len(text.line.runs) == 1
         style = f'y="{text.baseline:.2f}" font-size="{text.size:g}" fill="{hex_code(text.colour)}"'
-        style += (' text-anchor="middle"' if centred else "") + (
-            ' font-weight="600"' if text.line.bold else ""
-        )
+        style += ' font-weight="600"' if text.line.bold else ""
         if text.line.serif:
             style += f' font-family="{SERIF_FAMILY}, STIX Two Text, Times New Roman, Times, serif"'
-        for run in text.line.runs:
+        runs, space = text.line.runs, font_width(" ", 1, text.line.bold, text.line.serif)
+        ends = [*(run.left for run in runs[1:]), text.line.width]
+        for index, (run, end) in enumerate(zip(runs, ends, strict=False)):
             if run.outline is None:
-                x = text.x if centred else text.left + run.left * text.size
-                yield f'<text x="{x:.2f}" {style} xml:space="preserve">{escape(run.text)}</text>'
+                # In a font of another width, words must stay in their place, or beside their formula.
+                before, after = index > 0, index < len(runs) - 1
+                share = 0.5 if before == after and (before or text.centred) else float(after)
+                # Readers differ on the width of an outer space.
+                words = run.text.lstrip(" ") if before else run.text
+                start = run.left + space * (len(run.text) - len(words))
+                shown = words.rstrip(" ") if after else words
+                stop = end - space * (len(words) - len(shown))
+                x = text.left + (start + share * (stop - start)) * text.size
+                anchor = {0.5: ' text-anchor="middle"', 1: ' text-anchor="end"'}.get(share, "")
+                yield f'<text x="{x:.2f}" {style}{anchor} xml:space="preserve">{escape(shown)}</text>'
         for outline in text.outlines():
             yield from self.paths(outline)
 

@@ -22,7 +22,7 @@ from explorer.figure.backends.painter import (
 from explorer.figure.backends.raster import Pixels
 from explorer.figure.clearance import Clearance
 from explorer.figure.labels import MOST_IN_VIEW, add_labels
-from explorer.figure.maths import hurried
+from explorer.figure.maths import Backlog, hurried
 from explorer.figure.palette import mix
 from explorer.figure.parts import set_alone
 from explorer.figure.projection import View, add_inset, extent, project, vertex_radius
@@ -211,7 +211,9 @@ class SceneView(QWidget):
 
     def _arrange(self) -> None:
         width, height = self.width(), self.height()
-        taken = self.legend.arrange(self.scene, width, height)
+        with hurried(FORMULA_SECONDS) as backlog:
+            taken = self.legend.arrange(self.scene, width, height)
+        self._typeset_later(backlog)
         self.view = replace(self.view, width=width, height=height - taken)
         if self.stays_fitted:
             side = min(self._label_room(), width / 9)
@@ -321,13 +323,16 @@ class SceneView(QWidget):
                 self._sheet, self._ratio = self._new_sheet(), self.devicePixelRatioF()
                 self._pixels, is_rough = self._drafter.draft(self._sheet, self._ratio)
                 is_hasty = self._add_labels(self._sheet)
-            if backlog.waiting and not self.context.jobs.is_running(self, "formulas"):
-                self.context.jobs.start(self, "formulas", "", backlog.typeset, lambda _: self._arrange())
+            self._typeset_later(backlog)
             if is_rough or is_hasty or self._clearing.patience is not None:
                 self._refine_timer.start(
                     0 if self._clearing.patience == AFTER_A_CHANGE else REFINE_MILLISECONDS
                 )
         return self._names
+
+    def _typeset_later(self, backlog: Backlog) -> None:
+        if backlog.waiting and not self.context.jobs.is_running(self, "formulas"):
+            self.context.jobs.start(self, "formulas", "", backlog.typeset, lambda _: self._arrange())
 
     def paintEvent(self, event: QPaintEvent) -> None:
         names = self.sheet

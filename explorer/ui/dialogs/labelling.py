@@ -8,7 +8,9 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QLineEdit
 from explorer.model.document import Document
 from explorer.model.edits import annotating, labelling
 from explorer.model.edits.changes import Edit, Selection
+from explorer.runtime.arrays import Longs
 from explorer.runtime.errors import ExplorerError
+from explorer.runtime.words import counted
 from explorer.ui.dialogs import prompts
 from explorer.ui.tab import GraphTab
 from explorer.ui.widgets import choice, column, configured, label, set_role
@@ -17,19 +19,20 @@ NAMES_LOOKED_AT = 1_000
 
 
 class LabelDialog(QDialog):
-    """For the selected vertices or, without any, for all."""
+    """For the selected vertices, or for all. One alone is mostly just the last that was drawn."""
 
     def __init__(self, tab: GraphTab) -> None:
         super().__init__(tab)
-        self.setWindowTitle("Label in order")
         self._model = model = tab.model
-        self._count = len(model.selection.vertices) or model.graph.n
+        self._count = len(_to_label(model.document, model.selection))
         # Numbers are names that nobody chose, and which nobody will miss.
         numbered = all(model.graph.name(v).isdecimal() for v in range(min(model.graph.n, NAMES_LOOKED_AT)))
         self.first = QLineEdit("v_1")
-        self.order = choice(labelling.ORDERS, "picked" if model.selection.ordered else "clockwise")
+        is_picked = model.selection.ordered and len(model.selection.vertices) > 1
+        self.order = choice(labelling.ORDERS, "picked" if is_picked else "clockwise")
         self.rename = configured(QCheckBox("&Rename them too, so that captions agree"), checked=numbered)
         self.maths = configured(QCheckBox("Typeset &mathematics"), checked=model.document.maths or numbered)
+        self.setWindowTitle(f"Label {counted(self._count, 'vertex', 'vertices')} in order")
         self.preview = label(wrap=True)
         self._buttons = prompts.buttons(self, "Label")
         form = QFormLayout()
@@ -59,10 +62,14 @@ class LabelDialog(QDialog):
         self._model.edit(partial(_labelled, *choices))
 
 
+def _to_label(document: Document, chosen: Selection) -> Longs:
+    return chosen.vertices if len(chosen.vertices) > 1 else np.arange(document.graph.n)
+
+
 def _labelled(
     first: str, order: str, rename: bool, maths: bool, document: Document, chosen: Selection
 ) -> Edit | None:
-    vertices = chosen.vertices if len(chosen.vertices) else np.arange(document.graph.n)
+    vertices = _to_label(document, chosen)
     return annotating.together(
         "Label in order",
         labelling.label_in_order(document, labelling.in_order(document, vertices, order), first, rename),
