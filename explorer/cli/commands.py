@@ -130,7 +130,7 @@ def _embed(arguments: Namespace, progress: Progress) -> None:
     if not is_figure:
         formats.write_document(result, arguments.output, progress=progress, tell=note)
     elif isinstance(built, Hull):
-        export_figure(result, arguments.output, overview(built), progress=progress)
+        export_figure(result, arguments.output, overview(built, result), progress=progress)
     else:
         export_figure(result, arguments.output, progress=progress)
     kind = built.noun if isinstance(built, Hull) else "planar absolute retract"

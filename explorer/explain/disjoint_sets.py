@@ -32,7 +32,10 @@ def elements_in(text: str) -> list[str]:
 
 
 def family_in(text: str, name: str) -> Family:
-    """Sets in braces, as in "{1, 2}, {3}, {}", or else one set a line."""
+    """Sets in braces or brackets, as in "{1, 2}, {3}, {}", or else one set a line. "A1 =" may name a set."""
+    text = re.sub(r"\w+\s*=", " ", text)
+    if "{" not in text:
+        text = text.translate(str.maketrans("[]()", "{}{}"))
     text = text.replace("∅", "{}" if "{" in text else ",").strip()
     if re.fullmatch(r"\{\s*\{.*\}\s*\}", text, re.DOTALL):
         text = text[1:-1]

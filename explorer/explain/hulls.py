@@ -1,7 +1,7 @@
 """Pictures of a hull: what was added, and why each new vertex is needed."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,7 +11,9 @@ from explorer.algorithms.layout.hull import hull_positions
 from explorer.algorithms.layout.placing import laid_out
 from explorer.algorithms.planar.obstruction import edges_along
 from explorer.explain.shapes import all_but
-from explorer.figure.marks import Badges, Groups, Lines, Mark, Picture, Region, Rings, Tone
+from explorer.figure.marks import Badges, Groups, Lines, Mark, Picture, Region, Rings, Tone, stroke_sample
+from explorer.figure.scene import Scene
+from explorer.figure.sheet import Strokes
 from explorer.model import style
 from explorer.model.document import Document
 from explorer.model.graph import Graph
@@ -21,6 +23,19 @@ from explorer.runtime.words import counted
 
 NEW_VERTEX_SIZE = 0.8
 MOST_BALLS_DRAWN = len(Tone)
+# More new edges for each vertex would be one dark blot, and take many seconds to paint.
+MOST_EDGES_PER_VERTEX = 25
+UNCHANGED = "The graph is in the class already, so nothing was added."
+LEFT_OUT = "New edge; none between new vertices is shown"
+
+
+@dataclass(frozen=True, eq=False)
+class _PlainEdges(Mark):
+    """An entry in the legend, since a figure may go without its caption."""
+
+    def draw(self, scene: Scene) -> None:
+        edges = Strokes(name="edge", colour=scene.palette.edge, at=scene.graph.edges)
+        scene.explain(self.label, stroke_sample(edges, 1.2))
 
 
 def hull_document(
@@ -40,10 +55,11 @@ def hull_document(
     return document.placed(hull_positions(built, source.points, progress))
 
 
-def overview(built: Hull) -> Picture:
+def overview(built: Hull, document: Document) -> Picture:
+    """What was added, on the hull's document."""
     n, added = built.input.n, built.graph.n - built.input.n
     if built.radii is None:
-        return Picture(built.title, "The graph is in the class already, so nothing was added.")
+        return Picture(built.title, UNCHANGED)
     rule = {
         "helly": "In a Helly graph, balls that meet pairwise share a vertex.",
         "bipartite": "In a bipartite absolute retract, half-balls that meet pairwise share a vertex.",
@@ -54,13 +70,22 @@ def overview(built: Hull) -> Picture:
         f"With {'it' if added == 1 else 'them'} come {built.graph.m - built.input.m:,} edges, and no "
         "distance within the input changes."
     )
-    if built.into != "helly":
-        return Picture(
-            built.title, text, (_colours(built), Rings("New", np.arange(n, n + added), Tone.PURPLE))
-        )
-    depth = built.radii.min(axis=1).astype(np.int32)
-    names = [f"New, at distance {steps} from the input" for steps in range(1, depth.max() + 1)]
-    return Picture(built.title, text, (Groups("", depth - 1, names),))
+    marks: tuple[Mark, ...] = (_colours(built), Rings("New", np.arange(n, n + added), Tone.PURPLE))
+    if built.into == "helly":
+        depth = built.radii.min(axis=1).astype(np.int32)
+        names = [f"New, at distance {steps} from the input" for steps in range(1, depth.max() + 1)]
+        marks = (Groups("", depth - 1, names),)
+    at_input = built.graph.edges[built.graph.edges[:, 0] < n]
+    if (left_out := built.graph.m - len(at_input)) <= MOST_EDGES_PER_VERTEX * added:
+        return Picture(built.title, text, marks)
+    text += f" The {left_out:,} between new vertices would hide all else, and are not shown."
+    return Picture(built.title, text, (*marks, _PlainEdges(LEFT_OUT)), document=_only(at_input, document))
+
+
+def _only(edges: Integers, document: Document) -> Document:
+    graph = document.graph
+    thinned = document.onto(Graph.from_pairs(graph.n, edges, graph.names), np.arange(graph.n))
+    return replace(thinned.placed(document.points), texts=document.texts)
 
 
 def reason(built: Hull, document: Document, vertex: int) -> Picture:
@@ -71,7 +96,7 @@ def reason(built: Hull, document: Document, vertex: int) -> Picture:
     balls = BallFamily(centres, built.radii[vertex, centres], int(built.colour[vertex]))
     paths = [_path(built, vertex, centre) for centre in centres]
     # The other new edges would bury the point. Their vertices stay, to be clicked on.
-    thinned = Graph.from_pairs(graph.n, np.vstack((built.input.edges, edges_along(*paths))), graph.names)
+    thinned = _only(np.vstack((built.input.edges, edges_along(*paths))), document)
     text = (
         f"{_what_is_missing(built, balls)} {graph.name(vertex)} fills this gap, and no other vertex does. "
         "Of the new edges, only those on a shortest path from it to each centre are shown."
@@ -81,7 +106,7 @@ def reason(built: Hull, document: Document, vertex: int) -> Picture:
         f"Why {graph.name(vertex)} is needed",
         text,
         (*marks, Rings("The missing common vertex", [vertex], Tone.PURPLE)),
-        document=document.onto(thinned, np.arange(graph.n)).placed(document.points),
+        document=thinned,
     )
 
 

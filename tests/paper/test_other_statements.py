@@ -103,7 +103,16 @@ def test_two_disjoint_sets_make_a_split_graph_of_diameter_three():
         assert disjoint_sets.steps(built)[-1].title.endswith(f"is {expected}")
 
 
-@pytest.mark.parametrize("text", ["{1, 2}, {}, {x}", "{{1 2 1};∅;{x}}", "1,2\r\n∅\n\n x\n"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "{1, 2}, {}, {x}",
+        "{{1 2 1};∅;{x}}",
+        "1,2\r\n∅\n\n x\n",
+        "A = [[1, 2], [], [x]]",
+        "A1 = (1,2)\nA2=∅\n(x)",
+    ],
+)
 def test_a_family_can_be_typed_in_several_ways(text):
     assert disjoint_sets.family_in(text, "A") == [["1", "2"], [], ["x"]]
 

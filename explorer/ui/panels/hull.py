@@ -20,7 +20,7 @@ class HullPage(BuiltPage[Hull]):
         controls = row(
             whole, label("    Click a new vertex to see why it is needed, or slide:"), slider, grow=2
         )
-        super().__init__(tab, built, HINT if added else hulls.overview(built).text, controls)
+        super().__init__(tab, built, HINT if added else hulls.UNCHANGED, controls)
         self.slider = slider
         slider.setEnabled(added > 0)
         slider.valueChanged.connect(self._show)
@@ -59,7 +59,9 @@ class HullPage(BuiltPage[Hull]):
             "picture",
             "Drawing",
             lambda _: (
-                hulls.reason(built, document, built.input.n + place - 1) if place else hulls.overview(built)
+                hulls.reason(built, document, built.input.n + place - 1)
+                if place
+                else hulls.overview(built, document)
             ),
             lambda picture: self.tab.presenter.pin(picture, self),
         )
