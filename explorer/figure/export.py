@@ -29,6 +29,7 @@ FIGURE_FORMATS = {
 }
 MOST_PIXELS = 200_000_000
 MOST_ELEMENTS_IN_PROCESS = 10_000
+FEWEST_DIGITS = 2
 PLAIN = Picture("", "")
 DEFAULTS = FigureOptions()
 
@@ -130,16 +131,26 @@ def export_steps(
     options: FigureOptions = DEFAULTS,
     progress: Progress = UNWATCHED,
 ) -> list[Path]:
-    """One numbered figure for each step."""
+    """One numbered figure for each step, in place of the `earlier_steps`."""
     _make_folder(folder)
-    digits = max(2, len(str(len(steps))))
+    digits = max(FEWEST_DIGITS, len(str(len(steps))))
     paths = [folder / f"{stem}-{number:0{digits}}.{kind}" for number in range(1, len(steps) + 1)]
     for done, (path, step) in enumerate(zip(paths, steps, strict=True)):
         progress.report(done / len(steps), "Exporting the steps")
         export_figure(document, path, step, replace(options, close_up=False), progress)
-    # An earlier graph may have had more steps, which would read as the end of this one.
-    is_step = re.compile(rf"{re.escape(stem)}-(?!0+\.)[0-9]{{2,}}\.{re.escape(kind)}").fullmatch
-    for path in set(folder.iterdir()) - set(paths):
-        if is_step(path.name) and path.is_file():
-            path.unlink()
+        if done == 0:
+            # Wherever this stops, no step of another graph may read as the next one.
+            for earlier in set(earlier_steps(folder, stem, kind)) - {path}:
+                earlier.unlink()
     return paths
+
+
+def earlier_steps(folder: Path, stem: str, kind: str) -> list[Path]:
+    """The files that `export_steps` would name. A year, say, is a step's number only if there is a 0001."""
+    numbered = re.compile(rf"{re.escape(stem)}-(?!0+\.)([0-9]{{{FEWEST_DIGITS},}})\.{re.escape(kind)}")
+    found = {match[1]: path for path in folder.glob("*") if (match := numbered.fullmatch(path.name))}
+    return sorted(
+        path
+        for number, path in found.items()
+        if path.is_file() and (len(number) == FEWEST_DIGITS or "1".zfill(len(number)) in found)
+    )

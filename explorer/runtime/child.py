@@ -57,7 +57,7 @@ def running(function: Callable[[], object]) -> Iterator[None]:
 
 def call(function: Callable[..., Result], *arguments: Any, progress: Progress) -> Result:
     """What the function returns or raises. If its process dies instead, the error quotes its last words."""
-    request = pickle.dumps((function, arguments))
+    request = pickle.dumps((_answer, (function, arguments)))
     with ThreadPoolExecutor(1) as pool:
         process = _spawn(subprocess.PIPE)
         try:
@@ -82,9 +82,16 @@ def call(function: Callable[..., Result], *arguments: Any, progress: Progress) -
 
 def serve() -> None:
     function, arguments = pickle.load(sys.stdin.buffer)
+    function(*arguments)
+
+
+def _answer(function: Callable[..., object], arguments: tuple[Any, ...]) -> None:
     outcome: tuple[object, Exception | None]
-    try:
-        outcome = function(*arguments), None
-    except (ExplorerError, MemoryError) as error:
-        outcome = None, error
-    pickle.dump(outcome, sys.stdout.buffer)
+    with open(os.dup(1), "wb") as reply:
+        # What a library prints must not get into the reply.
+        os.dup2(2, 1)
+        try:
+            outcome = function(*arguments), None
+        except (ExplorerError, MemoryError) as error:
+            outcome = None, error
+        pickle.dump(outcome, reply)

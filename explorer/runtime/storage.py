@@ -138,10 +138,20 @@ def _overwrite(target: Path, source: Path) -> None:
         except BaseException:
             old.truncate(old_size)
             raise
-        with open(target, "r+b") as rewritten:
-            shutil.copyfileobj(new, rewritten)
-            rewritten.truncate()
-        os.fsync(old.fileno())
+        try:
+            _copy_into(target, new)
+        except (KeyboardInterrupt, SystemExit):
+            # The old content is gone by now, so the new must be whole.
+            _copy_into(target, new)
+            raise
+
+
+def _copy_into(target: Path, content: BinaryIO) -> None:
+    content.seek(0)
+    with open(target, "r+b") as stream:
+        shutil.copyfileobj(content, stream)
+        stream.truncate()
+        os.fsync(stream.fileno())
 
 
 def file_stamp(path: Path) -> tuple[int, int, int] | None:

@@ -142,6 +142,7 @@ def test_explain_writes_numbered_steps(run, tmp_path):
 def test_explain_removes_only_the_steps_of_an_earlier_graph(run, tmp_path):
     (tmp_path / "used").mkdir()
     others = {"planar-90.svg", "planar-9.tikz", "planar-00.tikz", "planar-90-mine.tikz", "split-90.tikz"}
+    others.add("planar-2024.tikz")
     for name in (*others, "planar-90.tikz", "planar-001.tikz"):
         (tmp_path / "used" / name).touch()
     steps = int(

@@ -3,18 +3,17 @@ import os
 import subprocess
 import sys
 import time
+from collections import namedtuple
 
 import numpy as np
 import pytest
 
-from explorer.runtime import storage
+from explorer.runtime import compiled, storage
 from explorer.runtime.compiled import cache
 from explorer.runtime.compiled.interpreting import Abandoned, interpret_until
 from explorer.runtime.progress import Cancelled, Progress
 
-PROGRAM = """
-import json, sys
-import numpy as np
+KERNELS = """
 from explorer.runtime.compiled import kernel
 STEP = {step}
 
@@ -23,26 +22,49 @@ def advanced(value):
     return value + STEP
 
 @kernel
-def total(values):
-    result = 0
-    for value in values:
-        result += advanced(value)
-    return result
+def second(values):
+    return advanced(values[1])
 
-answer = int(total(np.zeros({size}, dtype=np.int64)))
-hits = sum(total.dispatcher.stats.cache_hits.values()) if total.loaded else None
-print(json.dumps([answer, "numba" in sys.modules, hits]))
+@kernel
+def first(pair):
+    return pair.first
 """
 
 
-def test_kernels_are_interpreted_then_compiled_cached_and_renewed(tmp_path):
-    def run(step, size):
-        return run_program(tmp_path, PROGRAM.format(step=step, size=size))
+@pytest.fixture
+def fresh(tmp_path, monkeypatch):
+    """Makes a kernel that knows nothing but the cache, as in a new process."""
+    monkeypatch.setenv("EXPLORER_CACHE", str(tmp_path))
+    monkeypatch.setattr(compiled, "mode", "waiting")
 
-    assert run(1, 10) == [10, False, None]
-    assert run(1, 10_000) == [10_000, True, 0]
-    assert run(1, 10_000) == [10_000, True, 1]
-    assert run(2, 10_000) == [20_000, True, 0]
+    def fresh(name, step=1):
+        exec(KERNELS.format(step=step), names := {"__name__": __name__})
+        return names[name]
+
+    return fresh
+
+
+def answer_and_cache_hits(kernel, size=10_000):
+    answer = kernel(np.zeros(size, dtype=np.int64))
+    return answer, sum(kernel.dispatcher.stats.cache_hits.values()) if kernel.loaded else None
+
+
+def run_program(cache, program, **variables):
+    environment = {**os.environ, "EXPLORER_CACHE": str(cache), "EXPLORER_KERNELS": "auto", **variables}
+    command = [sys.executable, "-c", program]
+    return json.loads(subprocess.check_output(command, env=environment, timeout=100, start_new_session=True))
+
+
+def test_kernels_are_interpreted_then_compiled_cached_and_renewed(fresh):
+    assert answer_and_cache_hits(fresh("second"), size=10) == (1, None)
+    assert answer_and_cache_hits(fresh("second")) == (1, 0)
+    assert answer_and_cache_hits(fresh("second")) == (1, 1)
+    assert answer_and_cache_hits(fresh("second", step=2)) == (2, 0)
+
+
+def test_a_small_input_does_not_import_numba(tmp_path):
+    program = KERNELS.format(step=1) + "import sys; print([second((0, 0)), int('numba' in sys.modules)])"
+    assert run_program(tmp_path, program) == [1, 0]
 
 
 @pytest.mark.skipif(os.name == "nt", reason="the rules are those of POSIX")
@@ -56,50 +78,29 @@ def test_without_a_home_only_a_private_temporary_folder_serves(tmp_path, monkeyp
     assert storage.cache_folder() is None
 
 
-def run_program(cache, program, **variables):
-    environment = {**os.environ, "EXPLORER_CACHE": str(cache), "EXPLORER_KERNELS": "waiting", **variables}
-    return json.loads(subprocess.check_output([sys.executable, "-c", program], env=environment, timeout=100))
-
-
-def test_damaged_machine_code_is_compiled_again(tmp_path):
-    program = PROGRAM.format(step=1, size=10_000)
-    run_program(tmp_path, program)
+def test_damaged_machine_code_is_compiled_again(fresh, tmp_path):
+    answer_and_cache_hits(fresh("second"))
     for path in tmp_path.glob("kernels/*/*"):
         content = bytearray(path.read_bytes())
         content[content.index(b"\x7fELF") + 12 if b"\x7fELF" in content else len(content) // 2] ^= 1
         path.write_bytes(content)
-    assert run_program(tmp_path, program) == [10_000, True, 0]
+    assert answer_and_cache_hits(fresh("second")) == (1, 0)
 
 
-FIELDS = """
-import collections, numpy as np
-from explorer.runtime.compiled import kernel
-
-@kernel
-def first(pair):
-    return pair.first
-
-def main():
-    for fields in ("first second", "second first"):
-        yield first.compiled(collections.namedtuple("Pair", fields)(1, 2))
-
-print(list(main()))
-"""
+def test_named_tuples_with_other_fields_get_other_code(fresh):
+    pairs = [namedtuple("Pair", fields)(1, 2) for fields in ("first second", "second first")]
+    assert [fresh("first").compiled(pair) for pair in pairs] == [1, 2]
 
 
-def test_named_tuples_with_other_fields_get_other_code(tmp_path):
-    assert run_program(tmp_path, FIELDS) == [1, 2]
+def test_kernels_run_where_numba_is_not_as_expected(fresh, tmp_path, monkeypatch):
+    monkeypatch.delattr("numba.core.compiler.CompileResult._rebuild")
+    assert answer_and_cache_hits(fresh("second")) == (1, 0)
+    assert not list(tmp_path.glob("kernels/*/*"))
 
 
-@pytest.mark.parametrize(
-    ("change", "variables"),
-    [
-        ("", {"NUMBA_DISABLE_JIT": "1"}),
-        ("from numba.core import compiler; del compiler.CompileResult._rebuild", {}),
-    ],
-)
-def test_kernels_run_where_numba_is_not_as_expected(tmp_path, change, variables):
-    assert run_program(tmp_path, change + FIELDS, **variables) == [1, 2]
+def test_kernels_run_where_numba_is_switched_off(tmp_path):
+    program = KERNELS.format(step=1) + "print([second((0, 0)), second.compiled((0, 1))])"
+    assert run_program(tmp_path, program, NUMBA_DISABLE_JIT="1") == [1, 2]
     assert not list(tmp_path.glob("kernels/*/*"))
 
 
@@ -113,20 +114,29 @@ def test_only_what_was_long_unused_is_pruned(tmp_path):
 
 
 FIRST_RUN = """
-import json, numpy as np
+import json, os, signal, time
 from explorer.algorithms.distances import bfs
 from explorer.model.graph import Graph
-graph, answers = bfs.Adjacency.of(Graph.from_pairs(3000, [(v, v + 1) for v in range(2999)])), set()
-interpreted = 0
+from explorer.runtime.compiled import compiler
+
+signal.signal(signal.SIGINT, lambda *_: None)
+graph, answers = bfs.Adjacency.of(Graph.from_pairs(3000, [(v, v + 1) for v in range(2999)])), []
 while not bfs._search.loaded:
-    answers.add(int(graph.search(0)[0].sum()))
-    interpreted += 1
-print(json.dumps([list(answers), interpreted > 1, sum(bfs._search.dispatcher.stats.cache_hits.values())]))
+    answers.append(int(graph.search(0)[0].sum()))
+    time.sleep(0.05)
+hits = sum(bfs._search.dispatcher.stats.cache_hits.values())
+
+# Ctrl+C, as a terminal or a notebook sends it.
+os.killpg(os.getpid(), signal.SIGINT)
+order = compiler.order(bfs._search.py_func, *bfs._search.dispatcher.signatures)
+while not compiler.is_done(order):
+    time.sleep(0.01)
+print(json.dumps([list(set(answers)), len(answers) > 1, hits]))
 """
 
 
-def test_python_works_until_a_child_has_compiled(tmp_path):
-    assert run_program(tmp_path, FIRST_RUN, EXPLORER_KERNELS="auto") == [[sum(range(3000))], True, 1]
+def test_python_works_until_a_child_has_compiled_and_ctrl_c_leaves_no_order_unanswered(tmp_path):
+    assert run_program(tmp_path, FIRST_RUN) == [[sum(range(3000))], True, 1]
 
 
 def count_for_ever(counter):

@@ -8,24 +8,28 @@ import subprocess
 import sys
 
 import networkx as nx
+import pycard
 import pytest
 
 import explorer
 from explorer import cli
-from explorer.runtime import child
+from explorer.algorithms.basic.sat import at_most, satisfy
+from explorer.runtime import child, errors
 from explorer.runtime.progress import UNWATCHED
 
 INTERRUPTED_SOLVER = """
 import os, signal, threading, time
 import networkx as nx, explorer
+from pysat.solvers import Minisat22
 
 def interrupt():
     solving = 0
-    while solving < 30:
+    while solving < 20:
         time.sleep(0.01)
         solving = solving + 1 if any(thread.name == "SAT solver" for thread in threading.enumerate()) else 0
     os.kill(os.getpid(), signal.SIGINT)
 
+Minisat22.prop_budget = lambda solver, effort: None  # so that the first hard question takes minutes
 signal.signal(signal.SIGINT, signal.default_int_handler)
 threading.Thread(target=interrupt, daemon=True).start()
 try:
@@ -37,7 +41,19 @@ except KeyboardInterrupt:
 
 
 def test_python_lives_on_after_ctrl_c_in_the_solver():
-    assert subprocess.check_output([sys.executable, "-c", INTERRUPTED_SOLVER], timeout=100) == b"4\n"
+    command = [sys.executable, "-c", INTERRUPTED_SOLVER]
+    environment = {**os.environ, "EXPLORER_KERNELS": "interpreted"}
+    assert subprocess.check_output(command, env=environment, timeout=100) == b"4\n"
+
+
+def test_pysat_never_gets_to_handle_ctrl_c(monkeypatch):
+    """Its last argument says whether it may."""
+    handles, encode = [], pycard.encode_atmost
+    monkeypatch.setattr(pycard, "encode_atmost", lambda *given: handles.append(given[-1]) or encode(*given))
+    few, variables = at_most([1, 2, 3], 2, 3, UNWATCHED)
+    assert handles == [0]
+    assert satisfy(variables, [few, [[1], [2]]], UNWATCHED)[1:4].tolist() == [True, True, False]
+    assert satisfy(variables, [few, [[1], [2], [3]]], UNWATCHED) is None
 
 
 INTERRUPTED_START = """
@@ -83,7 +99,11 @@ def test_errors_survive_pickling(tmp_path, content):
 
 
 def test_a_child_passes_on_what_went_wrong(tmp_path):
-    with pytest.raises(explorer.ExplorerError, match=r"^\S*absent\.gml"):
-        child.call(explorer.read, tmp_path / "absent.gml", progress=UNWATCHED)
+    with pytest.raises(errors.LimitError, match=r"^1,000,000,000 vertices"):
+        child.call(errors.check_size, 10**9, progress=UNWATCHED)
     with pytest.raises(explorer.ExplorerError, match=r"status 1: FileNotFoundError.*absent"):
         child.call(os.stat, tmp_path / "absent", progress=UNWATCHED)
+
+
+def test_what_a_child_prints_is_no_part_of_its_answer():
+    assert child.call(os.write, 1, b"noise", progress=UNWATCHED) == 5

@@ -44,6 +44,20 @@ def test_a_linked_file_that_cannot_grow_is_unharmed(tmp_path):
     assert (tmp_path / "a").read_bytes() == b"old"
 
 
+def test_ctrl_c_leaves_no_linked_file_half_written(tmp_path, write, monkeypatch):
+    def interrupted(source, target):
+        monkeypatch.undo()
+        target.write(source.read(2))
+        raise KeyboardInterrupt
+
+    (tmp_path / "a").write_bytes(b"older")
+    os.link(tmp_path / "a", tmp_path / "b")
+    monkeypatch.setattr("shutil.copyfileobj", interrupted)
+    with pytest.raises(KeyboardInterrupt):
+        write(tmp_path / "a", b"new")
+    assert (tmp_path / "b").read_bytes() in (b"new", b"older")
+
+
 def test_a_pipe_is_written_into(tmp_path, write):
     os.mkfifo(tmp_path / "pipe")
     with ThreadPoolExecutor(1) as pool:

@@ -11,13 +11,16 @@ from pathlib import Path
 
 import networkx as nx
 import pytest
-from PySide6.QtCore import QPoint, QPointF, Qt, QUrl
-from PySide6.QtGui import QFileOpenEvent, QWheelEvent
+from PySide6.QtCore import QCoreApplication, QPoint, QPointF, Qt, QUrl
+from PySide6.QtGui import QFileOpenEvent, QNativeGestureEvent, QPointingDevice, QWheelEvent
+from PySide6.QtWidgets import QPushButton
 
 import explorer
+from explorer.formats import ReadOptions
 from explorer.model.document import Focus
 from explorer.model.edits import structure
 from explorer.model.edits.changes import Selection
+from explorer.ui.dialogs.export import ExportDialog
 from explorer.ui.window.system import FileOpener
 from tests.ui.driver import drawn
 
@@ -49,6 +52,43 @@ def test_saving_asks_only_if_another_program_changed_the_file(app, work):
     app.answer("Overwrite")
     app.settle()
     assert (explorer.read(work).n, app.model.history.modified) == (6, False)
+
+
+def test_a_file_that_was_moved_over_the_open_one_is_a_change_too(app, work):
+    first = app.tab
+    write_path(other := work.with_name("other.retract"), "vwxyz")
+    app.window.files.open(other)
+    app.settle()
+    other.replace(work)
+    app.window.show_tab(first)
+    app.do("add vertex", "save")
+    assert explorer.read(work).n == 5
+    app.answer("Cancel")
+
+
+def test_a_table_of_vertices_that_was_read_is_kept_when_written_over(app, tmp_path):
+    (tmp_path / "edges.csv").write_text("source,target\na,b\n")
+    (nodes := tmp_path / "nodes.csv").write_text(table := "id,age\na,1\nb,2\n")
+    app.window.files.open(tmp_path / "edges.csv", ReadOptions(nodes=str(nodes)))
+    app.settle()
+    app.window.files.write_copy(app.tab, nodes)
+    app.settle()
+    assert (tmp_path / "nodes-original.csv").read_text() == table
+
+
+def test_steps_replace_earlier_figures_only_after_a_question(app, tmp_path):
+    app.open(nx.path_graph(3), "Path")
+    (mine := tmp_path / "Path-90.svg").touch()
+    app.do("walk bipartite")
+    (page,) = app.tab.pages.values()
+    for answer in ("Cancel", "Replace"):
+        next(each for each in page.findChildren(QPushButton) if each.text() == "Export all…").click()
+        app.dialog(ExportDialog).accept()
+        app.choose_file(tmp_path)
+        assert list(tmp_path.iterdir()) == [mine]
+        app.answer(answer)
+        app.settle()
+    assert (mine.exists(), len(list(tmp_path.iterdir()))) == (False, len(page.steps))
 
 
 @pytest.mark.parametrize("edited", [False, True])
@@ -140,6 +180,14 @@ def test_two_fingers_pan_and_a_wheel_zooms(app, work):
 
     assert scroll(Qt.ScrollPhase.ScrollUpdate) == pytest.approx((7, 1))
     assert scroll(Qt.ScrollPhase.NoScrollPhase)[1] > 1
+
+
+def test_a_pinch_zooms(app, work):
+    canvas, at, device = app.tab.canvas, QPointF(50, 50), QPointingDevice.primaryPointingDevice()
+    pinch = QNativeGestureEvent(Qt.NativeGestureType.ZoomNativeGesture, device, 2, at, at, at, 0.25, at)
+    before = canvas.view.scale
+    QCoreApplication.sendEvent(canvas, pinch)
+    assert canvas.view.scale == pytest.approx(1.25 * before)
 
 
 def test_a_picked_clique_is_saved_and_lasts_until_the_graph_changes(app, tmp_path):

@@ -48,7 +48,7 @@ def gesture(app, chance):
 
 
 def act(app, chance):
-    """The groups are drawn evenly, or the many generators would be all that runs."""
+    """The groups are drawn evenly, or the many colours and shapes would be all that runs."""
     groups = {}
     for key, action in app.window.commands.named.items():
         if action.isEnabled() and key not in ("quit", "close") and not key.startswith("generate"):

@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, wait
+from itertools import combinations
 from typing import TypeVar
 
 import numpy as np
@@ -15,6 +16,7 @@ Result = TypeVar("Result")
 
 _CLAUSES_PER_CHECK = 2_000
 _SECONDS_PER_CHECK = 0.02
+_MOST_LITERALS_IN_PAIRS = 7
 
 
 class EffortSpent(Exception):
@@ -59,6 +61,22 @@ def satisfy(
         if not (broken := list(objections(values))):
             return values
         formula = [broken]
+
+
+def at_most(
+    literals: list[int], bound: int, variables: int, progress: Progress
+) -> tuple[list[list[int]], int]:
+    """Clauses that let at most `bound` of the literals hold, and the number of variables with their new ones.
+
+    O(bound · literals). Source: the sequential counter of Sinz (2005).
+    """
+    if bound == 1 and len(literals) <= _MOST_LITERALS_IN_PAIRS:
+        return [[-one, -other] for one, other in combinations(literals, 2)], variables
+    from pysat.card import CardEnc
+
+    # In the main thread PySAT would take Ctrl+C for itself, and leave Python deaf to it ever after.
+    counter = interruptibly(lambda: CardEnc.atmost(literals, bound, variables), lambda: None, progress)
+    return counter.clauses, max(variables, counter.nv)
 
 
 def interruptibly(solve: Callable[[], Result], interrupt: Callable[[], object], progress: Progress) -> Result:

@@ -8,7 +8,7 @@ import numpy as np
 
 from explorer.algorithms.basic.blocks import blocks
 from explorer.algorithms.basic.matching import FREE, maximum_matching
-from explorer.algorithms.basic.sat import satisfy
+from explorer.algorithms.basic.sat import at_most, satisfy
 from explorer.algorithms.basic.sets import bit_rows, first_piece, neighbour_sets
 from explorer.algorithms.basic.subgraphs import subgraph
 from explorer.algorithms.basic.traversal import components
@@ -118,8 +118,6 @@ def _by_rotations(graph: Graph, progress: Progress) -> Integers | None:
 
 def _by_solver(graph: Graph, progress: Progress) -> Integers | None:
     """Chooses an arc into and out of each vertex. While that gives several cycles, each must be left."""
-    from pysat.card import CardEnc, EncType
-
     tails, heads = np.repeat(np.arange(graph.n), graph.degrees), graph.indices
     arcs, reverse = np.arange(1, 2 * graph.m + 1), np.lexsort((tails, heads)) + 1
     formula, variables = [np.column_stack((-arcs, -reverse)).tolist()], len(arcs)
@@ -127,10 +125,8 @@ def _by_solver(graph: Graph, progress: Progress) -> Integers | None:
         progress.check()
         for literals in arcs, reverse:
             chosen = literals[graph.indptr[vertex] : graph.indptr[vertex + 1]].tolist()
-            encoding = EncType.pairwise if len(chosen) < 8 else EncType.seqcounter
-            exactly_one = CardEnc.equals(chosen, 1, variables, encoding=encoding)
-            formula.append(exactly_one.clauses)
-            variables = max(variables, exactly_one.nv)
+            no_two, variables = at_most(chosen, 1, variables, progress)
+            formula.append([chosen, *no_two])
 
     def objections(values: Bools) -> Iterator[list[int]]:
         used = values[arcs]

@@ -119,7 +119,7 @@ def analyse(
     if record or graph.n < WORTH_TWO_THREADS:
         halves = [half_square(0), half_square(1)]
     else:
-        with ThreadPoolExecutor(2) as pool:
+        with ThreadPoolExecutor(2, initializer=progress.watch_thread) as pool:
             halves = list(pool.map(half_square, (0, 1)))
 
     steps = np.where(side == 0, halves[0].steps, halves[1].steps)

@@ -7,7 +7,7 @@ from contextlib import suppress
 import numpy as np
 
 from explorer.algorithms.basic.answers import Answer
-from explorer.algorithms.basic.sat import EffortSpent, satisfy
+from explorer.algorithms.basic.sat import EffortSpent, at_most, satisfy
 from explorer.algorithms.basic.traversal import components
 from explorer.algorithms.basic.witnesses import VertexSet, Witness
 from explorer.algorithms.classes.adjacency import with_loops
@@ -55,11 +55,9 @@ def domination_number(graph: Graph, progress: Progress) -> Iterator[Answer]:
 
 
 def _at_most(graph: Graph, size: int, progress: Progress) -> Longs | None:
-    from pysat.card import CardEnc
-
-    few = CardEnc.atmost(list(range(1, graph.n + 1)), size)
+    few, variables = at_most(list(range(1, graph.n + 1)), size, graph.n, progress)
     dominated = [(with_loops(graph).neighbours(vertex) + 1).tolist() for vertex in range(graph.n)]
-    values = satisfy(max(few.nv, graph.n), [few.clauses, dominated], progress, SAT_EFFORT)
+    values = satisfy(variables, [few, dominated], progress, SAT_EFFORT)
     return None if values is None else np.flatnonzero(values[1 : graph.n + 1])
 
 

@@ -6,6 +6,7 @@ import importlib
 import os
 import pickle
 import queue
+import signal
 import subprocess
 import sys
 import threading
@@ -82,6 +83,8 @@ if sys.platform != "win32":
 
 
 def _serve() -> None:
+    # A terminal or a notebook sends Ctrl+C to this process too, and may live on to wait for its replies.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
     orders: queue.PriorityQueue[tuple[int, int, bytes]] = queue.PriorityQueue()
 
     def receive() -> None:

@@ -15,6 +15,7 @@ from explorer.figure.backends.raster import Pixels
 from explorer.figure.export import (
     DEFAULTS,
     FIGURE_FORMATS,
+    earlier_steps,
     export_figure,
     export_slides,
     export_steps,
@@ -241,9 +242,18 @@ class ExportDialog(QDialog):
                 lambda paths: context.tell(f"Wrote {counted(len(paths), 'figure')} to {folder}."),
             )
 
+        def confirm_all(folder: Path) -> None:
+            if earlier := earlier_steps(folder, stem, kind):
+                files = f"{counted(len(earlier), 'file')} named like {earlier[0].name}"
+                replacing = ("Replace", prompts.DISCARD, partial(write_all, folder))
+                question = f"The steps would replace {files} in this folder."
+                prompts.ask(tab, "Replace the figures?", question, prompts.CANCEL, replacing)
+            else:
+                write_all(folder)
+
         if kind == SLIDES:
             prompts.ask_to_save(tab, context, "Export slides", f"{stem}-slides", {"PDF": "pdf"}, write_slides)
         elif steps:
-            prompts.ask_folder(tab, context, "Export all steps to a folder", write_all)
+            prompts.ask_folder(tab, context, "Export all steps to a folder", confirm_all)
         else:
             prompts.ask_to_save(tab, context, "Export figure", stem, {FIGURE_FORMATS[kind]: kind}, write_one)

@@ -42,7 +42,7 @@ class Files:
     def open(self, path: Path, options: ReadOptions = DETECT) -> None:
         path, is_own = path.absolute(), path.suffix.lower() == OWN_EXTENSION
         stamp, earlier = file_stamp(path), self._owner(path)
-        if earlier is not None and not self._has_changed(path):
+        if earlier is not None and not self._has_changed(earlier.model.path or path):
             self._window.show_tab(earlier)
             return
 
@@ -57,6 +57,8 @@ class Files:
             # A note on one of our own files says that saving will drop something.
             if not is_own or tab.model.document.notes:
                 self._context.writer.protect(path)
+            if options.nodes is not None:
+                self._context.writer.protect(Path(options.nodes).absolute())
 
         Opening(self._window, partial(formats.open_collection, path), path.name, opened, is_own).start(
             options
@@ -69,7 +71,7 @@ class Files:
     def _has_changed(self, path: Path) -> bool:
         if self._context.writer.is_writing(path):
             return False
-        return file_stamp(path) not in (None, *self._stamps.values())
+        return file_stamp(path) not in (None, self._stamps.get(path.resolve()))
 
     def _bind(self, tab: GraphTab, path: Path, state: object) -> None:
         """A file belongs to one tab. Another that had it keeps its graph, as unsaved work."""
