@@ -48,7 +48,9 @@ class OpenGraph(QObject):
     @property
     def stem(self) -> str:
         """The title as the start of a file's name."""
-        return re.sub(r"\W+", "-", re.sub(r"\.\w+", "", self.title)).strip("-") or "graph"
+        if self.path is not None:
+            return self.path.stem
+        return re.sub(r"\W+", "-", re.sub(r"\.[a-zA-Z]\w*", "", self.title)).strip("-") or "graph"
 
     def select(self, selection: Selection) -> None:
         self.selection = selection
@@ -98,17 +100,19 @@ class OpenGraph(QObject):
         else:
             self.context.jobs.start(self, key, "", lambda _: work(document, selection), deliver)
 
-    def undo(self) -> None:
-        self._replay(self.history.next_undo, self.history.undone)
+    def undo(self, then: Callable[[], object] | None = None) -> None:
+        self._replay(self.history.next_undo, self.history.undone, then)
 
-    def redo(self) -> None:
-        self._replay(self.history.next_redo, self.history.redone)
+    def redo(self, then: Callable[[], object] | None = None) -> None:
+        self._replay(self.history.next_redo, self.history.redone, then)
 
-    def _replay(self, edit: Edit | None, move_on: Callable[[], None]) -> None:
+    def _replay(
+        self, edit: Edit | None, move_on: Callable[[], None], then: Callable[[], object] | None
+    ) -> None:
         if edit is not None:
             added = [splice.added for splice in splices(edit.change)]
             heavy = sum(len(piece.vertices) + len(piece.pairs) for piece in added) > INSTANT_SIZE
-            self._perform(lambda *_: edit, lambda *_: move_on(), None, heavy)
+            self._perform(lambda *_: edit, lambda *_: move_on(), then, heavy)
 
     def _perform(
         self,

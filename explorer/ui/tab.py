@@ -38,10 +38,16 @@ def blank_document() -> Document:
 
 
 class Page(QWidget):
-    """A panel in a tab's drawer."""
+    """A panel in a tab's drawer.
+
+    One that has no command of its own needs a way back: it `is_kept`, or it can be made again by `reopen`.
+    """
+
+    is_kept = False
 
     def __init__(self) -> None:
         super().__init__()
+        self.reopen: Callable[[], object] | None = None
         self._connections: list[QMetaObject.Connection] = []
 
     def listen(self, signal: SignalInstance, slot: Callable[..., object]) -> None:
@@ -60,6 +66,7 @@ class Page(QWidget):
 
 class GraphTab(QWidget):
     page_opened = Signal()
+    pages_changed = Signal()
 
     def __init__(self, context: Context, document: Document, title: str) -> None:
         super().__init__()
@@ -71,6 +78,8 @@ class GraphTab(QWidget):
         self.highlighter = Highlighter(self.model, self.live)
         self.presenter = Presenter(self.model, self.highlighter, self.canvas)
         self.pages: dict[str, Page] = {}
+        self.ways_back: dict[str, Callable[[], object]] = {}  # to the pages that the user has closed
+        self._kept: dict[str, Page] = {}
 
         self.caption_title, self.caption = label(role="heading", wrap=True), label(wrap=True)
         self.offers: dict[str, QPushButton] = {}
@@ -83,7 +92,7 @@ class GraphTab(QWidget):
 
         self.drawer = QTabWidget(documentMode=True)
         self.drawer.tabBar().setDrawBase(False)
-        self.drawer.setCornerWidget(IconButton(context, "x", "Close this panel", self._close_current_page))
+        self.drawer.setCornerWidget(IconButton(context, "x", "Close this panel", self.put_page_away))
         above = QWidget()
         above.setLayout(column(self.canvas, self._strip, spacing=0, grow=0))
         self._splitter = configured(QSplitter(Qt.Orientation.Vertical), childrenCollapsible=False)
@@ -143,32 +152,59 @@ class GraphTab(QWidget):
     def open_page(self, title: str, page: Page, height: int = 0, subject: str = "") -> None:
         """Replaces any page of the same title."""
         self.close_page(title)
+        self._put_in(title, page, f"{title}: {subject}" if subject else title, height)
+
+    def _put_in(self, title: str, page: Page, heading: str, height: int) -> None:
         self.pages[title] = page
-        self.drawer.setCurrentIndex(self.drawer.addTab(page, f"{title}: {subject}" if subject else title))
+        self.drawer.setCurrentIndex(self.drawer.addTab(page, heading))
         self.drawer.show()
         self.page_opened.emit()
+        self.pages_changed.emit()
         wanted = height or self.drawer.minimumSizeHint().height()
         self._splitter.setSizes([max(self.height() - wanted, 1), wanted])
 
-    def close_page(self, title: str) -> None:
-        page = self.pages.pop(title, None)
-        if page is not None:
-            self.context.jobs.drop(page)
-            page.release()
+    def _take_out(self, title: str) -> Page | None:
+        if (page := self.pages.pop(title, None)) is not None:
             if self.presenter.pinned_by is page:
                 self.presenter.pin(None)
             self.drawer.removeTab(self.drawer.indexOf(page))
-            page.deleteLater()
             self.drawer.setVisible(bool(self.pages))
+        return page
+
+    def close_page(self, title: str) -> None:
+        """For good."""
+        if (page := self.pages.get(title) or self._kept.pop(title, None)) is not None:
+            self.context.jobs.drop(page)
+            page.release()
+            self._take_out(title)
+            page.deleteLater()
+        if self.ways_back.pop(title, None) or page:
+            self.pages_changed.emit()
+
+    def put_page_away(self) -> None:
+        """Closes the page in front, and leaves a way back."""
+        title, page = next(entry for entry in self.pages.items() if entry[1] is self.drawer.currentWidget())
+        heading, height = self.drawer.tabText(self.drawer.currentIndex()), self.drawer.height()
+
+        def bring_back() -> None:
+            del self._kept[title], self.ways_back[title]
+            self._put_in(title, page, heading, height)
+            page.resume()
+            page.setFocus()
+
+        if page.is_kept:
+            self.context.jobs.stop(page)
+            self._take_out(title)
+            self._kept[title], self.ways_back[title] = page, bring_back
+        else:
+            self.close_page(title)
+            self.ways_back |= {} if page.reopen is None else {title: page.reopen}
+        self.pages_changed.emit()
+        self.canvas.setFocus()
 
     def _resume_page(self, index: int) -> None:
         if isinstance(page := self.drawer.widget(index), Page):
             page.resume()
-
-    def _close_current_page(self) -> None:
-        current = self.drawer.currentWidget()
-        self.close_page(next(title for title, page in self.pages.items() if page is current))
-        self.canvas.setFocus()
 
     @property
     def job_owners(self) -> list[object]:
@@ -178,7 +214,7 @@ class GraphTab(QWidget):
         for dialog in self.findChildren(QDialog):
             if dialog.isVisible():
                 dialog.reject()
-        for title in list(self.pages):
+        for title in [*self.pages, *self._kept]:
             self.close_page(title)
         self.live.stop()
         self.canvas.release()

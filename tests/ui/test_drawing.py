@@ -90,7 +90,7 @@ def test_an_edge_can_be_picked_and_deleted(app):
     app.click((app.at(1) + app.at(2)) / 2)
     app.do("delete")
     assert app.edges() == {"01"}
-    assert "Infinite diameter: 2 components" in app.panel.disconnected.text()
+    assert "2 components" in app.panel.disconnected.text()
 
 
 def test_the_wheel_zooms_at_the_pointer_and_fit_comes_back(app):

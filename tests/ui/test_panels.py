@@ -23,21 +23,25 @@ def button_named(widget, text):
     return button
 
 
-@pytest.mark.parametrize(("n", "diameter", "colours"), [(0, "–", "χ = 0"), (1, "0", "χ = 1")])
-def test_the_smallest_graphs_get_sensible_answers(app, n, diameter, colours):
+@pytest.mark.parametrize("n", [0, 1])
+def test_only_a_graph_with_a_vertex_gets_verdicts(app, n):
     app.open(nx.empty_graph(n), highlights=("periphery", "cliques", "path", "heat", "colouring", "clique"))
-    assert (app.panel.diameter.text(), app.panel.chromatic.text()) == (diameter, colours)
+    panel = app.panel
+    said = [each.text() for each in (panel.diameter, panel.chromatic) if each.isVisible()]
+    assert said == (["0", "χ = 1"] if n else [])
+    assert (panel.no_vertices.isVisible(), panel.properties.summary.isVisible()) == (n == 0, n == 1)
 
 
 def test_each_component_has_its_values(app):
     app.open(nx.disjoint_union(nx.complete_graph(3), nx.path_graph(5)), highlights=("centre",))
-    assert (app.panel.diameter.text(), app.panel.radius.text()) == ("4", "2")
+    assert (app.panel.diameter.text(), app.panel.radius.text()) == ("∞", "∞")
+    assert (
+        "The largest, shown below, has 5 vertices, diameter 4 and radius 2" in app.panel.disconnected.text()
+    )
     app.panel.component.setValue(2)
     app.settle()
-    assert (app.panel.diameter.text(), app.legend) == (
-        "1",
-        ["Centre of the chosen component (eccentricity 1)"],
-    )
+    assert "Number 2, shown below, has 3 vertices, diameter 1" in app.panel.disconnected.text()
+    assert app.legend == ["Centre of the chosen component (eccentricity 1)"]
 
 
 def test_a_bar_of_the_histogram_selects_its_vertices(app):
@@ -151,7 +155,7 @@ def test_a_large_build_is_announced_and_one_past_the_limit_refused(app):
     assert "past the limit" in app.take_error()
 
 
-def test_a_walk_through_steps_exports_and_closes_at_an_edit(app, tmp_path):
+def test_a_walk_through_steps_and_exports(app, tmp_path):
     app.open(nx.ladder_graph(4))
     app.do("walk bipartite")
     page = app.tab.pages["Walk-through"]
@@ -164,8 +168,6 @@ def test_a_walk_through_steps_exports_and_closes_at_an_edit(app, tmp_path):
     app.dialog(ExportDialog).accept()
     app.choose_file(tmp_path)
     assert len(list(tmp_path.glob("Graph-*.svg"))) == len(page.steps)
-    app.do("add vertex")
-    assert (app.tab.pages, app.tab.presenter.pinned) == ({}, None)
 
 
 def test_the_vertex_table_sorts_and_follows_the_selection(app):

@@ -22,6 +22,7 @@ from explorer.model.edits import appearance
 from explorer.model.edits.changes import Item, Selection
 from explorer.runtime.arrays import Floats
 from explorer.ui.canvas import gestures
+from explorer.ui.canvas.following import follower
 from explorer.ui.canvas.gestures import Gesture
 from explorer.ui.canvas.picking import Picker
 from explorer.ui.canvas.surface import LINE_REACH, RIM_WIDTH, Surface
@@ -308,4 +309,7 @@ class Canvas(Surface):
             5 if far else 1
         )
         shift = appearance.shifted(x * step, y * step)
-        self.edit(lambda document, selection: appearance.arrange(document, selection, "Nudge", shift))
+        self.edit(
+            lambda document, selection: appearance.arrange(document, selection, "Nudge", shift),
+            follower(self),
+        )

@@ -31,6 +31,7 @@ RIM_WIDTH = 8.0
 LINE_REACH = 5.0
 SMALLEST_RADIUS_WITH_RIM = 5.0
 LONGEST_NAMED_PATH = 24
+STEP_BY_KEYBOARD = (30.0, 130.0)  # in pixels; within these, the drawing's own spacing
 NO_PATH: Integers = np.empty(0, dtype=np.int32)
 
 
@@ -195,9 +196,11 @@ class Surface(SceneView):
         self.stays_fitted = False
         self.model.edit(make, then)
 
-    def add_vertex(self, point: Floats, joined_to: tuple[int, ...] = ()) -> None:
+    def add_vertex(
+        self, point: Floats, joined_to: tuple[int, ...] = (), then: Callable[[], object] | None = None
+    ) -> None:
         place = self.snapped(point)
-        self.edit(lambda document, _: structure.add_vertex(document, place, joined_to))
+        self.edit(lambda document, _: structure.add_vertex(document, place, joined_to), then)
 
     def add_text(self, point: Floats) -> None:
         def keep(text: str) -> None:
@@ -262,7 +265,7 @@ class Surface(SceneView):
             if len(chosen)
             else self.in_drawing(QRectF(self.rect()).center())
         )
-        step = 70 / self.view.scale
+        step = float(np.clip(self.scene.spacing * self.view.scale, *STEP_BY_KEYBOARD)) / self.view.scale
         for turn in range(200):
             point = middle + step * math.ceil(turn / 6) * np.array(
                 [math.cos(turn * 1.05), math.sin(turn * 1.05)]

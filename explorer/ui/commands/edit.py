@@ -12,6 +12,7 @@ from explorer.model.edits import structure
 from explorer.model.edits.changes import Edit, Selection
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Bools, Longs
+from explorer.ui.canvas.following import follower
 from explorer.ui.commands import clipboard
 from explorer.ui.dialogs import prompts
 from explorer.ui.panels import find
@@ -30,7 +31,7 @@ def install(window: MainWindow, menu: QMenu) -> None:
     add(
         "undo",
         "&Undo",
-        lambda tab: tab.model.undo(),
+        lambda tab: tab.model.undo(_following(tab)),
         Key.Undo,
         icon="undo-2",
         when=lambda tab: tab.model.history.next_undo,
@@ -39,7 +40,7 @@ def install(window: MainWindow, menu: QMenu) -> None:
     add(
         "redo",
         "&Redo",
-        lambda tab: tab.model.redo(),
+        lambda tab: tab.model.redo(_following(tab)),
         Key.Redo,
         "Ctrl+Shift+Z",
         "Ctrl+Y",
@@ -98,11 +99,13 @@ def _naming(verb: str, edit: Edit | None) -> str:
     return verb if edit is None else f"{verb}: {edit.title}"
 
 
+def _following(tab: GraphTab) -> Callable[[], None]:
+    return partial(tab.presenter.when_shown, follower(tab.canvas))
+
+
 def _add_vertex(tab: GraphTab, joined: bool = False) -> None:
-    canvas, joined_to = tab.canvas, tuple(tab.model.selection.vertices.tolist()) if joined else ()
-    canvas.add_vertex(canvas.take_point(), joined_to)
-    if canvas.editable and len(tab.model.selection.vertices):
-        canvas.reveal(int(tab.model.selection.vertices[0]))
+    joined_to = tuple(tab.model.selection.vertices.tolist()) if joined else ()
+    tab.canvas.add_vertex(tab.canvas.take_point(), joined_to, _following(tab))
 
 
 def _rename(tab: GraphTab) -> None:

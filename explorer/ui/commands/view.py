@@ -73,6 +73,13 @@ def install(window: MainWindow, menu: QMenu) -> None:
         icon="table",
         checked=lambda tab: TABLE in tab.pages,
     )
+    add(
+        "reopen panel",
+        "Reopen the &closed panel",
+        lambda tab: [*tab.ways_back.values()][-1](),
+        "Ctrl+Shift+T",
+        when=lambda tab: tab.ways_back,
+    )
     add("show data", "Label, colour or size by &data", _show_data)
     screen = window.full_screen
     add(

@@ -8,9 +8,11 @@ from PySide6.QtWidgets import QMenu, QWidget
 from explorer.algorithms.distances.certify import SAMPLING_METHODS
 from explorer.explain.walkthroughs import WALKTHROUGHS, walk_through
 from explorer.figure.marks import Picture
+from explorer.model.document import Document
+from explorer.runtime.progress import Progress
 from explorer.ui.dialogs import prompts
 from explorer.ui.dialogs.export import SLIDES, ExportDialog
-from explorer.ui.panels.steps import StepsPage
+from explorer.ui.panels.steps import Recorder, StepsPage
 from explorer.ui.tab import GraphTab
 from explorer.ui.widgets import button
 from explorer.ui.window.actions import has_vertices
@@ -31,15 +33,17 @@ def install(window: MainWindow, menu: QMenu) -> None:
         add(sampling, f"sample {name}", f"{WALKTHROUGHS[name]}…", partial(_ask_for_rate, name))
 
 
-def show_steps(tab: GraphTab, subject: str, steps: Sequence[Picture], *extras: QWidget) -> StepsPage:
+def show_steps(
+    tab: GraphTab, subject: str, steps: Sequence[Picture], *extras: QWidget, record: Recorder | None = None
+) -> StepsPage:
     def export(all_steps: bool, kind: str = "") -> None:
         page.resume()
-        prompts.present(ExportDialog(tab, steps if all_steps else (), kind))
+        prompts.present(ExportDialog(tab, page.steps if all_steps else (), kind))
 
     one = button("Export this step…", partial(export, False))
     every = button("Export all…", partial(export, True))
     slides = button("Slides…", partial(export, True, SLIDES))
-    page = StepsPage(tab, WALK_THROUGH, steps, *extras, one, every, slides)
+    page = StepsPage(tab, WALK_THROUGH, steps, *extras, one, every, slides, record=record)
     tab.open_page(WALK_THROUGH, page, subject=subject)
     page.setFocus()
     return page
@@ -53,19 +57,15 @@ def _ask_for_rate(name: str, tab: GraphTab) -> None:
 
 
 def _walk(name: str, tab: GraphTab, sample: float | None = None, seed: int = 0) -> None:
-    document = tab.model.document
+    def record(document: Document, progress: Progress) -> list[Picture]:
+        return walk_through(document, name, seed, progress, sample)
 
     def show(steps: list[Picture]) -> None:
         again = [] if sample is None else [button("Draw again", partial(_walk, name, tab, sample, seed + 1))]
-        page = show_steps(tab, WALKTHROUGHS[name], steps, *again)
+        page = show_steps(tab, WALKTHROUGHS[name], steps, *again, record=record)
         if seed:
             page.slider.setValue(
                 next((place for place, step in enumerate(steps) if "sample" in step.title), 0)
             )
 
-    tab.run(
-        "picture",
-        "Recording the steps",
-        lambda progress: walk_through(document, name, seed, progress, sample),
-        show,
-    )
+    tab.run("picture", "Recording the steps", partial(record, tab.model.document), show)

@@ -1,5 +1,6 @@
 """Short questions."""
 
+import os
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
@@ -15,7 +16,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from explorer.figure.export import FIGURE_FORMATS
 from explorer.formats import FORMATS
+from explorer.formats.files.catalogue import BY_EXTENSION
 from explorer.ui.context import Context
 
 Answer = tuple[str, QMessageBox.ButtonRole, Callable[[], object] | None]
@@ -25,6 +28,7 @@ ACCEPT, DISCARD, REJECT = (
     QMessageBox.ButtonRole.RejectRole,
 )
 CANCEL: Answer = ("Cancel", REJECT, None)
+GRAPH_ENDINGS = ("gz", "xz", "bz2", *(extension.removeprefix(".") for extension in BY_EXTENSION))
 
 
 def present(dialog: QDialog) -> None:
@@ -126,8 +130,21 @@ def ask_to_save(
     kinds: Mapping[str, str],
     then: Callable[[Path], object],
 ) -> None:
-    """`kinds` maps each title to its extension."""
-    dialog = _file_dialog(parent, context, title, lambda paths: then(paths[0]))
+    """`kinds` maps each title to its extension, which is added unless the name ends in one of that sort."""
+
+    def complete(paths: list[Path]) -> None:
+        # Qt adds it only to a name without any dot, and so not to "graph v1.2".
+        typed, extension = paths[0], dialog.defaultSuffix()
+        known = FIGURE_FORMATS if extension in FIGURE_FORMATS else GRAPH_ENDINGS
+        if typed.suffix.lower().removeprefix(".") in (*kinds.values(), *known):
+            then(typed)
+        elif os.path.exists(path := typed.with_name(f"{typed.name.rstrip('.')}.{extension}")):
+            replace: Answer = "Replace", DISCARD, lambda: then(path)
+            ask(parent, title, f"{path.name} already exists. Replace it?", CANCEL, replace)
+        else:
+            then(path)
+
+    dialog = _file_dialog(parent, context, title, complete)
     extensions = {f"{name} (*.{extension})": extension for name, extension in kinds.items()}
     first = next(iter(kinds.values()))
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)

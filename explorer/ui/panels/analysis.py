@@ -20,7 +20,7 @@ from explorer.ui.panels.properties import PropertyList
 from explorer.ui.tab import GraphTab
 from explorer.ui.widgets import STRETCH, button, column, configured, label, row, rule, tooltip
 
-PENDING = "…"
+PENDING, INFINITE = "…", "∞"
 
 
 class AnalysisPanel(QScrollArea):
@@ -58,7 +58,6 @@ class AnalysisPanel(QScrollArea):
                 self.properties.pins,
                 rule(),
                 row(label("Distances", "heading"), STRETCH, self.method, self.resume["distances"]),
-                self.disconnected,
                 row(
                     label("Diameter"),
                     self.diameter,
@@ -66,9 +65,9 @@ class AnalysisPanel(QScrollArea):
                     label("Radius"),
                     self.radius,
                     STRETCH,
-                    self.component,
                     spacing=8,
                 ),
+                row(self.disconnected, self.component, grow=0),
                 self.histogram,
                 _grid(
                     [
@@ -90,10 +89,15 @@ class AnalysisPanel(QScrollArea):
             )
         )
         self.properties.searched.connect(overview.setHidden)
-        content = QWidget()
-        content.setLayout(
-            column(row(self.properties.search, diagram), overview, self.properties.folded, STRETCH, margin=12)
+        self.findings, content = QWidget(), QWidget()
+        self.findings.setLayout(
+            column(row(self.properties.search, diagram), overview, self.properties.folded)
         )
+        self.no_vertices = label(
+            "No vertices yet. Draw or open a graph, and its classes, distances and colouring show here.",
+            wrap=True,
+        )
+        content.setLayout(column(self.no_vertices, self.findings, STRETCH, margin=12))
         self.setWidget(content)
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -151,6 +155,8 @@ class AnalysisPanel(QScrollArea):
         if self._tab is None:
             return
         live, highlights = self._tab.live, self._tab.model.document.highlights
+        self.no_vertices.setHidden(self._tab.model.graph.n > 0)
+        self.findings.setVisible(self._tab.model.graph.n > 0)
         for name, box in self.switches.items():
             box.setChecked(name in highlights)
         for part, resume in self.resume.items():
@@ -172,20 +178,20 @@ class AnalysisPanel(QScrollArea):
         self.disconnected.setVisible(count > 1)
         _set_range(self.component, 1, count, focus.component + 1)
         if distances is None or component is None:
-            unknown = (
-                PENDING if tab.live.state["distances"] is State.WORKING else "?" if distances is None else "–"
-            )
+            unknown = PENDING if tab.live.state["distances"] is State.WORKING else "?"
             self.diameter.setText(unknown)
             self.radius.setText(unknown)
-            self.method.setText("" if distances is None else "No vertices")
+            self.method.setText("")
             self._show_range()
         else:
-            self.diameter.setText(f"{component.diameter:,}")
-            self.radius.setText(f"{component.radius:,}")
+            self.diameter.setText(INFINITE if count > 1 else f"{component.diameter:,}")
+            self.radius.setText(INFINITE if count > 1 else f"{component.radius:,}")
             self.method.setText(f"{METHODS[distances.method].title}, {duration(tab.live.distance_seconds)}")
             size = counted(len(component.vertices), "vertex", "vertices")
+            which = f"Number {focus.component + 1:,}" if focus.component else "The largest"
             self.disconnected.setText(
-                f"Infinite diameter: {count:,} components. The values are those of one with {size}."
+                f"It has {count:,} components. {which}, shown below, has {size}, "
+                f"diameter {component.diameter:,} and radius {component.radius:,}."
             )
         self._show_counts(component, focus)
         if self._charted is None or self._charted[0] is not distances or self._charted[1] != focus.component:

@@ -34,6 +34,7 @@ class BuiltPage(Page, Generic[Result]):
         self.jobs.drop(self)
         graph, self.is_current = self.tab.model.graph, self.tab.model.document.valid_origin is not None
         self.setEnabled(self.is_current)
+        self.text.setText(self._hint if self.is_current else OUTDATED)
         if self.is_current:
             named = self.built.input.renamed(graph.names[: self.built.input.n])
             self.built = replace(self.built, graph=graph, input=named)

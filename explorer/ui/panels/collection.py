@@ -43,6 +43,8 @@ OpenGraphs = Callable[[], Mapping[str, Graph]]
 class MembersPage(Page):
     """What a file of many graphs and the matches of a search have in common."""
 
+    is_kept = True
+
     def __init__(
         self, tab: GraphTab, documents: Sequence[Document], name: str, keep_aside: KeepAside
     ) -> None:

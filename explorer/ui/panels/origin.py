@@ -1,5 +1,7 @@
 """Opens the panel of a built graph: at once when it is new, and from its saved origin later."""
 
+from functools import partial
+
 from explorer.algorithms.hulls import Hull
 from explorer.explain.constructions import Built, rebuilt
 from explorer.runtime.errors import ExplorerError
@@ -10,10 +12,12 @@ from explorer.ui.tab import GraphTab
 
 
 def open_panel(tab: GraphTab, built: Built) -> None:
-    if isinstance(built, Hull):
-        tab.open_page(built.title, HullPage(tab, built))
-    else:
-        tab.open_page(retract.TITLE, retract.RetractPage(tab, built))
+    page = HullPage(tab, built) if isinstance(built, Hull) else retract.RetractPage(tab, built)
+    page.reopen = partial(open_panel, tab, built)
+    tab.open_page(built.title if isinstance(built, Hull) else retract.TITLE, page)
+    if tab.model.graph is not built.graph:
+        page.follow_graph()
+        page.resume()
 
 
 def has_origin(tab: GraphTab) -> bool:

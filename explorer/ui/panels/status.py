@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QFrame, QProgressBar, QStatusBar
+from PySide6.QtWidgets import QFrame, QProgressBar, QPushButton, QStatusBar, QWidget
 
 from explorer.figure.text import one_line
 from explorer.properties.analysis import size_summary
@@ -32,7 +32,10 @@ class StatusBar(QStatusBar):
         self.setFixedHeight(self.cancel.sizeHint().height() + 5)
         self.addWidget(self.summary)
         self.addWidget(self.pointed, 1)
-        for widget in (self.job, self.bar, self.cancel):
+        self.ways_back: dict[str, QPushButton] = {}
+        self._closed, closed = row(spacing=4), QWidget()
+        closed.setLayout(self._closed)
+        for widget in (self.job, self.bar, self.cancel, closed):
             self.addPermanentWidget(widget)
         context.jobs.changed.connect(self._show_jobs)
         self._show_jobs()
@@ -41,7 +44,10 @@ class StatusBar(QStatusBar):
         if self._tab is not None:
             self._tab.model.selection_changed.disconnect(self._show_size)
             self._tab.canvas.hovered.disconnect(self._show_vertex)
+            self._tab.pages_changed.disconnect(self._show_ways_back)
         self._tab = tab
+        tab.pages_changed.connect(self._show_ways_back)
+        self._show_ways_back()
         tab.model.selection_changed.connect(self._show_size)
         tab.canvas.hovered.connect(self._show_vertex)
         self._show_size()
@@ -52,6 +58,15 @@ class StatusBar(QStatusBar):
 
     def _owners(self) -> list[object]:
         return [*self._lasting_owners, *(self._tab.job_owners if self._tab else ())]
+
+    def _show_ways_back(self) -> None:
+        for old in self.ways_back.values():
+            old.hide()
+            old.deleteLater()
+        ways = self._tab.ways_back if self._tab else {}
+        self.ways_back = {title: button(f"Reopen: {title}", reopen) for title, reopen in ways.items()}
+        for made in self.ways_back.values():
+            self._closed.addWidget(made)
 
     def _show_size(self) -> None:
         if self._tab is None:

@@ -117,7 +117,7 @@ class Workspace(QMainWindow):
         tab.model.graph_changed.connect(self.banner.hide)
         tab.presenter.changed.connect(self.changed)
         tab.live.changed.connect(self.changed)
-        tab.drawer.currentChanged.connect(self.changed)
+        tab.pages_changed.connect(self.changed)
         tab.page_opened.connect(self.banner.hide)
         tab.canvas.menu_requested.connect(self.menu_requested)
         if show:
