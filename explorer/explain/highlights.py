@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 
 import numpy as np
@@ -31,6 +31,8 @@ CLIQUE_LOOKS = (
     *((Tone.GREEN, colour) for colour in (0xB0A410, 0x7F66DB, 0xA26A45)),
 )
 LARGEST_CLIQUE_WITH_LINES = 60
+# Beside these highlights alone, the centre can be filled, which leaves the rims to its cliques.
+LEAVE_FILLS_FREE = {"periphery", "centre", "cliques", "path", "clique"}
 
 
 def possible(focus: Focus, distances: Distances | None) -> Focus:
@@ -183,11 +185,15 @@ def highlight_picture(
 ) -> Picture:
     """All these highlights in one picture, but for those whose results the analysis does not have yet."""
     focus = possible(focus, analysis.distances)
-    pictures = [
-        overlay.draw(analysis, focus, progress)
+    drawn = {
+        name: overlay.draw(analysis, focus, progress)
         for name, overlay in OVERLAYS.items()
         if name in names and (overlay.needs is None or overlay.needs in analysis.results)
-    ]
+    }
+    if {"centre", "cliques"} <= drawn.keys() and set(names) <= LEAVE_FILLS_FREE:
+        rings = (replace(mark, solid=True) for mark in drawn["centre"].marks if isinstance(mark, Rings))
+        drawn["centre"] = Picture("", "", tuple(rings))
+    pictures = list(drawn.values())
     if "path" in names and analysis.distances is None and EARLY_PATH in analysis.results:
         pictures.append(Picture("", "", (_path_mark(analysis.results[EARLY_PATH]),)))
     shown = shown_properties(names)

@@ -35,7 +35,19 @@ DENSITY_STEP = 2.0
 
 
 def graph_layers(scene: Scene) -> list[Layer]:
-    return [*_edge_layers(scene), *_vertex_layers(scene)]
+    return [*_edge_layers(scene), *_vertex_layers(scene), Layer(Depth.VERTICES, partial(_lifted, scene))]
+
+
+def _lifted(scene: Scene, sheet: Sheet) -> list[Glyphs]:
+    """Among specks a highlight covers the vertices. Its own come on top again, to show which are meant."""
+    if sheet.radius >= SMALLEST_OUTLINED_RADIUS:
+        return []
+    vertices, ink = np.flatnonzero(scene.enlarged).astype(np.int32), scene.palette.ink
+    dot = Glyphs(name="highlighted vertex", colour=ink, size=2.3, at=vertices, outline=ink, outline_width=0.8)
+    return [
+        replace(dot, at=vertices[rows], colour=int(scene.fill[vertices[rows[0]]]))
+        for rows in batches(scene.fill[vertices])
+    ]
 
 
 def _fewer_looks(sizes: Array, colours: Ints) -> tuple[Array, Ints]:

@@ -37,7 +37,8 @@ HEAT_STEPS = 24
 MOST_LEGEND_GROUPS = 12
 MOST_ARROW_HEADS = 300
 RING_WIDTH = (2.6, 4.4)  # with corners, and without, which would pass for a vertex's own outline
-FEW_RINGS = 100
+FEW_RINGS = 25
+MOST_ENLARGED = 300
 FEW_EDGES = 150
 PANEL_LETTERS = string.ascii_lowercase
 
@@ -48,12 +49,18 @@ class Rings(Mark):
 
     vertices: VertexList
     tone: Tone
+    solid: bool = False  # fills the vertices instead, where sets need the room around them
 
     def draw(self, scene: Scene) -> None:
         vertices, palette = _indices(self.vertices), scene.palette
         if not len(vertices):
             return
+        scene.stress(vertices)
         colour, shape = palette.tone(self.tone), RING_SHAPES[self.tone.value]
+        if self.solid:
+            scene.fill[vertices] = colour
+            scene.explain(self.label, swatch(colour, "circle", palette.ink), mark=self, members=vertices)
+            return
         tint = mix(colour, palette.background, 0.82 if palette.grey else 0.7)
         rings = replace(swatch(tint, shape, colour), name=self.label or "ring", outline_width=1.5)
         inner = inner_radius(shape)
@@ -67,7 +74,7 @@ class Rings(Mark):
             alike = replace(rings, at=vertices[rows], points=None)
             # An outer ring is filled, so it goes under the earlier ones.
             scene.layers.insert(0, sized(depth, alike, fixed[rows[0]], scaled[rows[0]], least))
-        scene.stress(vertices)
+        scene.enlarged[vertices] |= len(vertices) <= MOST_ENLARGED
         plain = replace(swatch(palette.vertex, "circle", palette.ink), size=3.2, outline_width=0.8)
         scene.explain(self.label, replace(rings, size=6.8), plain, mark=self, members=vertices, stacked=True)
 

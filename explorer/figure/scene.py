@@ -28,6 +28,7 @@ PairList = Sequence[tuple[int, int]] | Array
 FADING = 0.78
 SMALLEST_OUTLINED_RADIUS = 2.2
 SMALLEST_RINGED_RADIUS = 3.0  # a few highlighted vertices must stand out even among specks
+ENLARGED_RADIUS = 6.0  # of the disc that shows a speck to be in a small set
 MOST_IN_A_SUBJECT = 60
 LABEL_SIZE = 11.0
 MOST_SET_WITH_CARE = 120  # vertices and edges
@@ -97,6 +98,7 @@ class VertexSet:
     is_whole: bool  # whether its outline joins the parts that the links leave apart
     depth: int  # how many other outlines run inside its own
     hour: tuple[float, float] | None  # where its arcs start and how long they are, in turns
+    is_tangled: bool  # with so many others that nobody could follow its outline
 
 
 class Scene:
@@ -127,6 +129,7 @@ class Scene:
         self.bent = bent_routes(self.graph.edges[rows], document[style.BEND][rows].astype(np.float64))
         # How far rings reach past each vertex, in points and in radii: where the next may go, and in all.
         self.ringed, self._halo = np.zeros((2, 2, self.graph.n), dtype=np.float32)
+        self.enlarged = np.zeros(self.graph.n, dtype=bool)  # these stay recognisable among specks
         self.scale = 1.0  # of the type, and of the largest vertices
         self.sets: dict[Mark, VertexSet] = {}
         self.regions: list[Mark] = []  # for each of the document's regions
@@ -154,6 +157,8 @@ class Scene:
     def halo(self, vertices: Integers, radius: float) -> Floats:
         """The same with its rings."""
         fixed, scaled = self._halo[:, vertices]
+        if radius < SMALLEST_OUTLINED_RADIUS:
+            fixed = np.maximum(fixed, ENLARGED_RADIUS * self.enlarged[vertices] * (scaled == 0))
         return np.asarray(
             np.maximum(
                 self.body(vertices, radius), fixed + scaled * max(radius, SMALLEST_RINGED_RADIUS) + 0.8

@@ -1,7 +1,8 @@
 """Sets of vertices, drawn so that membership can be read off exactly.
 
 Each set has an outline that holds its members and no other vertex. Where sets overlap, each of them also has
-its own place on the rim of a vertex, like an hour on a clock, and its members carry an arc there.
+its own place on the rim of a vertex, like an hour on a clock, and its members carry an arc there. Where
+many outlines would make a tangle, they have one pale tint and no line, and the arcs alone tell them apart.
 """
 
 from __future__ import annotations
@@ -14,7 +15,9 @@ import numpy as np
 from explorer.figure.curves import Curves
 from explorer.figure.palette import Tone, mix
 from explorer.figure.scene import (
+    ENLARGED_RADIUS,
     SMALLEST_OUTLINED_RADIUS,
+    SMALLEST_RINGED_RADIUS,
     Depth,
     Layer,
     Mark,
@@ -24,7 +27,7 @@ from explorer.figure.scene import (
     VertexSet,
     swatch,
 )
-from explorer.figure.sheet import Glyphs, Paths, Shapes, Sheet
+from explorer.figure.sheet import Glyphs, Paths, Shapes, Sheet, Strokes
 from explorer.runtime.arrays import Floats
 
 MOST_NESTED = 4
@@ -33,7 +36,9 @@ FEW_SPECKS = 60
 FEW_MEMBERS = 12  # they are named as if each were singled out
 DASHES = ("solid", "long", "dotted", "dashed")
 # An arc's width: in points, and in radii of a plain vertex.
-ARC_WIDTH = (2.4, 0.22)
+ARC_WIDTH = (2.8, 0.28)
+# Outlines are a tangle from this many overlapping sets on, if so many times two of them share a vertex.
+TANGLE = (4, 12)
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,40 +75,58 @@ class Region(Mark):
             name=name, colour=rim, size=width, dash=dash, curves=_SAMPLE, fill=tint, fill_opacity=0.7
         )
 
+        if own.is_tangled:
+            pale = mix(palette.tone(Tone.BLUE), palette.background, 0.84)
+            area = replace(area, size=0, fill=pale, fill_opacity=1.0)
+
         def outlined(style: Paths, sheet: Sheet) -> list[Shapes]:
             return [replace(style, curves=sheet.outlines[self])] if self in sheet.outlines else []
 
         # No tint hides another set's line. A set that meets none is one path, which keeps TikZ short.
         tinted = area if own.hour is None else replace(area, size=0)
         scene.layers.append(Layer(Depth.TINTS - own.depth / 10, partial(outlined, tinted)))
-        if own.hour is not None:
+        if own.hour is not None and not own.is_tangled:
             scene.layers.append(Layer(Depth.SETS, partial(outlined, replace(area, fill=None))))
         scene.layers.append(Layer(Depth.OVER, partial(self._on_members, scene, colour)))
+        if len(own.members) <= FEW_SPECKS:
+            scene.enlarged[own.members] = True
+            scene.layers.append(Layer(Depth.LINES, partial(self._among_specks, scene, colour, tint)))
         scene.stress(own.members, firmly=len(own.members) <= FEW_MEMBERS)
         samples: list[Shapes] = [area]
         if own.hour is not None:
             plain = replace(swatch(palette.vertex, "circle", palette.ink), size=3.6, outline_width=0.8)
-            arc = _arcs(np.zeros((1, 2)), np.array([5.4]), 3.0, own.hour)
+            arc = _arcs(np.zeros((1, 2)), np.array([5.6]), 3.6, own.hour)
             samples = [
                 replace(area, curves=_SAMPLE.placed(np.zeros(2), 1.35)),
                 plain,
-                Paths(name=name, colour=colour, size=3.0, curves=arc),
+                Paths(name=name, colour=colour, size=3.6, curves=arc),
             ]
         scene.explain(self.label, *samples, mark=self, members=own.members, stacked=True)
 
+    def _among_specks(self, scene: Scene, colour: int, tint: int, sheet: Sheet) -> list[Shapes]:
+        """An outline would swallow outsiders, so a small set shows by discs and by its edges."""
+        own, name = scene.sets[self], self.label or "region"
+        if sheet.radius >= SMALLEST_OUTLINED_RADIUS:
+            return []
+        edges = Strokes(name=f"{name} edge", colour=colour, size=2.2, at=own.links)
+        discs = Glyphs(
+            name=name, colour=tint, size=ENLARGED_RADIUS, at=own.members, outline=colour, outline_width=1.5
+        )
+        return [edges] * (0 < len(edges) <= 2 * FEW_SPECKS) + [discs] * (own.hour is None)
+
     def _on_members(self, scene: Scene, colour: int, sheet: Sheet) -> list[Shapes]:
         own, name = scene.sets[self], self.label or "region"
-        if own.hour is None and self in sheet.outlines:
+        are_specks, is_small = sheet.radius < SMALLEST_OUTLINED_RADIUS, len(own.members) <= FEW_SPECKS
+        if own.hour is None and (self in sheet.outlines or (are_specks and is_small)):
             return []
         members = own.members[sheet.shows(sheet.points[own.members])]
-        if len(members) > MOST_ARCS or (
-            sheet.radius < SMALLEST_OUTLINED_RADIUS and len(members) > FEW_SPECKS
-        ):
+        if len(members) > MOST_ARCS or (are_specks and not is_small):
             # Each speck takes the colour; in several sets, it takes their colours one inside the other.
             share = 1.0 if own.hour is None else 1 - 0.7 * own.hour[0]
             return [Glyphs(name=name, colour=colour, size=max(1.3 * sheet.radius, 1.2) * share, at=members)]
-        width = ARC_WIDTH[0] + ARC_WIDTH[1] * sheet.radius
-        radii = scene.reach(members) * sheet.radius + width / 2 + 0.4
+        radius = max(sheet.radius, SMALLEST_RINGED_RADIUS)
+        width = ARC_WIDTH[0] + ARC_WIDTH[1] * radius
+        radii = scene.reach(members) * radius + width / 2 + 0.4
         arcs = _arcs(sheet.points[members], radii, width, own.hour or (0, 1))
         return [Paths(name=name, colour=colour, size=width, curves=arcs)] if len(members) else []
 
@@ -115,6 +138,13 @@ def _arrange(scene: Scene) -> None:
     inside = np.array([graph.mask(region.vertices) for region in regions]).reshape(len(regions), graph.n)
     meet = np.array([inside[:, row].any(axis=1) for row in inside]).reshape(len(regions), len(regions))
     overlapping = np.flatnonzero(meet.sum(axis=1) > 1).tolist()
+    shared = inside.sum(axis=0)
+    # The user's own regions have no legend, so only their outlines can tell them apart.
+    is_tangle = (
+        len(overlapping) >= TANGLE[0]
+        and int(shared @ (shared - 1)) >= 2 * TANGLE[1]
+        and all(regions[index].label for index in overlapping)
+    )
     depth: dict[int, int] = {}
     for index in np.argsort(inside.sum(axis=1), kind="stable").tolist():
         taken = {level for other, level in depth.items() if meet[index, other]}
@@ -128,7 +158,9 @@ def _arrange(scene: Scene) -> None:
             else None
         )
         members = np.flatnonzero(inside[index]).astype(np.int32)
-        scene.sets[region] = VertexSet(members, links, region.links is None, depth[index] % MOST_NESTED, hour)
+        is_tangled = is_tangle and hour is not None
+        level = 1 if is_tangled else depth[index] % MOST_NESTED
+        scene.sets[region] = VertexSet(members, links, region.links is None, level, hour, is_tangled)
     scene.widen(np.flatnonzero(inside[overlapping].any(axis=0)), *ARC_WIDTH)
 
 
