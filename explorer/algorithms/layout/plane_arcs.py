@@ -17,12 +17,14 @@ from explorer.model.graph import Graph
 from explorer.runtime.arrays import Array, Floats, Integers, Points
 from explorer.runtime.progress import Progress
 
-LENGTH_WEIGHT, ROOM_WEIGHT, ANGLE_WEIGHT, BEND_WEIGHT = 0.55, 0.85, 0.2, 2.0
+LENGTH_WEIGHT, ROOM_WEIGHT, ANGLE_WEIGHT, BEND_WEIGHT = 0.55, 0.85, 0.6, 2.0
 ROOM_OF_THE_FIRST = 1.15  # they are drawn larger
 GENTLE_PULLS, FIRM_PULLS = (0.5, 1.5, 4, 12), (40, 150, 600, 10_000)
 STEPS_FOR_A_PULL, STEPS_FOR_A_FIRM_PULL = 15, 30
 # Pulling firmly may raise the energy this many times. Past that the filling would be too squeezed to read.
 PRICE_OF_EXACTNESS = 8
+TIGHTNESS = (0.5, 1.5, 4.0)
+FRAME = 1.15  # the filling should keep within this many radii of the first vertices
 SETTLED = 3e-3
 MOST_TURN = 1.2  # radians in one step; a larger change may hide a jump over a pole
 WIDEST_BEND = np.radians(165)
@@ -52,18 +54,24 @@ def bent_around(
 ) -> ArcDrawing:
     """`start` has no crossings. Edges among the first vertices get these `bends`; `gap` is the room wanted.
 
-    At most 180 Gauss–Newton steps, each a sparse factorisation.
+    At most 225 Gauss–Newton steps, each a sparse factorisation.
     """
     energy = _Energy(graph, faces, places / gap, np.radians(bends))
     state = np.concatenate((as_positions(start / gap).ravel(), np.zeros(graph.m)))
     for pull in GENTLE_PULLS:
         state = energy.lowered(state, pull, STEPS_FOR_A_PULL, progress)
-    most = PRICE_OF_EXACTNESS * energy.of(state)
+    most, firmest = PRICE_OF_EXACTNESS * energy.of(state), GENTLE_PULLS[-1]
     for pull in FIRM_PULLS:
         nearer = energy.lowered(state, pull, STEPS_FOR_A_FIRM_PULL, progress)
         if energy.of(nearer) > most:
             break
-        state = nearer
+        state, firmest = nearer, pull
+    # The outer arcs have given way freely so far. Drawn in, they leave more of the page to the rest.
+    for tightness in TIGHTNESS:
+        energy.tightness = 0.0
+        energy.tightness = tightness * np.sqrt(energy.of(state) / len(faces))
+        state = energy.lowered(state, firmest, STEPS_FOR_A_PULL, progress)
+    energy.tightness = 0.0
     exact = np.where(energy.is_held, energy.goal, state)
     angles = energy.terms(state[energy.of_face])[1]
     is_exact = np.abs(exact - state).max() < 0.01 and energy.of(exact, 0, angles) < 2 * most
@@ -147,6 +155,9 @@ class _Energy:
         cells, self.slot = np.unique(np.append(cells, np.arange(count) * (count + 1)), return_inverse=True)
         self.pattern = cells % count, np.searchsorted(cells, np.arange(count + 1) * count)
         self.room = ROOM_WEIGHT * np.where(faces < len(places), ROOM_OF_THE_FIRST, 1)
+        self.middle = complex(*(as_positions(places).min(axis=0) + as_positions(places).max(axis=0)) / 2)
+        self.frame = FRAME * np.abs(places - self.middle).max() + np.sqrt(graph.n) / 4
+        self.tightness = 0.0
 
     def terms(self, values: Floats) -> tuple[Floats, Floats]:
         """For each face the terms whose squares add up to the energy, and the angles that must stay open."""
@@ -156,7 +167,9 @@ class _Energy:
         angle = (np.pi - turn - bend - bend[..., _BEFORE]) % (2 * np.pi)
         # By the inscribed angle theorem, this is zero where the corner lies on the opposite arc.
         clear = (turn - bend[..., _NEXT]) % (2 * np.pi)
+        summit = corner + side * (1 + 1j * np.tan(bend / 2)) / 2
         terms = (
+            self.tightness * np.maximum(np.abs(summit - self.middle) / self.frame - 1, 0),
             LENGTH_WEIGHT * np.abs(length / np.sinc(bend / np.pi)) ** 0.85,
             (self.room * (1 / length + 1 / length[..., _BEFORE]) / np.sin(clear / 2)) ** 1.6,
             ANGLE_WEIGHT / np.sin(angle / 2),
@@ -178,24 +191,26 @@ class _Energy:
         from scipy.sparse.linalg import splu
 
         held = self.is_held * float(pull) ** 2
-        energy = self.of(state, pull)
+        energy, damping = self.of(state, pull), DAMPING
         for _ in range(steps):
             progress.check()
             nudged, angles = self.terms(state[self.of_face] + NUDGE * np.eye(10, 9)[:, None])
             terms = nudged[-1]
             slopes = (nudged[:-1] - terms).transpose(1, 0, 2) / NUDGE * self.is_free[..., None]
             gradient = np.bincount(self.of_face.ravel(), (slopes @ terms[..., None]).ravel(), len(state))
-            entries = np.append(slopes @ slopes.transpose(0, 2, 1), held + DAMPING)
+            entries = np.append(slopes @ slopes.transpose(0, 2, 1), held + damping)
             matrix = sparse.csc_array((np.bincount(self.slot, entries), *self.pattern))
             solver = splu(matrix, "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True})
             step = -solver.solve(gradient + held * (state - self.goal))
-            for _ in range(HALVINGS):
+            for halved in range(HALVINGS):  # noqa: B007
                 if (lower := self.of(state + step, pull, angles[-1])) < energy:
                     break
                 step /= 2
             else:
                 break
             gain, state, energy = energy - lower, state + step, lower
-            if gain < SETTLED * energy:
+            # As Levenberg and Marquardt do: or one loose vertex would keep every step short for all.
+            damping = max(damping * 2.0 ** (2 * halved - 1), DAMPING)
+            if gain < SETTLED * energy and not halved:
                 break
         return state
