@@ -21,6 +21,7 @@ from explorer.runtime.progress import Progress
 
 WIDEST_NAME = 26.0  # in ems: about fifty letters
 MOST_CHARACTERS = 1_000  # no line has room for more
+DOTS = ("⋯", "⋮", "⋱", "⋰")  # only the serif font has them
 _EM = 1000  # the size at which ziamath sets; it rounds what it writes
 _AMONG_WORDS = 1.12  # makes a formula's small letters about as tall as those of the sans-serif font
 _SIDE_BEARING = 0.04  # italic letters lean out of their boxes
@@ -64,6 +65,7 @@ def user_line(
 ) -> Line:
     """A text that is the user's, or has their names in it. A formula that does not parse stays as typed."""
     text = text[:MOST_CHARACTERS]
+    serif = serif or text in DOTS
     try:
         return _line(text, measure, maths, serif, widest, bold)
     except _NoTime:

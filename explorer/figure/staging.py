@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from explorer.figure.graph_layers import graph_layers
 from explorer.figure.marks import Groups, Heat, stroke_sample
-from explorer.figure.palette import Palette, Tone
+from explorer.figure.palette import LIGHT, Palette, Tone
 from explorer.figure.scene import STRESSED, LegendEntry, Mark, Scene, swatch
 from explorer.figure.sets import Region
 from explorer.figure.sheet import Strokes
@@ -14,6 +14,7 @@ from explorer.model.style import THEME_COLOUR
 
 # Witnesses begin with the other tones.
 REGION_TONES = (Tone.SKY, Tone.PURPLE, Tone.ORANGE, Tone.GREEN)
+NEUTRAL = 0x8A9099
 # Of the room that a vertex has. A dot whose colour says something needs more of it.
 DOT, COLOURED_DOT = 0.55, 0.85
 
@@ -52,9 +53,15 @@ def _explain_input(scene: Scene) -> None:
 
 
 def _regions(scene: Scene) -> list[Mark]:
-    for index, region in enumerate(scene.document.regions):
-        tone = REGION_TONES[index % len(REGION_TONES)]
-        colour = scene.palette.tone(tone) if region.colour == THEME_COLOUR else region.colour
+    """One without a colour of its own turns grey where it would pass for a part of another set."""
+    palette, regions = scene.palette, scene.document.regions
+    taken = {region.colour for region in regions}
+    taken |= {mark.colour or palette.tone(mark.tone) for mark in scene.all_of(Region)}
+    taken |= {palette.tone(Tone.SKY)} if palette.tone(Tone.BLUE) in taken else set()
+    for index, region in enumerate(regions):
+        tone, colour = REGION_TONES[index % len(REGION_TONES)], region.colour
+        if colour == THEME_COLOUR:
+            colour = NEUTRAL if taken & {palette.tone(tone), LIGHT.tone(tone)} else palette.tone(tone)
         scene.regions.append(Region("", scene.document[region].nonzero()[0], tone, colour=colour))
         if region.label.strip():
             scene.titles[index] = region.label, scene.palette.own(colour)

@@ -7,6 +7,7 @@ import pytest
 
 from explorer.explain.planar import walk_through
 from explorer.figure import formulas, maths
+from explorer.figure.backends import tex_text
 from explorer.figure.export import DEFAULTS, PLAIN, figure_bytes
 from explorer.figure.marks import Picture, Rings, Tone
 from explorer.figure.page import POINTS_PER_MM, FigureOptions, compose
@@ -147,6 +148,17 @@ def test_names_in_legends_captions_and_slides_are_set_as_in_the_drawing(on):
     ):
         runs = [run for text in sheet.texts for run in text.line.runs if "v_2" in run.text]
         assert [run.tex for run in runs] == ["$v_2$" if on else None] * 3
+
+
+@needs_tex
+def test_dots_and_typed_signs_reach_tikz(tmp_path):
+    signs = [*maths.DOTS, *tex_text._SIGNS]
+    texts = tuple(FreeText(sign, (index % 8, index // 8)) for index, sign in enumerate(signs))
+    source = written(replace(everywhere("a"), texts=texts), "tex")
+    assert source.isascii()
+    (tmp_path / "signs.tex").write_text(source)
+    run("pdflatex", "-halt-on-error", "-interaction=batchmode", "signs.tex", folder=tmp_path)
+    assert [sign for sign in tex_text._SIGNS if not line(f"$a{sign}b$").is_formula] == []
 
 
 def test_a_long_name_in_a_legend_or_caption_is_shortened():

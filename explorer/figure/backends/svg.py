@@ -83,7 +83,7 @@ class _Writer:
                 f'fill="{hex_code(text.backing)}" opacity="{TEXT_BACKING}"/>'
             )
         style = f'y="{text.baseline:.2f}" font-size="{text.size:g}" fill="{hex_code(text.colour)}"'
-        style += ' font-weight="600"' if text.line.bold else ""
+        style += ' font-weight="600"' if text.line.bold and not text.line.serif else ""
         if text.line.serif:
             style += f' font-family="{SERIF_FAMILY}, STIX Two Text, Times New Roman, Times, serif"'
         runs, space = text.line.runs, font_width(" ", 1, text.line.bold, text.line.serif)

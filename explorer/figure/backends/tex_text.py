@@ -16,44 +16,17 @@ _SPECIAL = {
     "|": r"\textbar{}",
     '"': r"\textquotedbl{}",
     "`": r"\textasciigrave{}",
+    "⋰": r"\reflectbox{$\ddots$}",
     "\u00a0": "~",
     "\u2009": r"\,",
     "\u202f": r"\,",
 }
-_SIGNS = dict(
-    zip(
-        "≤≥≠∞−→←↔∩∪⊆⊂∈∉∅∖√⌊⌋⌈⌉ℓ′✓≈∑",
-        [
-            r"\leq",
-            r"\geq",
-            r"\neq",
-            r"\infty",
-            r"-",
-            r"\to",
-            r"\gets",
-            r"\leftrightarrow",
-            r"\cap",
-            r"\cup",
-            r"\subseteq",
-            r"\subset",
-            r"\in",
-            r"\notin",
-            r"\emptyset",
-            r"\setminus",
-            r"\surd",
-            r"\lfloor",
-            r"\rfloor",
-            r"\lceil",
-            r"\rceil",
-            r"\ell",
-            r"'",
-            r"\surd",
-            r"\approx",
-            r"\sum",
-        ],
-        strict=True,
-    )
-)
+_COMMANDS = """≤leq ≥geq ≠neq ∞infty →to ←gets ↔leftrightarrow ⇒Rightarrow ⇐Leftarrow ⇔Leftrightarrow ↦mapsto
+    ↑uparrow ↓downarrow ∩cap ∪cup ⊆subseteq ⊂subset ⊇supseteq ⊃supset ∈in ∉notin ∅emptyset ∖setminus √surd
+    ✓surd ⌊lfloor ⌋rfloor ⌈lceil ⌉rceil ⟨langle ⟩rangle ℓell ≈approx ≅cong ≡equiv ∼sim ∑sum ∏prod ∂partial
+    ∀forall ∃exists ¬neg ∧wedge ∨vee ⊕oplus ⊗otimes ×times ±pm ·cdot ⋅cdot ∘circ ∗ast ⊥bot ⊤top ⋯cdots ⋮vdots
+    ⋱ddots"""
+_SIGNS = {word[0]: "\\" + word[1:] for word in _COMMANDS.split()} | {"−": "-", "′": "'"}
 _GREEK_CAPITALS_LIKE_LATIN = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))
 _MISSING_FROM_T1 = "ĦħĸĿŀŉŦŧſ"
 _PUNCTUATION = "–—‘’“”„…•†‡€"

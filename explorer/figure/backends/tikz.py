@@ -220,7 +220,9 @@ class _Picture:
 
     def _text_style(self, text: Text) -> str:
         size, line = f"{text.size * TEX_POINT:.3g}", text.line
-        face = (r"\rmfamily" if line.serif else r"\sffamily") + (r"\bfseries" if line.bold else "")
+        face = (
+            r"\rmfamily" if line.serif else r"\sffamily" + r"\bfseries" * line.bold
+        )  # our serif has no bold
         options = rf"text={self._colour(text.colour, 'ink')}, "
         options += rf"font=\fontencoding{{T1}}\fontsize{{{size}}}{{{size}}}{face}, "
         # Whatever its letters, a text then stands on the baseline that it has in the other formats.
