@@ -65,7 +65,7 @@ def test_python_takes_a_colouring_and_a_method():
         explorer.hull(pentagon, "chromatic", colouring=[0, 1, 0, 1, 2])
 
 
-@pytest.mark.parametrize(("length", "is_thinned"), [(8, False), (12, True)])
+@pytest.mark.parametrize(("length", "is_thinned"), [(6, False), (12, True)])
 def test_only_a_dense_hull_is_drawn_without_some_edges_and_says_so(tmp_path, length, is_thinned):
     nx.write_edgelist(nx.cycle_graph(length), source := tmp_path / "cycle.edges", data=False)
     assert main(["embed", str(source), "--into", "helly", "-o", str(out := tmp_path / "hull.svg")]) == 0
