@@ -52,7 +52,7 @@ class Measurement:
     value: float | None  # None until the bounds meet, and where no finite value exists
     lower: float | None
     upper: float | None
-    witness: Certificate | None
+    witness: Certificate
     bound: Certificate | None  # where the other bound has a witness of its own
 
 
@@ -125,12 +125,13 @@ def _certificate(fields: dict[str, Any]) -> Certificate:
 def measure(graph: AnyGraph, name: str, *, time_limit: float | None = DEFAULT_TIME_LIMIT) -> Measurement:
     """Any number or class that the command `properties` lists: its value, or the range found in the time."""
     graph = _as_graph(graph)
-    answer = properties.named(name).answer(graph, UNWATCHED.limited(time_limit))
-    found = answer.to_json(graph)
+    row = properties.named(name)
+    answer = row.answer(graph, UNWATCHED.limited(time_limit))
+    found = row.to_json(graph, answer)
     # JSON has integers of thousands of digits as text.
     found |= {key: getattr(answer, key) for key in ("value", "lower", "upper") if isinstance(found[key], str)}
-    witness, bound = (found.get(key) and _certificate(found[key]) for key in ("witness", "bound"))
-    return Measurement(found["value"], found["lower"], found["upper"], witness, bound)
+    bound = _certificate(found["bound"]) if "bound" in found else None
+    return Measurement(found["value"], found["lower"], found["upper"], _certificate(found["witness"]), bound)
 
 
 def colour(graph: AnyGraph, *, time_limit: float | None = DEFAULT_TIME_LIMIT) -> Colouring:

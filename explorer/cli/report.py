@@ -13,6 +13,7 @@ from explorer.runtime.words import counted
 MOST_NAMES = 12
 MOST_COMPONENTS = 5
 MOST_CLIQUES = 3
+PLAIN_WIDTH = 18  # of the column of names
 
 
 def diameter_line(graph: Graph, found: Diameter) -> str:
@@ -42,11 +43,12 @@ def analysis_lines(analysis: Analysis) -> Iterator[str]:
             yield f" and {count - MOST_COMPONENTS:,} more; --json lists them all"
     if analysis.colouring is not None:
         yield f"\nColouring\n  {analysis.colouring.statement}. {one_line(analysis.colouring.reason)}"
+    width = max([PLAIN_WIDTH, *(len(row.name) for row, _ in analysis.answers())])
     for is_class, answers in groupby(analysis.answers(), lambda pair: pair[0].is_class):
         yield "\nClasses" if is_class else "\nNumbers"
         for row, answer in answers:
             reasons = one_line(" ".join(witness.text for witness in answer.witnesses))
-            yield f"  {row.name:20} {row.brief(answer):8} {reasons}".rstrip()
+            yield f"  {row.name:{width}} {row.brief(answer):8} {reasons}".rstrip()
 
 
 def _component_lines(graph: Graph, component: ComponentDistances) -> Iterator[str]:

@@ -71,7 +71,7 @@ class Analysis:
                 entry = {"member": answer.value, "certificate": row.reason(answer).to_json(graph)}
                 report.setdefault("classes", {})[row.name] = entry
             else:
-                report.setdefault("properties", {})[row.name] = answer.to_json(graph)
+                report.setdefault("properties", {})[row.name] = row.to_json(graph, answer)
         return report
 
     def _component_json(self, distances: Distances, component: ComponentDistances) -> dict[str, Any]:

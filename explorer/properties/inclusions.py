@@ -9,6 +9,7 @@ from explorer.properties.table import PROPERTIES
 _ABOVE = {
     "complete": "block interval cograph split_retract regular",
     "tree": "block median chordal_bipartite outerplanar forest",
+    "eulerian": "connected",
     "block": "ptolemaic",
     "ptolemaic": "distance_hereditary strongly_chordal",
     "cograph": "distance_hereditary",

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import KW_ONLY, dataclass, replace
 from enum import IntEnum
+from typing import Any
 
 import numpy as np
 
@@ -80,7 +81,7 @@ class Property:
         return best
 
     def value(self, graph: Graph, progress: Progress = UNWATCHED) -> Value:
-        """Exact, or OutOfTime. It may be infinite, and is None where the graph has no such value."""
+        """Exact, or OutOfTime or LimitError. It may be infinite, and is None where there is none."""
         return graph.remember(("value", self.name), lambda: self._value(graph, progress))
 
     def _value(self, graph: Graph, progress: Progress) -> Value:
@@ -88,9 +89,11 @@ class Property:
             return False
         if self.bare is not None:
             return self.bare(graph, progress)
-        if not (best := self.answer(graph, progress)).settled:
-            raise OutOfTime
-        return best.value
+        for best in graph.remember(("answer", self.name), list)[:1] or self._search(graph, progress):
+            if best.settled:
+                return best.value
+        progress.check()
+        raise LimitError(f"this graph is past the limit of the search for {self.name}")
 
     def _search(self, graph: Graph, progress: Progress) -> Iterable[Answer]:
         if self.is_class:
@@ -115,6 +118,10 @@ class Property:
     def reason(self, answer: Answer) -> Witness:
         """The witness, or the definition where the answer brings none."""
         return answer.witness or Witness(self.definition)
+
+    def to_json(self, graph: Graph, answer: Answer) -> dict[str, Any]:
+        """There is always a witness, so that scripts need no special case."""
+        return replace(answer, witness=self.reason(answer)).to_json(graph)
 
     def brief(self, answer: Answer) -> str:
         """The answer in a word or two: yes, 4, or 3–5."""

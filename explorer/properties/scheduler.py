@@ -1,7 +1,8 @@
 """Runs what was asked, so that no slow property holds back a quick one."""
 
+import math
 from collections.abc import Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from itertools import chain
 
 from explorer.algorithms.basic.answers import Answer
@@ -19,6 +20,7 @@ PLAIN_TASKS = ("distances", "colouring", "classes")
 DEFAULT_TIME_LIMIT = 30.0
 FIRST_TURN_SECONDS = 0.5
 SECONDS_PER_EDGE = 2e-6
+HEAD_START_SHARE, LONGEST_HEAD_START = 0.25, 5.0  # of the time limit, and in seconds
 
 
 def tasks_named(words: Iterable[str]) -> list[str]:
@@ -79,13 +81,28 @@ def analyse(
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     progress: Progress = UNWATCHED,
 ) -> Analysis:
-    """Cheap properties take turns. All other tasks run side by side, so none uses up another's time."""
+    """Cheap properties take turns. All other tasks run side by side, so none uses up another's time.
+
+    Threads share one interpreter, so each kind of task gets a head start on the costlier kinds.
+    """
     shared, tasks = progress.limited(None), list(tasks)
-    cheap = {task: row for task in tasks if (row := PROPERTIES.get(task)) and row.cost < Cost.POLYNOMIAL}
-    runs = [findings(graph, task, time_limit, shared) for task in tasks if task not in cheap]
-    runs += [in_turns(graph, cheap.values(), shared.limited(time_limit))] if cheap else []
-    with ThreadPoolExecutor(len(runs) or 1, initializer=shared.watch_thread) as pool:
+    limited, rows = shared.limited(time_limit), [PROPERTIES[task] for task in tasks if task in PROPERTIES]
+    head_start = min(HEAD_START_SHARE * (math.inf if time_limit is None else time_limit), LONGEST_HEAD_START)
+    waves = [
+        [findings(graph, task, time_limit, shared) for task in tasks if task in PLAIN_TASKS],
+        *(
+            [findings(graph, row.name, None, limited) for row in rows if row.cost == cost]
+            for cost in (Cost.POLYNOMIAL, Cost.SEARCH)
+        ),
+    ]
+    if cheap := [row for row in rows if row.cost < Cost.POLYNOMIAL]:
+        waves[0].append(in_turns(graph, cheap, limited))
+    started: list[Future[list[Finding]]] = []
+    with ThreadPoolExecutor(len(tasks) or 1, initializer=shared.watch_thread) as pool:
         try:
-            return Analysis(graph, dict(chain.from_iterable(pool.map(lambda run: [*run], runs))))
+            for wave in filter(None, waves):
+                wait(started, head_start)
+                started += [pool.submit(lambda run: [*run], run) for run in wave]
+            return Analysis(graph, dict(chain.from_iterable(run.result() for run in started)))
         finally:
             shared.cancel()

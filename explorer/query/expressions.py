@@ -14,6 +14,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
+from functools import partial
 from typing import Any, NamedTuple
 
 from explorer.algorithms.basic.answers import Value
@@ -26,11 +27,24 @@ from explorer.query.patterns import free_of, pattern
 from explorer.runtime import errors
 from explorer.runtime.errors import ExplorerError
 
+# The spectral radius is rounded to nine decimals. Only it, and what is computed from it, is a finite float.
+_TOLERANCE = 1e-8
+
 
 def _ratio(top: Any, bottom: Any) -> Value:
     if bottom == 0:
         return None
-    return float(top / bottom) if math.inf in (abs(top), abs(bottom)) else Fraction(top) / Fraction(bottom)
+    if abs(bottom) == math.inf != abs(top):
+        return 0
+    return float(top / bottom) if float in (type(top), type(bottom)) else Fraction(top) / Fraction(bottom)
+
+
+def _compare(relation: Callable[[Any, Any], Value], left: Any, right: Any) -> Value:
+    """So that rounding makes no counterexample to a claim such as rho * rho >= max_degree."""
+    sides = left, right
+    if float in map(type, sides) and all(abs(side) < 1e300 for side in sides):
+        right = left if math.isclose(left, right, rel_tol=_TOLERANCE, abs_tol=_TOLERANCE) else right
+    return relation(left, right)
 
 
 _CONSTANTS: dict[str, Value] = {"true": True, "yes": True, "false": False, "no": False}
@@ -192,9 +206,8 @@ class _Parser:
         links = []
         for sign, (left, right) in zip(signs, itertools.pairwise(terms), strict=True):
             kind = left.is_condition and sign in ("==", "!=")
-            links.append(
-                _chained([self.typed(left, kind), self.typed(right, kind)], [_COMPARISONS[sign]], True)
-            )
+            sides = [self.typed(left, kind), self.typed(right, kind)]
+            links.append(_chained(sides, [partial(_compare, _COMPARISONS[sign])], True))
         term = _joined(links, decisive=False) if len(links) > 1 else (links or terms)[0]
         if negations:
             term = self.typed(term, True)._replace(start=start)

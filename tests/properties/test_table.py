@@ -1,6 +1,8 @@
 """A new number or class is one row and one function, and then it is everywhere."""
 
 import json
+import time
+from functools import partial
 
 import networkx as nx
 import numpy as np
@@ -94,6 +96,25 @@ def test_plain_analysis_computes_only_its_own():
     assert len(report["classes"]) == 18
 
 
+def test_plain_analysis_keeps_its_columns(run):
+    assert "\n  tree               yes      " in run("analyse path.txt")
+
+
+def test_cheaper_properties_get_a_head_start(monkeypatch):
+    events = []
+
+    def find(name, graph, progress):
+        events.append(name)
+        time.sleep(0.01)
+        events.append(name)
+        return Answer.exactly(0)
+
+    for name, cost in zip("abc", (Cost.LINEAR, Cost.POLYNOMIAL, Cost.SEARCH), strict=True):
+        monkeypatch.setitem(PROPERTIES, name, Property(name, name, "", partial(find, name), cost))
+    explorer.analyse(nx.path_graph(3), only="c,b,a")
+    assert events == list("aabbcc")
+
+
 def test_time_running_out_leaves_the_best_range(monkeypatch):
     monkeypatch.setitem(PROPERTIES, "hard", Property("hard", "Hard", "", narrowing, Cost.SEARCH))
     found = explorer.measure(nx.path_graph(3), "hard", time_limit=0.01)
@@ -107,6 +128,7 @@ def test_every_row_can_be_written_and_drawn(graph):
     graph = explorer.Graph.from_networkx(graph)
     report = json.loads(json.dumps(explorer.analyse(graph, only="all"), allow_nan=False))
     assert {*report["classes"], *report["properties"]} == set(PROPERTIES)
+    assert all(entry["witness"]["kind"] for entry in report["properties"].values())
     for name, row in PROPERTIES.items():
         assert row.value(graph.renamed(graph.names)) == row.answer(graph).value, name
         assert analysed_picture(graph, [highlight_named(name)]).title

@@ -177,3 +177,14 @@ def test_conditions_in_plain_english():
     assert parse("is not planar or (is bipartite and diameter is 3)").matches(HEXAGON)
     with pytest.raises(ExplorerError, match='"not planar"'):
         parse("nonplanar")
+
+
+@pytest.mark.parametrize("claim", ["rho * rho == Δ", "rho / Δ == 1 / rho", "not rho * rho < Δ", "rho != Δ"])
+def test_rounding_the_spectral_radius_makes_no_counterexample(claim):
+    assert all(parse(claim).matches(Graph.from_networkx(nx.star_graph(k))) for k in range(2, 40))
+
+
+def test_a_filter_names_the_limit_that_stops_it(monkeypatch):
+    monkeypatch.setattr("explorer.algorithms.invariants.algebraic.MOST_FOR_DETERMINANT", 4)
+    with pytest.raises(ExplorerError, match="limit of 4 vertices"):
+        parse("spanning_trees > 1").matches(Graph.from_networkx(nx.petersen_graph()))

@@ -28,7 +28,8 @@ class ColourClasses(Partition):
 
 
 def _clique(graph: Graph, vertices: Integers) -> Clique:
-    return Clique(f"The vertices {{{listed(graph, vertices)}}} form a clique.", vertices)
+    text = f"The vertices {listed(graph, vertices)} form a clique."
+    return Clique(text if len(vertices) > 1 else "There are no edges.", vertices)
 
 
 def clique_number(graph: Graph, progress: Progress) -> Iterator[Answer]:

@@ -10,6 +10,7 @@ from explorer.algorithms.classes.cycles import short_cycle
 from explorer.algorithms.classes.wording import around, listed
 from explorer.model.graph import Graph
 from explorer.runtime.progress import Progress
+from explorer.runtime.words import counted
 
 
 class ComponentSets(Partition):
@@ -33,7 +34,13 @@ class OddDegree(VertexSet):
 
 
 def _of_degree(graph: Graph, degree: int) -> OfDegree:
-    return OfDegree(f"These vertices have degree {degree}.", np.flatnonzero(graph.degrees == degree))
+    found = np.flatnonzero(graph.degrees == degree)
+    text = (
+        f"The degree is {degree:,} at {listed(graph, found)}."
+        if len(found)
+        else "No vertex has such a degree."
+    )
+    return OfDegree(text, found)
 
 
 def min_degree(graph: Graph, progress: Progress) -> Answer:
@@ -53,7 +60,9 @@ def leaves(graph: Graph, progress: Progress) -> Answer:
 
 def components(graph: Graph, progress: Progress) -> Answer:
     parts = parts_of(traversal.components(graph).label)
-    return Answer.exactly(len(parts), ComponentSets("Paths link the vertices within each part only.", parts))
+    text = f"The graph has {counted(len(parts), 'component')}"
+    text += ", and no path leads from one to another." if len(parts) > 1 else "."
+    return Answer.exactly(len(parts), ComponentSets(text, parts))
 
 
 def connected(graph: Graph, progress: Progress) -> Answer:
@@ -61,8 +70,9 @@ def connected(graph: Graph, progress: Progress) -> Answer:
 
 
 def regular(graph: Graph, progress: Progress) -> Answer:
-    degrees = Degrees("Each vertex has this degree.", graph.degrees)
-    return Answer.exactly(bool((graph.degrees == graph.degrees[:1]).all()), degrees)
+    least, most = int(graph.degrees.min(initial=graph.n)), int(graph.degrees.max(initial=0))
+    text = f"Every degree is {most:,}." if least == most else f"The degrees range from {least:,} to {most:,}."
+    return Answer.exactly(least == most, Degrees(text, graph.degrees))
 
 
 def complete(graph: Graph, progress: Progress) -> Answer:
