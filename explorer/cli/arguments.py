@@ -263,7 +263,9 @@ def _add_figure(parser: Parser) -> None:
     group.add_argument("--set-panels", action="store_true", help="each set also gets a panel of its own")
     group.add_argument("--no-close-up", action="store_true", help="a tiny witness gets no second panel")
     group.add_argument("--greyscale", "--grayscale", action="store_true")
-    group.add_argument("--tex-math", action="store_true", help="in TikZ, $...$ in a name is mathematics")
+    group.add_argument(
+        "--tex-math", action="store_true", help="TikZ gets every $...$ unchecked: trusted files only"
+    )
     _add_seed(parser)
 
 

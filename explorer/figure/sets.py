@@ -31,6 +31,7 @@ from explorer.figure.sheet import Glyphs, Paths, Shapes, Sheet, Strokes
 from explorer.runtime.arrays import Floats
 
 MOST_NESTED = 4
+FEW_OWN_REGIONS = 3
 MOST_ARCS = 1_500
 FEW_SPECKS = 60
 FEW_MEMBERS = 12  # they are named as if each were singled out
@@ -83,9 +84,10 @@ class Region(Mark):
             return [replace(style, curves=sheet.outlines[self])] if self in sheet.outlines else []
 
         # No tint hides another set's line. A set that meets none is one path, which keeps TikZ short.
-        tinted = area if own.hour is None else replace(area, size=0)
+        is_covered = own.hour is not None or own.depth > 0
+        tinted = replace(area, size=0) if is_covered else area
         scene.layers.append(Layer(Depth.TINTS - own.depth / 10, partial(outlined, tinted)))
-        if own.hour is not None and not own.is_tangled:
+        if is_covered and not own.is_tangled:
             scene.layers.append(Layer(Depth.SETS, partial(outlined, replace(area, fill=None))))
         scene.layers.append(Layer(Depth.OVER, partial(self._on_members, scene, colour)))
         if len(own.members) <= FEW_SPECKS:
@@ -137,7 +139,10 @@ def _arrange(scene: Scene) -> None:
     regions = [region for region in scene.all_of(Region) if len(region.vertices)]
     inside = np.array([graph.mask(region.vertices) for region in regions]).reshape(len(regions), graph.n)
     meet = np.array([inside[:, row].any(axis=1) for row in inside]).reshape(len(regions), len(regions))
-    overlapping = np.flatnonzero(meet.sum(axis=1) > 1).tolist()
+    # No legend explains the arcs of the user's own regions, and the outlines of a few are clear without them.
+    is_few = len(scene.regions) <= FEW_OWN_REGIONS
+    arced = np.array([not (is_few and region in scene.regions) for region in regions], dtype=bool)
+    overlapping = np.flatnonzero(arced & (meet[:, arced].sum(axis=1) > 1)).tolist()
     shared = inside.sum(axis=0)
     # The user's own regions have no legend, so only their outlines can tell them apart.
     is_tangle = (
