@@ -27,6 +27,7 @@ from explorer.algorithms.planar.obstruction import edges_along
 from explorer.algorithms.planar.planarity import Kuratowski
 from explorer.figure.marks import Faces, Faded, Groups, Lines, Mark, Picture, Rings, Tone, along
 from explorer.figure.routes import bent_routes
+from explorer.figure.spacing import typical_spacing
 from explorer.model.document import Document
 from explorer.model.graph import Graph
 from explorer.model.style import BEND, MARKED, SIZE
@@ -38,6 +39,8 @@ from explorer.runtime.words import counted
 
 OVERLAYS = {"own": "On your own drawing", "relaxed": "Inside one triangle"}
 NEW_VERTEX_SIZE = 0.7
+USUAL_RADIUS = 0.55  # of a vertex with its outline and a gap, in spacings of the drawing
+LEAST_SHARE_OF_SIZE = 0.4
 SAMPLES_OF_A_CURVE = 32
 LARGEST_STRAIGHTENED = 300
 LARGEST_WALKED_THROUGH = 20_000
@@ -126,12 +129,23 @@ def _with_arcs(retract: PlanarRetract, source: Document | None, progress: Progre
         curves = bent_routes(edges, drawing.bends).curves(drawing.positions, edges)
         samples = curves.sampled(SAMPLES_OF_A_CURVE)
         owner = np.repeat(np.arange(len(edges)), np.diff(curves.limits) * samples.shape[1])
-        if shapely.is_simple(
-            shapely.multilinestrings(shapely.linestrings(samples.reshape(-1, 2), indices=owner))
-        ):
+        lines = shapely.linestrings(samples.reshape(-1, 2), indices=owner)
+        if shapely.is_simple(shapely.multilinestrings(lines)):
+            document = _document(retract, retract.graph, drawing.positions)
             bends = drawing.bends.round(2).astype(np.float32)
-            return _document(retract, retract.graph, drawing.positions).having({BEND: bends})
+            return document.having({BEND: bends, SIZE: _sizes_between(lines, document)})
     return _document(retract, retract.graph, relaxed_positions(retract, progress))
+
+
+def _sizes_between(lines: Array, document: Document) -> Array:
+    """An arc cannot curve round a vertex, so a vertex that has little room is drawn smaller."""
+    edges, points, sizes = document.graph.edges, shapely.points(document.points), document[SIZE].copy()
+    radius = USUAL_RADIUS * typical_spacing(document.points)
+    vertex, edge = shapely.STRtree(lines).query(points, "dwithin", radius)
+    foreign = (edges[edge] != vertex[:, None]).all(axis=1)
+    room = shapely.distance(points[vertex[foreign]], lines[edge[foreign]]) / radius
+    np.minimum.at(sizes, vertex[foreign], np.floor(10 * room) / 10)
+    return np.maximum(sizes, LEAST_SHARE_OF_SIZE * document[SIZE])
 
 
 def _originals(retract: PlanarRetract, document: Document) -> Array:

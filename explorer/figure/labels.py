@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from explorer.figure.annotations import MOST_EDGE_LABELS, add_attached_texts, add_free_texts
-from explorer.figure.curves import Curves, inner_radius
+from explorer.figure.curves import Curves, inner_radius, left_of
 from explorer.figure.edge_marks import add_edge_badges
 from explorer.figure.palette import ink_on, mix
 from explorer.figure.room import SIDES, Room
@@ -27,6 +27,7 @@ MOST_IN_VIEW = 350
 MOST_LOOKED_AT = 200_000
 MOST_LEADERS = 30
 FRAME = (2.0, 1.5)  # between a text on a leader line and its frame
+LEADER_BASE = 2.4  # its width at the frame
 MOST_HIDDEN = 1.3  # points of line that a dispensable name may hide, for each point of its width
 ALWAYS_LABELLED = 30  # in graphs up to this size every name may have a leader line
 AUTOMATIC, INSIDE = 0, 1  # in `Scene.side`; the compass follows, clockwise from the north
@@ -230,18 +231,29 @@ def _put_outside(
                 text = replace(text, backing=None)
             room.write(place, half)
             sheet.texts.append(replace(text, x=place[0], y=place[1]))
-    sheet.shapes += _callouts(scene, vertices[list(leaders)], list(leaders.values()))
+    sheet.shapes += _callouts(scene, sheet.radius, vertices[list(leaders)], list(leaders.values()))
 
 
 def _callouts(
-    scene: Scene, vertices: Integers, leaders: list[tuple[Floats, Floats, Floats]]
+    scene: Scene, radius: float, vertices: Integers, leaders: list[tuple[Floats, Floats, Floats]]
 ) -> list[Callouts]:
-    """A frame round each text, and its leader line on a strip of paper: nobody takes those for edges."""
+    """A frame round each text, and a tapering line on a strip of paper: nobody takes that for an edge."""
     if not leaders:
         return []
     corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
     frames = Curves.polygons([middle + corners * half for middle, half, _ in leaders])
     paper, lines = scene.palette.background, Curves.bent(np.array([ends for *_, ends in leaders]), 0)
-    leader = Callouts(name="leader", colour=scene.palette.ink, size=0.9, curves=lines, vertices=vertices)
-    strip = replace(leader, name="leader gap", colour=paper, size=3.2, curves=lines.trimmed(2, 0))
-    return [strip, leader, replace(leader, name="name frame", size=0.7, curves=frames, fill=paper)]
+    ink = mix(scene.palette.ink, paper, 0.2)
+    leader = Callouts(name="leader", colour=ink, size=0.7, curves=lines, vertices=vertices)
+    rings = scene.halo(vertices, radius) - scene.body(vertices, radius)
+    strip = replace(leader, name="leader gap", colour=paper, size=2.6, curves=lines.trimmed(rings + 2, 0))
+    tips, bases = lines.pieces[:, 0], lines.tips
+    step = (bases - tips) / np.linalg.norm(bases - tips, axis=1, keepdims=True)
+    wings = [bases + LEADER_BASE * (step + side * left_of(step) / 2) for side in (1, -1)]
+    wedges = Curves.polygons(np.stack((tips, *wings), axis=1))
+    return [
+        strip,
+        leader,
+        replace(leader, name="leader wedge", size=0, curves=wedges, fill=leader.colour),
+        replace(leader, name="name frame", size=0.7, curves=frames, fill=paper),
+    ]

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
 from explorer.figure.clearance import outline_padding
 from explorer.figure.curves import left_of
-from explorer.figure.scene import SMALLEST_OUTLINED_RADIUS, Scene
+from explorer.figure.scene import SMALLEST_OUTLINED_RADIUS, STRESSED, Scene
 from explorer.figure.sheet import Sheet
 from explorer.runtime.arrays import Bools, Floats, Integers
 
@@ -21,7 +22,9 @@ PLAINLY_NEARER = 3.0  # any other vertex is at least this much farther away
 _TURNS = np.arange(48) * np.pi / 24
 DIRECTIONS = np.column_stack((np.sin(_TURNS), -np.cos(_TURNS)))  # of leader lines
 FRAME_GAPS = (6.0, 18.0)  # between a name on a leader line and any vertex: the least, and enough
-LEADER_LENGTHS = np.array([[14.0, 24, 36, 52], [72, 100, 140, 190]])  # short ones are tried first
+# Short ones are tried first. The last row is for a way out of a cloud of specks.
+LEADER_LENGTHS = np.array([[14.0, 24, 36, 52], [72, 100, 140, 190], [225, 260, 300, 350]])
+WIDER_BERTH = 8.0  # for a highlighted vertex, to which the eye would give any name near it
 MOST_VERTICES_AVOIDED = 20_000
 MOST_LINES_AVOIDED = 1_500
 CELL = 3
@@ -131,14 +134,14 @@ class Room:
         boxes = np.reshape(self._boxes, (-1, 2, 2)) - [centre, (0, 0)]
         directions = DIRECTIONS[:: 3 if self._specks else 1]
         reach, around = self._reach(centre, halo, directions, boxes), half + self._halos.max(initial=0)
-        for lengths in LEADER_LENGTHS + halo:
+        is_rival = (self._scene.prominence[self._vertices] >= STRESSED) & (self._vertices != vertex)
+        for berth, lengths in product((WIDER_BERTH, 0), LEADER_LENGTHS[: 2 + self._specks] + halo):
+            berths = self._halos + berth * is_rival
             step, side = np.nonzero(lengths[:, None] < reach)
             middles = _touching(np.zeros(2), directions[side], lengths[step, None], half)
             box, other = self._within(middles + centre, np.tile(around + FRAME_GAPS[1], (len(middles), 1)))
             gaps = np.full(len(middles), FRAME_GAPS[1])
-            np.minimum.at(
-                gaps, box, _apart(middles[box] + centre, half, self._points[other]) - self._halos[other]
-            )
+            np.minimum.at(gaps, box, _apart(middles[box] + centre, half, self._points[other]) - berths[other])
             free = np.flatnonzero(self._is_on_sheet(middles + centre, half) & (gaps >= FRAME_GAPS[0]))
             free = free[(_apart(middles[free, None], half + boxes[:, 1], boxes[:, 0]) > 1).all(axis=1)]
             if len(free):
@@ -152,7 +155,7 @@ class Room:
 
     def _reach(self, centre: Floats, start: float, directions: Floats, boxes: Floats) -> Floats:
         """How far a line gets in each direction before it meets a text, or a vertex that is no speck."""
-        longest = LEADER_LENGTHS.max() + start
+        longest = LEADER_LENGTHS[1 + self._specks, -1] + start
         middles, halves = np.moveaxis(boxes[_apart(boxes[:, 0], boxes[:, 1], np.zeros(2)) < longest], 0, 2)
         with np.errstate(divide="ignore", invalid="ignore"):
             low, high = ((middles + sign * halves)[:, None] / directions.T[..., None] for sign in (-1, 1))
