@@ -27,8 +27,10 @@ CLASS_PREFIX = "class:"
 EARLY_PATH = "early_path"
 # The other tones belong to the periphery, the centre and the path, so further cliques have colours.
 CLIQUE_LOOKS = (
-    *((tone, None) for tone in (Tone.GREEN, Tone.PURPLE, Tone.SKY)),
-    *((Tone.GREEN, colour) for colour in (0xB0A410, 0x7F66DB, 0xA26A45)),
+    (Tone.GREEN, None),
+    (Tone.PURPLE, None),
+    *((Tone.GREEN, colour) for colour in (0xB0A410, 0x8F6BE8, 0xA26A45)),
+    (Tone.SKY, None),
 )
 LARGEST_CLIQUE_WITH_LINES = 60
 # Beside these highlights alone, the centre can be filled, which leaves the rims to its cliques.

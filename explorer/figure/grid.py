@@ -19,6 +19,7 @@ LEAST_SHARE = 0.62  # of the room, that the names leave to the vertices
 LEAST_SHARED_RADIUS = 8.0
 # A further row must make the drawings this much larger, as a power of the number of rows.
 COST_OF_ROWS = 0.65
+NAMING_ATTEMPTS = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,7 +101,7 @@ def _grid(
         view = View(width, height, scale, x, y, radius)
         sheet = project(scene, view, clearance_in(scene, view, progress=progress))
         add_inset(sheet, scene, view, font_width)
-        add_labels(sheet, scene, font_width, labels, confined=margin is not None)
+        add_labels(sheet, scene, font_width, labels, confined=margin is not None, attempts=NAMING_ATTEMPTS)
         drawings.append(sheet)
         middles.append((width / 2, height / 2))
     reach = (np.array([each.bounds() for each in drawings]) - np.array(middles)[:, None]) * [[-1], [1]]

@@ -4,7 +4,9 @@ A name is inside its vertex, or beside it and nearer to it than to any other, or
 or left out. It covers no vertex and no other text. Highlighted vertices choose first.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -47,14 +49,23 @@ def add_labels(
     chosen: Integers | None = None,
     confined: bool = False,
     earlier: Sheet | None = None,
+    attempts: int = 1,
 ) -> None:
     """The `chosen` vertices come before all others. Unless `confined`, texts may hang over the sheet's edge.
 
     With an `earlier` sheet of the scene the names just follow their vertices: that is quick, and steady.
+    In further `attempts`, the highlighted vertices that were left without a name choose earlier.
     """
     add_free_texts(sheet, scene, measure)
     if earlier is None:
-        _add_names(sheet, scene, measure, mode, chosen, confined)
+        rank = scene.prominence
+        if chosen is not None and 0 < len(chosen) <= MOST_LEADERS:
+            rank = rank.copy()
+            rank[chosen] = FIRMLY_STRESSED + 1
+        add_names = partial(_add_names, scene=scene, measure=measure, mode=mode, confined=confined)
+        if attempts > 1 and mode == "auto":
+            rank = _best_order(sheet, rank, add_names, attempts)
+        add_names(sheet, rank)
     else:
         _carry_names(earlier, sheet)
     most = np.inf if mode == "all" else MOST_EDGE_LABELS if earlier is None else MOST_LEADERS
@@ -62,22 +73,31 @@ def add_labels(
     add_edge_badges(sheet, scene, measure, confined)
 
 
-def _add_names(
-    sheet: Sheet,
-    scene: Scene,
-    measure: Measure,
-    mode: str,
-    chosen: Integers | None,
-    confined: bool,
-) -> None:
+def _best_order(
+    sheet: Sheet, rank: Floats, add_names: Callable[[Sheet, Floats], None], attempts: int
+) -> Floats:
+    """The ranks with which the fewest of the highest go unnamed."""
+    firm = np.flatnonzero(rank >= FIRMLY_STRESSED)
+    firm = firm[np.argsort(-rank[firm], kind="stable")[:MOST_LEADERS]]
+    weights, best, least = rank[firm] - FIRMLY_STRESSED, rank, np.inf
+    for _ in range(attempts if len(firm) and len(rank) <= MOST_IN_VIEW else 0):
+        trial = replace(sheet, shapes=[], texts=list(sheet.texts))
+        add_names(trial, rank)
+        unnamed = ~np.isin(firm, [text.vertex for text in trial.texts if text.vertex is not None])
+        if (loss := float(weights[unnamed] @ weights[unnamed])) < least:
+            best, least = rank, loss
+        if not loss:
+            break
+        rank = rank.copy()
+        rank[firm[unnamed]] += 2 * weights[unnamed]
+    return best
+
+
+def _add_names(sheet: Sheet, rank: Floats, scene: Scene, measure: Measure, mode: str, confined: bool) -> None:
     in_view = sheet.shows(sheet.points)
     if mode != "all" and np.count_nonzero(in_view) > MOST_LOOKED_AT:
         return
     visible = np.flatnonzero(in_view)
-    rank = scene.prominence
-    if chosen is not None and 0 < len(chosen) <= MOST_LEADERS:
-        rank = rank.copy()
-        rank[chosen] = FIRMLY_STRESSED + 1
     named = (
         visible[:0]
         if mode == "none"

@@ -39,7 +39,8 @@ DASHES = ("solid", "long", "dotted", "dashed")
 # An arc's width: in points, and in radii of a plain vertex.
 ARC_WIDTH = (2.8, 0.28)
 # Outlines are a tangle from this many overlapping sets on, if so many times two of them share a vertex.
-TANGLE = (4, 12)
+# The busiest vertex does not count: sets that meet only there lie side by side like petals.
+TANGLE = (4, 8)
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,7 +144,7 @@ def _arrange(scene: Scene) -> None:
     is_few = len(scene.regions) <= FEW_OWN_REGIONS
     arced = np.array([not (is_few and region in scene.regions) for region in regions], dtype=bool)
     overlapping = np.flatnonzero(arced & (meet[:, arced].sum(axis=1) > 1)).tolist()
-    shared = inside.sum(axis=0)
+    shared = np.sort(inside.sum(axis=0))[:-1]
     # The user's own regions have no legend, so only their outlines can tell them apart.
     is_tangle = (
         len(overlapping) >= TANGLE[0]

@@ -10,7 +10,8 @@ from explorer.algorithms.planar.planarity import kuratowski
 from explorer.explain import planar
 from explorer.explain.constructions import built_document, construct, rebuilt
 from explorer.explain.gallery import EXAMPLES
-from explorer.figure.marks import Faces, Groups, Lines
+from explorer.figure.marks import Faces, Groups, Lines, Picture
+from explorer.figure.page import FigureOptions, compose
 from explorer.figure.routes import bent_routes
 from explorer.model.document import Document
 from explorer.model.graph import Graph
@@ -86,6 +87,12 @@ def test_the_input_keeps_its_drawing_and_every_new_vertex_has_room(name):
     room = shapely.distance(drawn_edges(document)[:, None], shapely.points(document.points))
     room[np.arange(document.graph.m)[:, None], document.graph.edges] = np.inf
     assert room.min() > (0.05 if name == "butterfly" else 0.15)
+    sheet = compose(document, Picture("", ""), FigureOptions())
+    scale = np.ptp(sheet.points[:, 0]) / np.ptp(document.points[:, 0])
+    for glyphs in sheet.shapes:
+        if getattr(glyphs, "are_vertices", False):
+            assert room[:, glyphs.at].min() * scale > glyphs.size
+    assert np.ptp(source.points, axis=0).max() * scale > sheet.width / 3
 
 
 def test_a_chord_that_was_bent_round_a_vertex_stays_outside():

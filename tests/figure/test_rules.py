@@ -1,6 +1,7 @@
 """The three geometric rules of a picture, checked on the finished sheet by geometry of its own."""
 
 import os
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -8,19 +9,19 @@ import networkx as nx
 import numpy as np
 import pytest
 import shapely
-from scipy.spatial import KDTree
+from scipy.spatial import ConvexHull, KDTree
 
 from explorer.algorithms.basic.traversal import distances_from
 from explorer.algorithms.layout import layout
 from explorer.explain.gallery import EXAMPLES
 from explorer.explain.highlights import analysed_picture
-from explorer.figure.curves import corners
+from explorer.figure.curves import Curves, corners
 from explorer.figure.labels import add_labels
 from explorer.figure.marks import Badges, Lines, Region, Rings, Tone
-from explorer.figure.page import shown_document
+from explorer.figure.page import FigureOptions, compose, shown_document
 from explorer.figure.palette import LIGHT
 from explorer.figure.projection import View, clearance_in, extent, project
-from explorer.figure.routes import load_detours, pair_keys
+from explorer.figure.routes import ALL_STRAIGHT, load_detours, pair_keys
 from explorer.figure.scene import SMALLEST_OUTLINED_RADIUS
 from explorer.figure.sheet import Glyphs, Paths, Strokes
 from explorer.figure.staging import build_scene
@@ -220,3 +221,36 @@ def test_the_central_vertices_are_named(name):
     marks = analysed_picture(document.graph, ["periphery", "centre"]).marks
     texts = Seen(build_scene(document, marks, LIGHT), "whole").sheet.texts
     assert set(marks[1].vertices) <= {text.vertex for text in texts}
+
+
+@pytest.mark.skipif(not FILES, reason="needs EXPLORER_CORPUS")
+@pytest.mark.parametrize("name", ["us_airports.gexf", "miserables.json", "PGPgiantcompo.graph"])
+def test_the_main_picture_shows_and_names_the_centre(name):
+    document = scene_of("corpus", name).document
+    picture = analysed_picture(document.graph, ["periphery", "centre", "cliques"])
+    sheet, (periphery, centre, *cliques) = compose(document, picture, FigureOptions()), picture.marks
+    assert set(centre.vertices) <= {text.vertex for text in sheet.texts}
+    drawn = [part for part in sheet.shapes if getattr(part, "points", None) is None]
+    if name == "miserables.json":  # four outlines would be a tangle
+        labels = {clique.label for clique in cliques}
+        assert {p.size for p in drawn if p.name in labels and p.curves.closed} == {0}
+    else:  # among specks, no highlight hides its own vertex
+        last = max(index for index, part in enumerate(drawn) if part.name == periphery.label)
+        on_top = {v for part in drawn[last:] if part.name == "highlighted vertex" for v in part.at}
+        assert on_top == {*periphery.vertices, *centre.vertices}
+
+
+def test_the_checks_notice_a_wrong_picture(monkeypatch):
+    scene = scene_of("random", 4)
+    seen = Seen(scene, "whole")
+    first, second = [text for text in seen.sheet.texts if not text.inside][:2]
+    seen.sheet.texts[:] = [replace(first, vertex=(first.vertex + 1) % scene.graph.n), second]
+    with pytest.raises(AssertionError):
+        check_names(seen)
+    monkeypatch.setattr("explorer.figure.clearance.free_routes", lambda *_: ALL_STRAIGHT)
+    with pytest.raises(AssertionError):
+        check_edges(Seen(scene, "whole"))
+    hull = lambda members, *_: Curves.polygons([members[ConvexHull(members[:, :2]).vertices, :2]])  # noqa: E731
+    monkeypatch.setattr("explorer.figure.clearance.outline", hull)
+    with pytest.raises(AssertionError):
+        check_sets(Seen(scene, "whole"))
