@@ -154,7 +154,8 @@ def column_in(rows: Sequence[tuple[int, list[str]]]) -> tuple[int, int] | None:
             others = {cell for cells in below for cell in (*cells[:column], *cells[column + 1 :])}
             if _TITLE.search(title):
                 return column, line
-            if len(below) > 3 and all(re.fullmatch(r"[-\d.e]*|inf|True|False", cell) for cell in others):
+            are_values = all(re.fullmatch(r"[-\d.e]*|inf|True|False", cell) for cell in others)
+            if len(below) > 3 and (are_values or any(re.search("[?@`~]", row[column]) for row in below)):
                 return column, line if not title or fault(title) else 0
     return None
 

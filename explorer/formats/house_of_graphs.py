@@ -11,7 +11,9 @@ from explorer.model.document import Document
 _INVARIANT = r"[ \t]*+[A-Za-z][\w ()'/-]*+: [^\n]*+"
 START = re.compile(
     rf"\s*+(?:[\d: \t]++\n|[?-~]++\n)++(?:\s*+{_INVARIANT}\n){{0,60}}?"
-    r"\s*+(?:Acyclic|Bipartite|Chromatic Number|Connected|Diameter|Girth|Number of Vertices): "
+    r"\s*+(?:Acyclic|Bipartite|Circumference|Claw-Free|Connected|Density|Diameter|Eulerian|Genus|Girth|"
+    r"Hamiltonian|Index|Planar|Radius|Regular|Treewidth|Group Size|(?:Number of|Longest) [A-Za-z ]++|"
+    r"[A-Z][A-Za-z ]* (?:Number|Index|Degree|Connectivity|Eigenvalue)): "
 )
 
 

@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from explorer.formats import edge_index, graph6
+from explorer.formats import edge_index, graph6, mathematica
 from explorer.formats.common.data import WEIGHT
 from explorer.formats.common.names import tidy
 from explorer.formats.common.options import FormatError, shown
@@ -215,6 +215,10 @@ class _Parser:
         for vertex in self.value(1):
             self.named.add_vertex(_name(vertex))
         listed, opening = len(self.named.number), self.peek()
+        if end := mathematica.take_numbered_edges(self.text, opening.start("open"), self.named):
+            self.place = end
+            self._pass_options()
+            return self.named.document()
         self.place = opening.end()
         self._take_items(opening, 2)
         for name in list(self.named.number)[listed:]:
@@ -350,12 +354,9 @@ class _Parser:
                     yield from adjacency.read(RowsInMemory(self.source, lists), 0)
                     return
                 self.source.notes.pop()
-        if (
-            len(rows) == 2
-            and len(widths) == 1
-            and min(widths) > 3
-            and all(map(str.isdecimal, cells_of(rows)))
-        ):
+        shortest = 2 if self.text.lstrip().startswith("tensor(") else 4  # else they may be two edges
+        is_index = len(rows) == 2 and len(widths) == 1 and min(widths) >= shortest
+        if is_index and all(map(str.isdecimal, cells_of(rows))):
             yield edge_index.document(self.source, rows)
             return
         if self.odd is not None:

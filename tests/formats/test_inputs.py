@@ -108,6 +108,13 @@ def test_their_kinds(content, name, graphs):
         ("graph6,n\nBw,3\nTotal,3\n", "g.csv", "a graph6 line"),
         ("a pp b\nc pp\n", "g.sif", "second vertex"),
         ("NAME : G1\nTYPE : HCP\nDIMENSION : 2\n", "g", "TSPLIB"),
+        ("Graph[{1, 2}, {Null, {{1, 3}}}]", "g", "do not fit"),
+        ("CompleteGraph[{3, 4}]", "g", "a command"),
+        ("Graph(5, {{1,2},{2,3}})", "g", "Maple"),
+        ("Petersen graph: Graph on 10 vertices\n", "g", "Sage"),
+        ("Graph 1 has 5 vertices and 5 edges.\nGraph 2 has 4 vertices and 3 edges.\n", "g", "listg"),
+        ("\nGraph 1:\n\n1 : 2 3\n2 : 1 3\n3 : 1 2\nTaillenweite: 3\n", "g", "GENREG"),
+        ("# a\nb 1\nc 2\n# b\nc 3\n", "g.txt", "LGL"),
         (b"MATLAB 7.3 MAT-file", "g.mat", "-v7"),
     ],
 )
@@ -264,3 +271,60 @@ def test_a_slip_in_a_column_of_numbers_is_named():
 def test_options_need_not_be_text(tmp_path):
     (tmp_path / "g.txt").write_text("x y z\n1 a b\n2 b c\n")
     assert explorer.read(tmp_path / "g.txt", skip=1, header=False, columns=(2, 3)).names == ("a", "b", "c")
+
+
+def r_table(matrix, columns, rows, separator=",", corner=('""',)):
+    lines = [[*corner, *columns], *([name, *map(str, row)] for name, row in zip(rows, matrix, strict=True))]
+    return "".join(separator.join(line) + "\n" for line in lines)
+
+
+@pytest.mark.parametrize("n", [5, 300])  # the larger is judged by its first rows
+@pytest.mark.parametrize("style", [{}, {"separator": "\t", "corner": ()}])
+def test_r_matrices_in_any_order(n, style):
+    ring, order = nx.to_numpy_array(nx.cycle_graph(n), dtype=int), np.random.default_rng(n).permutation(n)
+    expected = outline(read("".join(f"{v + 1}-{(v + 1) % n + 1}\n" for v in range(n))))
+    for matrix in (ring, 3 * np.triu(ring), ring + np.eye(n, dtype=int)):
+        text = r_table(matrix[:, order], [f"V{v + 1}" for v in order], map(str, range(1, n + 1)), **style)
+        assert outline(read(text)) == expected
+
+
+def test_matrices_whose_rows_and_columns_are_named_differently():
+    names = [f"Port {letter}" for letter in "abcdefghij"]
+    ring = nx.to_numpy_array(nx.cycle_graph(10), dtype=int)
+    expected = read(r_table(ring, names, names))
+    assert read(r_table(ring, [name.replace(" ", ".") for name in names], names)) == expected
+    for weight in (1, 3):
+        text = r_table(weight * ring, [f"V{v}" for v in range(1, 11)], names)
+        assert next(read_documents(stream(text), fault(text).choices[0].options)).graph == expected.graph
+
+
+@pytest.mark.parametrize(
+    ("text", "graph"),
+    [
+        ("TF1\tpd\tg1\nTF1\tpd\tg2\nTF2\tpd\tg2\n", "TF1-g1; TF1-g2; TF2-g2"),
+        ("1\tEX:5\t2\n2\tEX:6\t3\n3\tEX:7\t4\n", "1-2; 2-3; 3-4"),
+        ("20 7 8\n40 8 9\n60 9 7\n60 7 8\n", "7-8; 7-9; 8-9"),
+        ("10,20,30,40\n20,30,40,10\n", "10-20; 10-40; 20-30; 30-40"),
+    ],
+)
+def test_the_first_choice_is_the_likely_one(text, graph):
+    assert outline(next(read_documents(stream(text), fault(text).choices[0].options))) == graph
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Graph[{1, 2, 3, 4}, {Null, {{1, 2}, {2, 3}}}]",
+        "Graph[{3, 2, 4, 1}, {{{4, 2}}, {{1, 2}}}, {GraphLayout -> Automatic}]",
+        "Graph[{1, 2, 3, 4}, {Null, SparseArray[Automatic, {4, 4}, 0,\n"
+        " {1, {{0, 1, 3, 4, 4}, {{2}, {1}, {3}, {2}}}, Pattern}]}]",
+        "Graph[{1, 2, 3, 4}, {{1, 2}, {2, 3}}]",
+        "1: 2\n2: 1 3\n3: 2\n4:\n\nClique Number: 2\nLongest Induced Path: 2\n",
+    ],
+)
+def test_printed_graphs(text):
+    assert outline(read(text)) == "1-2; 2-3; 4"
+
+
+def test_a_tensor_of_two_rows_is_an_edge_index():
+    assert outline(read("tensor([[0, 1, 2],\n        [1, 2, 3]])")) == "0-1; 1-2; 2-3"

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QToolTip
 
 from explorer.figure.export import figure_bytes
 from explorer.figure.page import FigureOptions
+from explorer.formats import read_vertex_table
 from explorer.model.columns import attribute
 from explorer.model.style import LABEL
 from explorer.ui.dialogs.placing import PlacingDialog
@@ -157,3 +158,18 @@ def test_formulas_that_a_frame_had_no_time_for_come_later(app, monkeypatch):
     assert [text.line.is_formula for text in app.tab.canvas.sheet.texts] == [False] * 3
     app.settle()
     assert [text.line.is_formula for text in app.tab.canvas.sheet.texts] == [True] * 3
+
+
+def test_attributes_reach_the_half_squares(app, table):
+    app.do("half squares")
+    halves = [tab.model.document for tab in app.window.tabs[-2:]]
+    found = {half.graph.names: half.attributes("vertex")["lon"].tolist() for half in halves}
+    assert found == {("0", "2"): [10.7, -3.7], ("1", "3"): [12.5, None]}
+
+
+def test_the_exported_table_has_the_attributes_and_can_be_added_again(app, table, tmp_path):
+    app.trigger("export table")
+    app.choose_file(tmp_path / "cities.csv")
+    again = read_vertex_table(tmp_path / "cities.csv", app.model.document).columns
+    assert {name: again[attribute("vertex", name)].tolist() for name in DATA} == DATA
+    assert again[attribute("vertex", "degree")].tolist() == [1, 2, 2, 1]

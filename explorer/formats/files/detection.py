@@ -43,6 +43,11 @@ _OTHER_TEXTS = {
     "nodedef>": "the format of GUESS",
     r"\(tlp ": "the format of TULIP",
     r"LEDA\.GRAPH": "the format of LEDA",
+    r"Graph \d++ has \d++ vertices": "a summary that listg prints",
+    r"[^\n]{0,200}graph on \d++ vertices\s*+\Z": "a summary that Sage prints",
+    r"Graph \d++:\s++(?:[\d: ]++\n)++Taillenweite": "the format of GENREG",
+    r"\w+Graph\[[\d\s,]*+(?:\{[\d\s,]*+\})?\]": "a command that makes a graph",
+    r"(?:\w++ ?:= ?)?Graph\(\d++, ?\{": "a Maple graph",
     "IGRAPH .*--": "a summary that igraph prints",
     r"\*(?:node data|node properties|tie data)": "NetDraw's VNA",
     r"(?:\w++ ?:.*\n){0,9}?TYPE ?: *(?:HCP|A?TSP)\b": "the format of TSPLIB",
@@ -57,6 +62,8 @@ _TABLE_ROW = re.compile(rf"\s*+{_NAME}(?:[ \t,;:]++{_NAME})++[\s,;]*+")
 _TRACES = dict.fromkeys(("dimacs", "pace"), r"(?:.*\n)*?\s*(?:[ea]\s+\d+\s+\d|p\s)")
 _TRACES |= dict.fromkeys(("gml", "dot"), r"\s*(?:creator|version|strict|(?:di)?graph)\s")
 _TRACES |= {"mtx": r"\s*(\d+)\s+\1\s+\d+\s*(?:\n|$)"}
+# Lists under "# name", where a later name was a neighbour before.
+_LGL = re.compile(r"# \S++\n(\S++)(?: [\d.]++)?\n(?:\S++(?: [\d.]++)?\n)*+# \1\n")
 _QUICK_LOOK = 512
 _KINDS_OF_TABLE = ("edgelist", "adjlist", "matrix", "edge_index", "csv", "tsv")
 
@@ -106,7 +113,7 @@ def _by_content(source: Source, head: str, complete: bool, expected: Format | No
         if format.start and format.start.match(head):
             return format
     others = [kind for start, kind in _OTHER_TEXTS.items() if re.match(r"\s*+" + start, head, re.IGNORECASE)]
-    if source.extension == ".lgl" and head.startswith("# "):
+    if _LGL.match(head) or (source.extension == ".lgl" and head.startswith("# ")):
         others.append("the format of LGL")  # its vertices would pass for comments
     if others:
         raise source.error(1, f"{others[0]} cannot be read; export GraphML, GML or an edge list instead")

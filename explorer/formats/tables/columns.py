@@ -11,7 +11,7 @@ from explorer.formats.common.names import as_integer, unguard
 from explorer.formats.common.options import shown
 from explorer.formats.tables import words
 from explorer.formats.tables.headers import is_counter
-from explorer.formats.tables.rows import Row, Table, column_of, is_number, shape
+from explorer.formats.tables.rows import Row, Table, column_of, is_number
 from explorer.model.graph import distinct_names
 
 _COLUMNS_COMPARED = 12
@@ -46,20 +46,21 @@ def _ends(table: Table, header: Row | None, rows: Sequence[Row], width: int) -> 
     options = table.source.options
     if options.columns is not None:
         return _given(table, options.columns, header, width)
-    if header is not None and (ends := words.named_ends(header.cells)):
+    ends = words.named_ends(header.cells) if header else None
+    is_unexplained = header and (not ends or words.placeholder_numbers(header.cells[-3:]))
+    if header and is_unexplained and options.format is None and _could_be_matrix(header, rows):
+        readings = ("format", "matrix", "it is an adjacency matrix"), ("format", "edgelist", "rows are edges")
+        raise table.question(header.line, "these numbers may be a matrix or a list of edges", *readings)
+    if ends:
         return ends
     values = [set(column_of(rows, column)) for column in range(min(width, _COLUMNS_COMPARED))]
     used = [column for column, cells in enumerate(values) if cells]
     if header is not None and len(used) > 2:
-        titled = [
-            column for column in used if header.cell(column) and not words.is_weight(header.cell(column))
-        ]
+        titled = [column for column in used if (title := header.cell(column)) and not words.is_weight(title)]
         used = titled if len(titled) > 1 else used
     if len(used) < 2:
         if rows and table.kind is None and options.format != "edgelist":
-            cause = (
-                "no edge was found: each row has one cell (--separator sets what stands between two names)"
-            )
+            cause = "no edge was found: each row has one cell (--separator sets what parts two names)"
             raise table.source.error(rows[0].line, cause)
         return 0, 1
     if header is not None and (doubt := words.doubt_about([header.cell(column) for column in used])):
@@ -68,6 +69,13 @@ def _ends(table: Table, header: Row | None, rows: Sequence[Row], width: int) -> 
     if len(used) == 2 or (options.format == "edgelist" and header is None):
         return used[0], used[1]
     return _among(table, header, rows, {column: values[column] for column in used})
+
+
+def _could_be_matrix(header: Row, rows: Sequence[Row]) -> bool:
+    """A block of numbers with no more rows than columns, and with a diagonal's worth of zeros."""
+    cells = [cell for row in rows[:200] for cell in row.cells[1:]]
+    is_wide = 3 < len(rows) <= len(header.cells)
+    return is_wide and cells.count("0") >= len(rows) and all(map(is_number, cells))
 
 
 def _among(
@@ -79,47 +87,32 @@ def _among(
         left, right = values[pair[0]], values[pair[1]]
         return len(left & right) / max(len(left), len(right))
 
-    first, second, *_ = values
+    first, second, third, *_ = values
     pairs = sorted(itertools.combinations(values, 2), key=shared, reverse=True)
     front, best = (first, second), pairs[0]
     texts = tuple(column for column in values if not all(map(is_number, values[column])))
     if len(texts) == 2 and (texts == front or shared(texts) > 0 == shared(front)):
         return texts[0], texts[1]
+    repeats = len(rows) - len({(row.cell(first), row.cell(second)) for row in rows})
+    may_be_verb = not header and {second, third} <= set(texts) and len(values[second]) < len(values[third])
     doubts = (
-        shared(front) == 0 < shared(best) and best[0] in texts,
+        shared(front) == 0 and (may_be_verb or (shared(best) > 0 and best[0] in texts)),
+        shared(front) == 0 and shared((first if second in texts else second, third)) > 0.4,
         any(column not in texts and not all(map(as_integer, values[column])) for column in front),
         len(rows) > 3 and is_counter(rows, first) and first not in best and shared(best) > shared(front),
         header is not None and shared(front) < shared(best) / 2,
+        are_cut := table.spaced and header is None and len(texts) > 2 and 2 * repeats > len(rows),
     )
     if not any(doubts):
-        repeats = len(rows) - len({(row.cell(first), row.cell(second)) for row in rows})
-        if table.spaced and header is None and len(texts) > 2 and 2 * repeats > len(rows):
-            cause = "most rows repeat their first two words; a name with spaces needs quotes, tabs or commas"
-            raise table.question(rows[0].line, cause, ("columns", "1,2", "they are edges all the same"))
-        if header or second not in texts or shared(front) or not _is_relation(rows, *values.values()):
-            return front
+        return front
+    pairs.sort(key=lambda pair: (-shared(pair), may_be_verb and second in pair))
     top = header or rows[0]
-    raise table.question(
-        top.line,
-        "it is not clear which two columns hold the ends of the edges",
-        *[
-            (
-                "columns",
-                f"{tail + 1},{head + 1}",
-                f"the columns of {shown(top.cell(tail))} and {shown(top.cell(head))}",
-            )
-            for tail, head in pairs[:6]
-        ],
-    )
-
-
-def _is_relation(
-    rows: Sequence[Row], left: set[str], middle: set[str], right: set[str], *_: set[str]
-) -> bool:
-    """Subject, verb and object."""
-    is_rare = 2 * len(middle) <= len(rows) and len(middle) < len(right) and not all(map(is_number, right))
-    is_rare &= not set(map(shape, left)).isdisjoint(map(shape, right))
-    return is_rare or 2 * len(left & right) >= len(left | right) > 3
+    choices = [
+        ("columns", f"{a + 1},{b + 1}", f"the columns of {shown(top.cell(a))} and {shown(top.cell(b))}")
+        for a, b in pairs[:6]
+    ]
+    hint = " (a name with spaces needs quotes, tabs or commas)" if are_cut else ""
+    raise table.question(top.line, f"it is not clear which two columns hold the edges' ends{hint}", *choices)
 
 
 def _given(table: Table, given: str, header: Row | None, width: int) -> tuple[int, int]:

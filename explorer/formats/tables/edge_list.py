@@ -21,10 +21,6 @@ from explorer.runtime.words import counted
 _ANY_SEPARATOR = re.compile(r"[\s,;]++")
 
 
-def read_edges(table: Table, columns: Columns) -> NamedEdges:
-    return EdgeList(table, columns).read()
-
-
 class EdgeList:
     def __init__(self, table: Table, columns: Columns) -> None:
         self.table = table
@@ -45,9 +41,7 @@ class EdgeList:
         edges.directed |= table.directed
         if self.lone_count:
             lines = counted(self.lone_count, "line holds", "lines hold")
-            edges.notes.append(
-                f"{lines} one name only, read as a vertex; the first is line {self.first_lone}."
-            )
+            edges.notes.append(f"{lines} one name only, read as a vertex, first on line {self.first_lone}.")
         return self.named
 
     def _read_text(self, table: TextTable) -> None:
@@ -67,8 +61,8 @@ class EdgeList:
 
     def _take_row(self, row: Row) -> None:
         columns = self.columns
-        if row.line < columns.first_line or (columns.header and self._repeats_header(row)):
-            return
+        if row.line < columns.first_line or (columns.header and row.cells == columns.header.cells):
+            return  # files that were joined repeat their header
         if len(row.cells) == 1 and self.has_simple_names and not self.source.is_ours:
             # "c d" among lines such as "a,b" is an edge. Our own CSV has a header.
             parts = _ANY_SEPARATOR.split(row.cells[0])
@@ -96,10 +90,6 @@ class EdgeList:
             self.first_lone = self.first_lone or row.line
         else:
             raise self.source.error(row.line, "this row has something in it, but neither end of an edge")
-
-    def _repeats_header(self, row: Row) -> bool:
-        """As files that were joined do."""
-        return self.columns.header is not None and row.cells == self.columns.header.cells
 
     def _check_extra(self, row: Row) -> None:
         extra = row.cells[self.columns.width]
@@ -161,9 +151,7 @@ class EdgeList:
                 ("comments", "yes", "lines that start with # or % are comments"),
                 ("comments", "no", "such lines are edges, and the sign is part of a name"),
             )
-        self.named.edges.notes.append(
-            f"Read line {rows[0].line} as a comment (--comments no makes it an edge)."
-        )
+        self.named.edges.notes.append(f"Read line {rows[0].line} as a comment (--comments no does not).")
 
 
 @cache

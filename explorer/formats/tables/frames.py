@@ -32,9 +32,8 @@ class Frame:
     def cells(self, row: Row) -> Sequence[str]:
         """The row's entries. Digits may have nothing between them."""
         cells = row.cells[self.start : self.start + self.size]
-        return (
-            cells[0] if len(cells) == 1 and len(cells[0]) == self.size > 1 and cells[0].isdecimal() else cells
-        )
+        is_packed = len(cells) == 1 and len(cells[0]) == self.size > 1 and cells[0].isdecimal()
+        return cells[0] if is_packed else cells
 
     def entries(self, row: Row) -> Floats:
         """NaN for what cannot stand in a matrix."""
@@ -45,9 +44,7 @@ class Frame:
         return values
 
     def block(self, rows: Sequence[Row]) -> Floats:
-        return np.array(
-            [self.entries(row) for row in rows[: min(self.size, 4 + _CELLS_LOOKED_AT // self.size)]]
-        )
+        return np.array([*map(self.entries, rows[: min(self.size, 4 + _CELLS_LOOKED_AT // self.size)])])
 
 
 def name_in(cell: str) -> str:
@@ -87,56 +84,45 @@ def _with_names(table: Table, rows: Sequence[Row]) -> Frame | None:
         return None
     titles, left = top.cells, _indent(below)
     full = all(len(row.cells) == len(titles) + 1 for row in below[:5])
-    if full and titles[0] and name_in(titles[0]) in {name_in(row.cells[0]) for row in below}:
+    first = (words.placeholder_numbers(titles) or titles)[0]
+    if full and first and {name_in(titles[0]), first} & {name_in(row.cells[0]) for row in below}:
         titles = ["", *titles]  # R and plain text leave out the corner
     right = max(len(row.cells) for row in below) - 1
     for name_column, start, stop in ((left, left + 1, len(titles)), (right, left, right)):
         corner = Row(top.line, titles).cell(name_column)
         names = [name_in(cell) for cell in titles[start:stop]]
         heads = [name_in(row.cell(name_column)) for row in below]
-        while (
-            len(names) > 2 and names[-1] not in heads and _is_aside(below, start + len(names) - 1, names[-1])
-        ):
+        while names[2:] and names[-1] not in heads and _is_aside(below, start + len(names) - 1, names[-1]):
             names.pop()
         if len(names) < 2 or "" in names or len(set(names)) < len(names) or is_number(corner):
             continue
-        spelling = {head.casefold(): head for head in heads if head not in names}
-        names = (
-            [name if name in heads else spelling.pop(name.casefold(), name) for name in names]
-            if spelling
-            else names
-        )
+        # R writes "New York" as New.York above a column.
+        spelling = {head.casefold().replace(" ", "."): head for head in heads if head not in names}
+        names = [n if n in heads else spelling.pop(n.casefold().replace(" ", "."), n) for n in names]
         frame = Frame(top.line, len(names), start, names, name_column, max(len(titles), name_column + 1))
         block = frame.block(below)
         if not _is_mostly_numbers(frame, below, block) or (corner and not block.any()):
             continue
         if names == ["0", "1"] and (len(below) > 2 or block.diagonal().any()):
             continue  # pandas numbers the two columns of an edge list, and its rows
-        if words.are_placeholders(names) and len(set(heads)) == len(heads) == len(names):
-            square = block[:, : len(block)]
-            counted = (
-                heads == [str(place + 1) for place in range(len(heads))] and np.isin(block, (0, 1)).all()
-            )
-            if not square.diagonal().any() and (counted or np.array_equal(square, square.T)):
-                return replace(frame, column_names=heads)
+        numbers = words.placeholder_numbers(names)
+        if set(heads) <= set(numbers) and (len(heads) == len(numbers) or not table.complete):
+            square = block[:, [numbers.index(head) for head in heads[: len(block)]]]
+            if table.source.options.format or not square.diagonal().any() or (square == square.T).all():
+                return replace(frame, column_names=numbers)
         known = len(set(heads) & set(names))
         if 3 * known >= 2 * len(heads) and known > 1 and not (corner and len(below) > len(names)):
             return frame
-        all_new = known == 0 and len(set(heads)) == len(heads) and _could_be_names(names, titles)
+        all_new = known == 0 and len(set(heads)) == len(heads) and (numbers or not words.named_ends(titles))
         if all_new and not corner and name_column == left and np.isin(block, (0, 1)).all():
             return _two_mode(table, frame, block, len(below))
     return None
 
 
-def _could_be_names(names: Sequence[str], titles: Sequence[str]) -> bool:
-    return words.are_placeholders(names) or not words.named_ends(titles)
-
-
 def _two_mode(table: Table, frame: Frame, block: Floats, rows: int) -> Frame:
     square = block[:, : len(block)]
-    like_one_mode = (
-        rows == frame.size > 2 and not square.diagonal().any() and np.array_equal(square, square.T)
-    )
+    could_be_square = rows == frame.size > 2 if table.complete else square.any()
+    like_one_mode = could_be_square and not square.diagonal().any() and np.array_equal(square, square.T)
     if like_one_mode and table.source.options.header != "yes":
         raise table.question(
             frame.top_line,
@@ -154,9 +140,7 @@ def _indent(rows: Sequence[Row]) -> int:
 def _is_aside(rows: Sequence[Row], column: int, title: str) -> bool:
     """A column of totals or of remarks."""
     cells = [cell for row in rows[:20] if (cell := row.cell(column))]
-    return words.is_total(title) or (
-        bool(cells) and not any(is_number(cell) or cell.lower() in _WORDS for cell in cells)
-    )
+    return words.is_total(title) or {is_number(cell) or cell.lower() in _WORDS for cell in cells} == {False}
 
 
 def _is_mostly_numbers(frame: Frame, rows: Sequence[Row], block: Floats) -> bool:
@@ -179,11 +163,13 @@ def _without_names(table: Table, rows: Sequence[Row]) -> Frame | None:
     names = [name_in(cell) for cell in top.cells[start:]]
     size -= start
     candidates = [(Frame(top.line, size, start), rows)]
-    if len(set(names)) == size > 2 and len(rows) > 1 and "" not in names and _could_be_names(names, names):
+    could_be_names = "" not in names and (words.placeholder_numbers(names) or not words.named_ends(names))
+    if len(set(names)) == size > 2 and len(rows) > 1 and could_be_names:
         are_words = np.isnan(candidates[0][0].entries(top)).all()
         candidates.insert(0 if are_words else 1, (Frame(top.line, size, start, names), rows[1:]))
     if size > 3 and len({row.cell(start) for row in rows}) == len(rows):
-        candidates.append((Frame(top.line, size - 1, start + 1, name_column=start), rows))
+        are_words = all(np.isnan(Frame(0, 1, start).entries(row)[0]) for row in rows)
+        candidates.insert(0 if are_words else 2, (Frame(top.line, size - 1, start + 1, None, start), rows))
     return next((frame for frame, body in candidates if _fits(table, frame, body)), None)
 
 
@@ -202,11 +188,8 @@ def _fits(table: Table, frame: Frame, rows: Sequence[Row]) -> bool:
         return True
     own = rows[:size]
     binary &= not table.spaced or all(len(frame.cells(row)) == size for row in own)
-    if any(
-        len(row.cells) > frame.start + size
-        or (len(frame.cells(row)) < size and not (binary or "" in row.cells))
-        for row in own
-    ):
+    is_short = not binary and any(len(frame.cells(row)) < size and "" not in row.cells for row in own)
+    if is_short or any(len(row.cells) > frame.start + size for row in own):
         return False
     hollow, symmetric = not square.diagonal().any(), np.array_equal(square, square.T)
     if size == 2:
@@ -224,5 +207,7 @@ def _as_given(rows: Sequence[Row]) -> Frame:
     named_rows = math.isnan(Frame(0, 1).entries(rows[-1])[0])
     if len(top.cells) > 1 and np.isnan(plain.entries(top)[1:]).all():
         names = [name_in(cell) for cell in top.cells[named_rows and len(rows[-1].cells) <= len(top.cells) :]]
+        if named_rows and len(rows) > 1 and name_in(rows[-1].cells[0]) not in names:
+            return _as_given(rows[1:])
         return Frame(top.line, len(names), int(named_rows), names, 0 if named_rows else None)
     return Frame(top.line, max(plain.size - 1, 1), 1, name_column=0) if named_rows else plain

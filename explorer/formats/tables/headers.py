@@ -11,14 +11,8 @@ MOST_TITLE_ROWS = 30
 
 
 def title_notes(titles: Sequence[Row]) -> list[str]:
-    if not titles:
-        return []
-    first, last = titles[0].line, titles[-1].line
-    return [
-        f"Skipped line {first} as a title."
-        if first == last
-        else f"Skipped lines {first} to {last} as a title."
-    ]
+    lines = dict.fromkeys(str(row.line) for row in (*titles[:1], *titles[-1:]))
+    return [f"Skipped line{'s' * (len(lines) - 1)} {' to '.join(lines)} as a title."] if lines else []
 
 
 def usual_header(table: Table) -> int | None:
@@ -70,9 +64,7 @@ def count_titles(table: Table, rows: Sequence[Row]) -> int:
     for count, (row, following) in enumerate(itertools.pairwise(rows[:MOST_TITLE_ROWS])):
         filled = [cell for cell in row.cells if cell]
         again = cells_of(rows[count + 1 :]).intersection(filled)
-        stands_out = (
-            following.line > row.line + 1 or filled[-1].endswith(":") or shape(filled[0]) not in shapes
-        )
+        stands_out = following.line > row.line + 1 or filled[-1][-1] == ":" or shape(filled[0]) not in shapes
         if is_number(filled[0]) or (filled[0] in again and not numeric):
             is_title = False
         elif numeric:
@@ -81,10 +73,8 @@ def count_titles(table: Table, rows: Sequence[Row]) -> int:
         elif len(filled) == 1:
             is_title = width > 1 and stands_out
         else:
-            extra = len(filled) - width
-            is_title = (
-                table.spaced and len(widths) == 1 and not again and len(rows) > 2 and extra > (not stands_out)
-            )
+            is_longer = len(filled) - width > (not stands_out)
+            is_title = table.spaced and len(widths) == 1 and not again and len(rows) > 2 and is_longer
         if not is_title:
             return count
     return min(len(rows), MOST_TITLE_ROWS) - 1

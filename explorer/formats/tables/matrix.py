@@ -27,9 +27,7 @@ def read(table: Table, frame: Frame) -> Iterator[Document]:
                 raise table.source.error(first.line, cause)
             frame = Frame(first.line, size_of(first))
         matrix = _Matrix(table, frame)
-        for row in itertools.chain(
-            [first], itertools.islice(rows, None if frame.two_mode else frame.size - 1)
-        ):
+        for row in itertools.islice(itertools.chain([first], rows), None if frame.two_mode else frame.size):
             matrix.take(row)
             last_line = row.line
         yield matrix.document(last_line)
@@ -67,10 +65,8 @@ class _Matrix:
         values = frame.entries(row)
         if np.isnan(values).any():
             cell = cells[int(np.argmax(np.isnan(values)))]
-            raise self.source.error(
-                row.line,
-                f"{SPREADSHEET_ERRORS.get(cell) or shown(cell)} is no number, and cannot stand in a matrix",
-            )
+            what = SPREADSHEET_ERRORS.get(cell) or shown(cell)
+            raise self.source.error(row.line, f"{what} is no number, and cannot stand in a matrix")
         return values
 
     def _vertex(self, row: Row) -> int:
@@ -82,9 +78,7 @@ class _Matrix:
             self.names.append(name)
             return len(self.names) - 1
         if name not in self.unread:
-            raise self.source.error(
-                row.line, f"the row {shown(name)} is there twice, or has no column of its name"
-            )
+            raise self.source.error(row.line, f"the row {shown(name)} is there twice, or has no column")
         return self.unread.pop(name)
 
     def document(self, last_line: int | None) -> Document:

@@ -81,9 +81,7 @@ class NamedEdges:
             parts.append(places.reshape(-1, 2) + len(names))
             names += self._spelt(values)
         number: defaultdict[str, int] = defaultdict(itertools.count().__next__)
-        merged = np.array(
-            [number[name] for part in batches(names, progress) for name in part], dtype=np.int32
-        )
+        merged = np.array([number[name] for part in batches(names, progress) for name in part], np.int32)
         return Resolved(list(number), merged[np.concatenate(parts)])
 
     def _as_integers(self, names: list[str]) -> Longs | None:

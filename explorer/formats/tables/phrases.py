@@ -99,7 +99,7 @@ def link_in(texts: Sequence[str]) -> re.Pattern[str] | None:
 
 class Phrases:
     def __init__(self, table: Table, link: re.Pattern[str], texts: Sequence[str], weighted: bool) -> None:
-        self.table = table
+        self.table, self.error = table, table.source.error
         self._weighted = weighted
         self.link = link
         self._heads = {link.split(text)[0].strip() for text in texts}
@@ -143,7 +143,7 @@ class Phrases:
         *chain, last = (name.strip() for name in self.link.split(piece))
         chain = [name.strip("\"'") for name in chain]
         if not all(chain):
-            raise self.table.source.error(line, f"a name is missing in {shown(piece.strip())}")
+            raise self.error(line, f"a name is missing in {shown(piece.strip())}")
         if not chain and (before is None or len(before.cells) < 2):
             return [Row(line, [last])]
         tail = chain[-1] if chain or before is None else before.cells[0]  # "a -> b, c" goes on from a
@@ -159,18 +159,12 @@ class Phrases:
             self._last_head = ""
         self._last_line = line
         if ":" in text:
-            head, rest = (
-                re.split(r":(?=\s|$)", text, maxsplit=1)
-                if re.search(r":(\s|$)", text)
-                else text.split(":", 1)
-            )
+            head, rest = re.split(r":(?=\s|$)" if re.search(r":(\s|$)", text) else ":", text, maxsplit=1)
             self._last_head = head.strip().strip("\"'")
         elif text[0].isspace() and self._last_head:
             rest = text  # a long list goes on, indented
         elif self._last_head and re.search(r"[\s,;]", text.strip()):
-            raise self.table.source.error(
-                line, "the other lines have a colon after their vertex, but this has none"
-            )
+            raise self.error(line, "the other lines have a colon after their vertex, but this has none")
         else:
             return [Row(line, [text.strip()])]
         return [Row(line, [self._last_head, *self._names(line, rest)])]
@@ -185,12 +179,10 @@ class Phrases:
             in_a_list = self.link is COLON and len(cells) == 1 and '"' not in text
             names = [name for cell in cells for name in self._words(cell, in_a_list)]
         except separators.OpenQuote:
-            raise self.table.source.error(line, "a quote is opened here and never closed") from None
+            raise self.error(line, "a quote is opened here and never closed") from None
         for name in names:
             if _WITH_WEIGHT.search(name) and name not in self._heads:
-                raise self.table.source.error(
-                    line, f"{shown(name)} looks like a name with a weight; list names only"
-                )
+                raise self.error(line, f"{shown(name)} looks like a name with a weight; list names only")
         return names
 
     def _words(self, cell: str, in_a_list: bool) -> list[str]:

@@ -13,7 +13,7 @@ from explorer.formats.common.names import INTEGER
 from explorer.formats.common.options import Ambiguous
 from explorer.formats.common.source import Source
 from explorer.formats.tables import adjacency, columns, counts, frames, headers, matrix, words
-from explorer.formats.tables.edge_list import read_edges
+from explorer.formats.tables.edge_list import EdgeList
 from explorer.formats.tables.named import Resolved
 from explorer.formats.tables.rows import Row, Table, cells_of, is_number, shape
 from explorer.formats.tables.text import TextTable
@@ -38,10 +38,8 @@ def read_text(source: Source) -> Iterator[Document]:
 def read(table: Table) -> Iterator[Document]:
     source, rows = table.source, table.sample
     if source.is_ours:
-        weighted = columns.Columns(1, width=3, others={2: WEIGHT})
-        yield read_edges(
-            table, weighted if "weight" in source.preview.partition("\n")[0] else columns.Columns(1)
-        ).document()
+        others = {2: WEIGHT} if "weight" in source.preview.partition("\n")[0] else {}
+        yield EdgeList(table, columns.Columns(1, width=2 + len(others), others=others)).read().document()
         return
     if not rows:
         for row in table.rows():
@@ -80,10 +78,9 @@ def read(table: Table) -> Iterator[Document]:
         source.layout = "an adjacency list, with a vertex in column 1 and its neighbours after it"
         yield from adjacency.read(table, held[0].line if held else first_line, in_cells)
         return
-    layout = columns.find(
-        table, header or (None if source.options.header else table.commented_header), body, first_line
-    )
-    named = read_edges(table, layout)
+    commented = None if source.options.header else table.commented_header
+    layout = columns.find(table, header or commented, body, first_line)
+    named = EdgeList(table, layout).read()
     columns.note_others(table, layout, body, named.edges)
     resolved = named.resolve()
     if held:
@@ -103,9 +100,7 @@ def _refuse_unquoted_names(table: Table) -> None:
         else:
             is_cut = table.has_attributes and len(cells) > 2
         if is_cut:
-            cause = (
-                "a name with spaces seems to stand here without quotes; write the file with tabs or commas"
-            )
+            cause = "a name with spaces seems to stand here without quotes; use tabs or commas"
             raise table.source.error(line, cause + " (--format reads each word as a name)")
 
 
@@ -132,20 +127,17 @@ def _kind_of(table: Table, header: Row | None, rows: Sequence[Row]) -> str:
         return by_extension or "edgelist"
     first_graph = [rows[0], *itertools.takewhile(lambda row: row.cells[0] != rows[0].cells[0], rows[1:])]
     closed = not table.complete or heads >= cells_of(rows)
-    if (
-        closed
-        and len({row.cells[0] for row in first_graph}) == len(first_graph) > 2
-        and adjacency.is_symmetric(first_graph)
-    ):
+    is_once = len({row.cells[0] for row in first_graph}) == len(first_graph) > 2
+    if closed and is_once and adjacency.is_symmetric(first_graph):
         return "adjlist"
     ends = {cell for row in rows for cell in row.cells[:2]}
     extras = {cell for row in rows for cell in row.cells[2:] if cell}
     whole = all(map(INTEGER.fullmatch, ends))
     uniform = len(widths - {1}) == 1
-    if whole and _could_be_two_rows_of_ends(rows):
-        raise _kind_question(table, rows, whole)
     if whole and not all(map(INTEGER.fullmatch, extras)):
         return "edgelist"
+    if whole and len(rows) == 2 and len(widths) == 1 and min(widths) > 3:
+        raise _kind_question(table, rows, whole)
     if all(map(is_number, extras)) and not any(map(is_number, ends)):
         return "edgelist"
     if by_extension is not None:
@@ -162,32 +154,21 @@ def _kind_of(table: Table, header: Row | None, rows: Sequence[Row]) -> str:
     raise _kind_question(table, rows, whole)
 
 
-def _could_be_two_rows_of_ends(rows: Sequence[Row]) -> bool:
-    width = len(rows[0].cells)
-    small = (
-        cell.isdecimal() and len(cell) < 9 and int(cell) <= 2 * width for row in rows for cell in row.cells
-    )
-    return len(rows) == 2 and width == len(rows[1].cells) > 3 and all(small)
-
-
 def _could_be_metis(rows: Sequence[Row]) -> bool:
     """There the first number is that of the vertices, and the other lines do not name their own vertex."""
-    return 2 <= len(rows[0].cells) <= 4 and int(rows[0].cells[0]) >= max(
-        map(int, cells_of(rows[1:])), default=0
-    )
+    largest = max(map(int, cells_of(rows[1:])), default=0)
+    return 2 <= len(rows[0].cells) <= 4 and int(rows[0].cells[0]) >= largest
 
 
 def _kind_question(table: Table, rows: Sequence[Row], whole: bool) -> Ambiguous:
     widest = max(rows, key=lambda row: len(row.cells))
     choices = [("format", kind, KINDS[kind]) for kind in ("edgelist", "adjlist")]
-    if _could_be_two_rows_of_ends(rows):
+    if len(rows) == 2 and len(rows[0].cells) == len(rows[1].cells):
         choices.insert(0, ("format", "edge_index", "two rows: each column is an edge"))
     if whole and len(widest.cells) == len(rows):
         choices.append(("format", "matrix", KINDS["matrix"]))
     if whole and len(rows) > 1 and _could_be_metis(rows):
-        choices.append(
-            ("format", "metis", "METIS: two counts, then the neighbours of vertex 1, of vertex 2, ...")
-        )
+        choices.append(("format", "metis", "METIS: two counts, then the neighbours of 1, of 2, ..."))
     cause = f"this row has {len(widest.cells):,} cells: an edge with values, or a vertex with neighbours"
     hint = " (a name with spaces needs quotes)" if table.spaced and not whole else ""
     return table.question(widest.line, cause + hint, *choices)

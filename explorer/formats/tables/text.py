@@ -100,9 +100,7 @@ class TextTable(Table):
         """Where the second column has names such as #tag, so may the first."""
         if len(self.separator) != 1:
             return False
-        rows = [
-            text.split(None if self.spaced else self.separator, 3) for _, text in lines if "# " not in text
-        ]
+        rows = (text.split(self.separator.strip(" ") or None, 3) for _, text in lines if "# " not in text)
         return any(2 <= len(cells) <= 3 and re.match(r" *#\w+ *$", cells[1]) for cells in rows)
 
     @property
@@ -136,11 +134,7 @@ class TextTable(Table):
         if self.source.is_ours:
             return self._own_row(line, text)
         if self._is_aside(text):
-            if (
-                _MARKED_NAME.match(text)
-                and len(self.doubtful_comments) < SAMPLE_ROWS
-                and self._phrases is None
-            ):
+            if _MARKED_NAME.match(text) and len(self.doubtful_comments) < SAMPLE_ROWS and not self._phrases:
                 cells = separators.split(text.replace('"', "").strip()[1:], self.separator)
                 self.doubtful_comments.append(Row(line, cells))
             return []
@@ -154,13 +148,8 @@ class TextTable(Table):
         return self._phrases.rows(line, text) if self._phrases and text else self._cells(line, text)
 
     def _cells(self, line: int, text: str) -> list[Row]:
-        bare = (
-            text.rstrip(" ;")
-            if self.spaced
-            else text.strip().removeprefix("|")
-            if self.separator == "|"
-            else text
-        )
+        bare = text.strip().removeprefix("|") if self.separator == "|" else text
+        bare = bare.rstrip(" ;") if self.spaced else bare
         try:
             cells = separators.split(bare, self.separator, self._single_quotes) if bare else []
         except separators.OpenQuote:

@@ -92,11 +92,10 @@ def names_neighbours(cells: Sequence[str]) -> bool:
     return len(cells) > 1 and re.match("neighbou?r|adjacen|nachbar|voisin", plain_word(cells[1])) is not None
 
 
-def are_placeholders(names: Sequence[str]) -> bool:
-    """V1, V2, V3 and so on: what R and MATLAB call the columns of a matrix that has no names."""
-    stem = names[0].removesuffix("1")
-    is_series = all(name == f"{stem}{place}" for place, name in enumerate(names, 1))
-    return len(names) > 2 and stem.lower() in ("v", "x", "var", "col", "column") and is_series
+def placeholder_numbers(names: Sequence[str]) -> list[str]:
+    """Those of V1, V2, V3, which is what R and MATLAB call columns without names. For other names, none."""
+    found = [re.fullmatch(r"(?i)(?:v|x|var|col|column)(\d+)", name) for name in names]
+    return [match[1] for match in found if match] if len(names) > 2 and all(found) else []
 
 
 def is_total(cell: str) -> bool:
