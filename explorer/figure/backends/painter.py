@@ -215,7 +215,7 @@ class _Rasteriser:
 def _pen(colour: int, width: float, opacity: float = 1.0, dash: str = "solid") -> QPen:
     style = Qt.PenStyle.SolidLine if width else Qt.PenStyle.NoPen
     pen = QPen(qt_colour(colour, opacity), width, style, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
-    if DASH_PATTERNS[dash]:
+    if width and DASH_PATTERNS[dash]:  # a pattern would bring the pen back, as a hairline
         pen.setDashPattern(DASH_PATTERNS[dash])
     return pen
 
