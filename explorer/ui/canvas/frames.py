@@ -39,6 +39,7 @@ class Drafter:
 
     def __init__(self) -> None:
         self._work_per_frame = float(FIRST_WORK_PER_FRAME)
+        self._last_work = math.inf
 
     def draft(self, sheet: Sheet, ratio: float) -> tuple[raster.Pixels, bool]:
         """The sheet's shapes as pixels, and whether a worker could do better."""
@@ -52,6 +53,10 @@ class Drafter:
             # Stamps sit on whole pixels, and a name must sit in the middle of its stamp.
             sheet.points = (np.floor(sheet.points * ratio) + 0.5) / ratio
         work = sum(_work(sheet, shapes, ratio) for shapes in sheet.shapes)
+        if work > 4 * self._last_work > 0:
+            # Another kind of drawing, as when short edges have become long: what was learnt does not hold.
+            self._work_per_frame = LEAST_WORK_PER_FRAME
+        self._last_work = work
         stride, started = max(math.ceil(work / self._work_per_frame), 1), time.perf_counter()
         pixels = rasterise(_thinned(sheet, stride, NEVER_THINNED), ratio)
         if work > LEAST_WORK_PER_FRAME:
