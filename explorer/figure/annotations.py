@@ -78,7 +78,7 @@ def _add_edge_labels(sheet: Sheet, scene: Scene, room: Room, rows: Integers, mea
             held_by=tuple(pair),
         )
         for row, pair, faded in zip(
-            rows.tolist(), pairs.tolist(), scene.faded[pairs].any(axis=1).tolist(), strict=True
+            rows.tolist(), pairs.tolist(), (scene.faded[pairs].sum(axis=1) > 0).tolist(), strict=True
         )
     ]
     points, normals = stations(sheet.routes.curves(sheet.points, pairs), shares)

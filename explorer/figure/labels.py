@@ -245,9 +245,8 @@ def _put_outside(
             place = around[order[index][0]]
         if place is not None:
             # Paper under it would cut an edge in two. On the grey edges of a construction it reads without.
-            if scene.is_fine_print and (
-                scene.marked.any() or room.lines_under(np.array(place), halves[index]) < text.size
-            ):
+            bearable = text.size * (2.5 if scene.marked.any() else 1)
+            if scene.is_fine_print and room.lines_under(np.array(place), halves[index]) < bearable:
                 text = replace(text, backing=None)
             room.write(place, half)
             sheet.texts.append(replace(text, x=place[0], y=place[1]))

@@ -27,6 +27,7 @@ LEADER_LENGTHS = np.array([[14.0, 24, 36, 52], [72, 100, 140, 190], [225, 260, 3
 WIDER_BERTH = 8.0  # for a highlighted vertex, to which the eye would give any name near it
 MOST_VERTICES_AVOIDED = 20_000
 MOST_LINES_AVOIDED = 1_500
+BOLD_WEIGHT = 5  # a name on the input of a construction is far harder to read than on its grey edges
 CELL = 3
 CLASH = 1000
 _FIRST_COLUMN = -400  # texts may hang over the left edge, and a shift cannot be negative
@@ -217,14 +218,19 @@ class Room:
         pairs = pairs[sheet.may_cross(pairs)]
         crossed = np.zeros(size.astype(int), dtype=np.int32)
         if len(pairs) <= MOST_LINES_AVOIDED:
-            for curves in (sheet.routes.curves(sheet.points, pairs), *sheet.outlines.values()):
+            lines = [
+                (each, 1) for each in (sheet.routes.curves(sheet.points, pairs), *sheet.outlines.values())
+            ]
+            if 0 < len(bold := pairs[self._scene.marked[pairs].all(axis=1)]) < len(pairs):
+                lines.append((sheet.routes.curves(sheet.points, bold), BOLD_WEIGHT))
+            for curves, weight in lines:
                 x, y = (
                     ((curves.dotted(CELL * (1 if len(pairs) < 300 else 2)) - origin) // CELL + 1)
                     .astype(np.intp)
                     .T
                 )
                 on_sheet = (x > 0) & (x < size[0]) & (y > 0) & (y < size[1])
-                crossed[x[on_sheet], y[on_sheet]] = 1
+                crossed[x[on_sheet], y[on_sheet]] = weight
         return crossed.cumsum(axis=0, dtype=np.int32).cumsum(axis=1, dtype=np.int32), origin
 
 

@@ -13,8 +13,10 @@ from explorer.figure.export import export_figure, export_slides
 from explorer.figure.marks import Badges, Picture, Rings, Tone
 from explorer.figure.page import POINTS_PER_MM, FigureOptions, compose
 from explorer.figure.slides import slides
+from explorer.model.annotations import FigureStyle
 from explorer.model.document import Document
 from explorer.model.graph import Graph
+from explorer.model.style import LABEL
 from explorer.runtime.errors import LimitError
 from tests.figure.test_export import needs_poppler, needs_tex, run
 
@@ -117,3 +119,16 @@ def test_slides_are_one_pdf_of_equal_pages(tmp_path):
     assert np.array(found, float) * 25.4 / 72 == pytest.approx(np.tile([160, 120], (len(steps), 1)), abs=0.5)
     pages = run("pdftotext", "s.pdf", "-", folder=tmp_path).split("\f")
     assert all(step.title in " ".join(page.split()) for step, page in zip(steps, pages[:-1], strict=True))
+
+
+def test_a_name_in_print_rather_lies_on_grey_edges_than_on_the_input_and_cuts_none():
+    angles = np.radians([0, *range(30, 331, 20)])
+    rim = np.column_stack((np.cos(angles), np.sin(angles)))
+    star = Graph.from_pairs(len(rim) + 1, [(0, leaf + 1) for leaf in range(len(rim))])
+    document = Document.of(star, np.vstack(([0, 0], rim)), marked=np.arange(2))
+    labels = np.array(["mm", *[""] * len(rim)], object)
+    document = replace(document.having({LABEL: labels}), figure=FigureStyle("serif", 10, "dots"))
+    sheet = compose(document, Picture("", ""), FigureOptions(legend=False))
+    (name,) = sheet.texts
+    assert name.x < sheet.points[0, 0] or abs(name.y - sheet.points[0, 1]) > name.half[1]
+    assert name.backing is None

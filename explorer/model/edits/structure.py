@@ -167,7 +167,7 @@ def insert(document: Document, part: Document, shift: ArrayLike, title: str) -> 
     columns = {replace(c) if isinstance(c, Region) else c: cells for c, cells in placed.columns.items()}
     piece = Piece(vertices, _names_beside(graph, part.graph.names), part.graph.edges + graph.n, columns)
     texts = tuple(FreeText(text.text, tuple(np.add(text.at, shift).tolist())) for text in part.texts)
-    changes = (
+    changes: tuple[Setting | Splice, ...] = (
         Setting("columns", document.columns, document.having({c: document[c] for c in columns}).columns),
         Setting("texts", document.texts, document.texts + texts),
         *([Splice(NOTHING, piece)] if piece else []),
