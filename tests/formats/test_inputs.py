@@ -115,6 +115,8 @@ def test_their_kinds(content, name, graphs):
         ("Graph 1 has 5 vertices and 5 edges.\nGraph 2 has 4 vertices and 3 edges.\n", "g", "listg"),
         ("\nGraph 1:\n\n1 : 2 3\n2 : 1 3\n3 : 1 2\nTaillenweite: 3\n", "g", "GENREG"),
         ("# a\nb 1\nc 2\n# b\nc 3\n", "g.txt", "LGL"),
+        ("     [,1] [,2]\n[1,]    0    1\n[2,]    1    0\n", "g", "as R prints"),
+        ("<Compressed Sparse Row sparse array of dtype 'int64'\n\twith 2 stored elements>\n", "g", "scipy"),
         (b"MATLAB 7.3 MAT-file", "g.mat", "-v7"),
     ],
 )
