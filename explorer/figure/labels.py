@@ -262,10 +262,9 @@ def _callouts(
     corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
     frames = Curves.polygons([middle + corners * half for middle, half, _ in leaders])
     paper, lines = scene.palette.background, Curves.bent(np.array([ends for *_, ends in leaders]), 0)
-    ink = mix(scene.palette.ink, paper, 0.2)
-    leader = Callouts(name="leader", colour=ink, size=0.7, curves=lines, vertices=vertices)
+    leader = Callouts(name="leader", colour=scene.palette.ink, size=1.1, curves=lines, vertices=vertices)
     rings = scene.halo(vertices, radius) - scene.body(vertices, radius)
-    strip = replace(leader, name="leader gap", colour=paper, size=2.6, curves=lines.trimmed(rings + 2, 0))
+    strip = replace(leader, name="leader gap", colour=paper, size=3.2, curves=lines.trimmed(rings + 2, 0))
     tips, bases = lines.pieces[:, 0], lines.tips
     step = (bases - tips) / np.linalg.norm(bases - tips, axis=1, keepdims=True)
     wings = [bases + LEADER_BASE * (step + side * left_of(step) / 2) for side in (1, -1)]

@@ -216,7 +216,8 @@ class Badges(Mark):
 
     def draw(self, scene: Scene) -> None:
         scene.badges.append((_indices(self.vertices), self.texts))
-        scene.explain(self.label)
+        if len(self.vertices):
+            scene.explain(self.label)
 
 
 @dataclass(frozen=True, eq=False)

@@ -25,7 +25,9 @@ FRAME_GAPS = (6.0, 18.0)  # between a name on a leader line and any vertex: the 
 # Short ones are tried first. The last row is for a way out of a cloud of specks.
 LEADER_LENGTHS = np.array([[14.0, 24, 36, 52], [72, 100, 140, 190], [225, 260, 300, 350]])
 WIDER_BERTH = 8.0  # for a highlighted vertex, to which the eye would give any name near it
+GRAZING = 60.0  # the cost of a leader line that passes one within that berth, in points of length
 MOST_VERTICES_AVOIDED = 20_000
+MOST_FOR_ALL_DIRECTIONS = 2_000
 MOST_LINES_AVOIDED = 1_500
 BOLD_WEIGHT = 5  # a name on the input of a construction is far harder to read than on its grey edges
 CELL = 3
@@ -133,9 +135,13 @@ class Room:
         centre, own, radius = self._sheet.points[vertex], np.array([vertex]), self._sheet.radius
         body, halo = float(self._scene.body(own, radius)[0]), float(self._scene.halo(own, radius)[0])
         boxes = np.reshape(self._boxes, (-1, 2, 2)) - [centre, (0, 0)]
-        directions = DIRECTIONS[:: 3 if self._specks else 1]
+        directions = DIRECTIONS[:: 3 if len(self._vertices) > MOST_FOR_ALL_DIRECTIONS else 1]
         reach, around = self._reach(centre, halo, directions, boxes), half + self._halos.max(initial=0)
         is_rival = (self._scene.prominence[self._vertices] >= STRESSED) & (self._vertices != vertex)
+        rivals = np.flatnonzero(is_rival)[:MOST_FOR_ALL_DIRECTIONS]
+        offsets = (self._points[rivals] - centre).T
+        along, across = directions @ offsets, np.abs(left_of(directions) @ offsets)
+        grazed_at = np.where((along > halo) & (across < self._halos[rivals] + WIDER_BERTH), along, np.inf)
         for berth, lengths in product((WIDER_BERTH, 0), LEADER_LENGTHS[: 2 + self._specks] + halo):
             berths = self._halos + berth * is_rival
             step, side = np.nonzero(lengths[:, None] < reach)
@@ -147,6 +153,7 @@ class Room:
             free = free[(_apart(middles[free, None], half + boxes[:, 1], boxes[:, 0]) > 1).all(axis=1)]
             if len(free):
                 costs = lengths[step] + 0.5 * self.lines_under(middles + centre, half) - 3 * gaps
+                costs += GRAZING * (grazed_at[side] < lengths[step, None]).sum(axis=1)
                 best = free[np.argmin(costs[free])]
                 ends = centre + directions[side[best]] * np.array([[body], [lengths[step[best]]]])
                 for point in np.linspace(ends[0], ends[1], int(lengths[step[best]] / 6) + 2)[1:].tolist():
@@ -155,16 +162,17 @@ class Room:
         return None
 
     def _reach(self, centre: Floats, start: float, directions: Floats, boxes: Floats) -> Floats:
-        """How far a line gets in each direction before it meets a text, or a vertex that is no speck."""
+        """How far a line gets in each direction before it meets a text or a vertex, plain specks apart."""
         longest = LEADER_LENGTHS[1 + self._specks, -1] + start
         middles, halves = np.moveaxis(boxes[_apart(boxes[:, 0], boxes[:, 1], np.zeros(2)) < longest], 0, 2)
         with np.errstate(divide="ignore", invalid="ignore"):
             low, high = ((middles + sign * halves)[:, None] / directions.T[..., None] for sign in (-1, 1))
         enters, leaves = np.maximum(*np.fmin(low, high)), np.minimum(*np.fmax(low, high))
         reach = np.where((enters < leaves) & (leaves > start), enters, np.inf).min(axis=1, initial=np.inf)
-        if self._specks:
-            return np.asarray(reach)
         _, near = self._within(centre[None], np.full((1, 2), longest))
+        if self._specks:
+            near = near[self._scene.enlarged[self._vertices[near]]]
+            near = near[np.linalg.norm(self._points[near] - centre, axis=1) > start]
         others, bodies = (
             (self._points[near] - centre).T,
             self._scene.body(self._vertices[near], self._sheet.radius),
