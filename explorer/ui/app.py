@@ -5,6 +5,7 @@ import os
 import signal
 import sys
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
@@ -18,7 +19,10 @@ from explorer.ui.window.main import MainWindow
 from explorer.ui.window.system import connect_to_system
 from explorer.ui.window.workspace import NAME
 
-HINT = "Double-click to make a vertex, drag from its rim to make an edge, click a class to see why."
+HINT = (
+    "Double-click to make a vertex, drag from its rim to make an edge, click a class to see why. "
+    "Ctrl+K finds the rest."
+)
 
 _shown_windows: list[MainWindow] = []
 
@@ -39,6 +43,12 @@ def new_window() -> MainWindow:
     return window
 
 
+def _show_example(window: MainWindow) -> None:
+    window.add_tab(EXAMPLES[0].document(), EXAMPLES[0].title)
+    if not window.context.settings.contains("window/geometry"):
+        window.context.tell(HINT)
+
+
 def start(paths: Sequence[str], options: ReadOptions) -> MainWindow:
     _application()
     window = new_window()
@@ -50,10 +60,7 @@ def start(paths: Sequence[str], options: ReadOptions) -> MainWindow:
             window.files.open_bytes(sys.stdin.buffer.read(MAX_FILE_BYTES + 1), options)
         else:
             window.files.open(Path(path), options)
-    if not paths:
-        window.add_tab(EXAMPLES[0].document(), EXAMPLES[0].title)
-        if not window.context.settings.contains("window/geometry"):
-            window.context.tell(HINT)
+    window.session.begin(None if paths else partial(_show_example, window))
     window.files.offer_recovery()
     return window
 

@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from PySide6.QtCore import QObject, Signal
 
+from explorer.formats import ReadOptions
 from explorer.model.document import LARGEST, Document, Focus
 from explorer.model.edits.changes import Edit, Selection, splices
 from explorer.model.edits.history import History
@@ -37,6 +38,8 @@ class OpenGraph(QObject):
         self.context = context
         self.document = document
         self.title = title
+        self.name = title  # with what tells it from its namesakes; the window keeps it up to date
+        self.source: tuple[Path, ReadOptions] | None = None  # the file that was read, of any format
         self.path: Path | None = None  # only ever a .retract file
         self.selection = Selection()
         self.history = History()

@@ -21,7 +21,7 @@ def test_every_action_runs_without_a_fault(app, name):
     app.window.add_tab(document, name)
     tab, actions = app.tab, app.window.commands.named
     for key, action in actions.items():
-        if key in ("quit", "close"):
+        if key.startswith(("quit", "close")):
             continue
         if tab.model.document != document:
             tab.model.start_over(document, name)
@@ -56,6 +56,7 @@ def test_every_action_runs_without_a_fault(app, name):
             "annotate",
             "witness",
             "region",
+            "reopen",
         }
     assert len(ran) > 60
 

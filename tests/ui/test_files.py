@@ -90,6 +90,7 @@ def test_unsaved_changes_are_asked_about(app, tmp_path):
     app.do("add vertex", "new", "add vertex", "add vertex", "close")
     app.answer("Cancel")
     assert not app.window.close()
+    app.answer("Ask for each")
     app.answer("Discard")
     app.answer("Save")
     app.choose_file(tmp_path / "kept.retract")

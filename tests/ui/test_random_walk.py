@@ -51,7 +51,7 @@ def act(app, chance):
     """The groups are drawn evenly, or the many colours and shapes would be all that runs."""
     groups = {}
     for key, action in app.window.commands.named.items():
-        if action.isEnabled() and key not in ("quit", "close") and not key.startswith("generate"):
+        if action.isEnabled() and not key.startswith(("quit", "close", "generate")):
             groups.setdefault(key.split()[0], []).append(key)
     app.trigger(key := chance.choice(groups[chance.choice(sorted(groups))]))
     return key

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from explorer.algorithms.classes.free_of import pattern_named
+from explorer.algorithms.classes.free_of import NAMED, pattern_named
 from explorer.explain.gallery import named
 from explorer.explain.gallery.example import Example
 from explorer.model.document import Document
@@ -14,14 +14,14 @@ from explorer.model.graph import Graph
 
 _LONGEST_NAME = 60
 _IN_NETWORKX = {
-    "chvatal": "chvatal_graph",
-    "cube": "cubical_graph",
-    "hoffmansingleton": "hoffman_singleton_graph",
-    "mobiuskantor": "moebius_kantor_graph",
-    "octahedron": "octahedral_graph",
-    "pappus": "pappus_graph",
-    "tetrahedron": "tetrahedral_graph",
-    "tutte": "tutte_graph",
+    "Chvátal graph": "chvatal_graph",
+    "Cube": "cubical_graph",
+    "Hoffman–Singleton graph": "hoffman_singleton_graph",
+    "Möbius–Kantor graph": "moebius_kantor_graph",
+    "Octahedron": "octahedral_graph",
+    "Pappus graph": "pappus_graph",
+    "Tetrahedron": "tetrahedral_graph",
+    "Tutte graph": "tutte_graph",
 }
 
 
@@ -42,7 +42,16 @@ def maker_of(text: str) -> tuple[str, Callable[[], Document]] | None:
     for example in named.EXAMPLES:
         if letters.isalpha() and letters in (_letters(example.name), _letters(example.title)):
             return example.title, partial(_without_highlights, example)
-    return (name, partial(_from_networkx, _IN_NETWORKX[letters])) if letters in _IN_NETWORKX else None
+    for title, function in _IN_NETWORKX.items():
+        if letters == _letters(title):
+            return title, partial(_from_networkx, function)
+    return None
+
+
+def further_names() -> list[str]:
+    """The fixed names that `maker_of` knows besides those of the gallery."""
+    in_gallery = {_letters(example.title) for example in named.EXAMPLES}
+    return [name for name in (*map(str.capitalize, NAMED), *_IN_NETWORKX) if _letters(name) not in in_gallery]
 
 
 def _without_highlights(example: Example) -> Document:

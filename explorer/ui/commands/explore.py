@@ -42,7 +42,7 @@ def install(window: MainWindow, menu: QMenu) -> None:
 
 def _open_search(window: MainWindow) -> None:
     tab = window.add_tab(blank_document(), SEARCH)
-    page = SearchPage(tab, window.keep_aside, window.open_graphs)
+    page = SearchPage(tab, window.move_on, window.open_graphs)
     tab.open_page(SEARCH, page, 340)
     page.expression.setFocus()
 

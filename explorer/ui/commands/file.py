@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMenu
 from explorer import formats
 from explorer.figure.marks import Picture
 from explorer.properties.analysis import vertex_columns
+from explorer.ui.commands import tabs
 from explorer.ui.dialogs import prompts
 from explorer.ui.dialogs.export import ExportDialog, copy_figure
 from explorer.ui.dialogs.panels import Panel, PanelsDialog
@@ -76,7 +77,8 @@ def install(window: MainWindow, menu: QMenu) -> None:
     add("copy svg", "Copy &figure as SVG", partial(copy_figure, "svg"))
     add("copy tikz", "Copy figure as &TikZ", partial(copy_figure, "tikz"))
     menu.addSeparator()
-    add("close", "&Close tab", window.close_tab, "Ctrl+W", Key.Close)
+    tabs.install(window, menu)
+    menu.addSeparator()
     add("quit", "&Quit", lambda _: window.close(), "Ctrl+Q", Key.Quit).setMenuRole(QAction.MenuRole.QuitRole)
 
 

@@ -6,6 +6,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from explorer.runtime.version import __version__
+from explorer.ui.commands import palette
 from explorer.ui.dialogs import prompts
 from explorer.ui.dialogs.help import ManualDialog, ShortcutsDialog
 from explorer.ui.tab import GraphTab
@@ -27,6 +28,7 @@ def install(window: MainWindow, menu: QMenu) -> None:
         manual.show()
         manual.raise_()
 
+    palette.install(window, menu)
     add("manual", "&Manual", show_manual, "F1", QKeySequence.StandardKey.HelpContents)
     add(
         "shortcuts",

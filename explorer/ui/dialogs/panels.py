@@ -97,7 +97,7 @@ class PanelsDialog(ExportDialog):
         self.add = configured(QPushButton("&Add"), autoDefault=False)
         self.add.setMenu(menu := QMenu(self))
         for each in tabs:
-            self._offer(each, menu.addMenu(without_mnemonics(each.model.title)) if len(tabs) > 1 else menu)
+            self._offer(each, menu.addMenu(without_mnemonics(each.model.name)) if len(tabs) > 1 else menu)
         self.remove = button("Remo&ve", self._remove)
         self.up, self.down = button("&Up", partial(self._move, -1)), button("&Down", partial(self._move, 1))
         form = QFormLayout()
@@ -180,7 +180,7 @@ class PanelsDialog(ExportDialog):
             self.list.clear()
             for letter, panel in zip(PANEL_LETTERS, self._panels, strict=False):
                 self.list.addItem(
-                    f"({letter}) " + ": ".join(filter(None, (panel.tab.model.title, panel.name)))
+                    f"({letter}) " + ": ".join(filter(None, (panel.tab.model.name, panel.name)))
                 )
         self.list.setCurrentRow(current)
         self._refresh()

@@ -36,7 +36,7 @@ EXPRESSIONS = (
     'names. free_of(H) takes a name such as claw or P5, graph6, or the title of a tab: free_of("Untitled").'
 )
 
-KeepAside = Callable[[GraphTab], object]
+MoveOn = Callable[[GraphTab, Document, str], object]  # shows another graph in the tab, and keeps any edits
 OpenGraphs = Callable[[], Mapping[str, Graph]]
 
 
@@ -46,11 +46,11 @@ class MembersPage(Page):
     is_kept = True
 
     def __init__(
-        self, tab: GraphTab, documents: Sequence[Document], name: str, keep_aside: KeepAside
+        self, tab: GraphTab, documents: Sequence[Document], name: str, move_on: MoveOn, shown: int = 0
     ) -> None:
         super().__init__()
-        self._tab, self._name, self._keep_aside, self._jobs = tab, name, keep_aside, tab.context.jobs
-        self._shown = 0 if len(documents) else -1
+        self._tab, self._name, self._move_on, self._jobs = tab, name, move_on, tab.context.jobs
+        self.shown = shown if len(documents) else -1
         self._matches: Longs = np.arange(len(documents))
         self._query: query.Query | None = None
         self._selecting = False
@@ -154,7 +154,7 @@ class MembersPage(Page):
         self._selecting = True
         for table in (self.view, self.grid):
             table.setAutoScroll(scrolling)
-        for place in np.flatnonzero(self.rows.order == self._shown).tolist():
+        for place in np.flatnonzero(self.rows.order == self.shown).tolist():
             self.view.selectRow(place)
             self.grid.setCurrentIndex(self.grid.cells.index(*divmod(place, self.grid.cells.across)))
         for table in (self.view, self.grid):
@@ -162,20 +162,18 @@ class MembersPage(Page):
         self._selecting = False
 
     def _step_to(self, item: int) -> None:
-        if item == self._shown:
+        if item == self.shown:
             return
-        tab, documents, wanted, self._shown = self._tab, self.rows.documents, self._query, item
+        tab, documents, wanted, self.shown = self._tab, self.rows.documents, self._query, item
 
         def work(progress: Progress) -> tuple[Document, Picture | None]:
             document = laid_out(documents[item], progress=progress)
             return document, None if wanted is None else copy_picture(document.graph, wanted, progress)
 
         def show(result: tuple[Document, Picture | None]) -> None:
-            if tab.model.history.modified:
-                self._keep_aside(tab)
             tab.canvas.stays_fitted = True
             document = replace(result[0], highlights=tab.model.document.highlights)
-            tab.model.start_over(document, member_title(self._name, item))
+            self._move_on(tab, document, member_title(self._name, item))
             if result[1] is not None:
                 tab.presenter.pin(result[1], self)
 
@@ -194,7 +192,7 @@ class MembersPage(Page):
 
     def _show(self, order: Longs) -> None:
         self.rows.show_order(order)
-        if len(order) and self._shown not in order:
+        if len(order) and self.shown not in order:
             self._step_to(int(order[0]))
         self._select()
         self.view.scrollToTop()
@@ -248,10 +246,11 @@ class CollectionPage(MembersPage):
         tab: GraphTab,
         documents: Sequence[Document],
         name: str,
-        keep_aside: KeepAside,
+        move_on: MoveOn,
         graphs: OpenGraphs,
+        shown: int = 0,
     ) -> None:
-        super().__init__(tab, documents, name, keep_aside)
+        super().__init__(tab, documents, name, move_on, shown)
         self._graphs = graphs
         self.count.setText(counted(len(documents), "graph"))
         self.expression.setPlaceholderText("Filter, such as: bipartite_retract and diameter >= 3")

@@ -16,7 +16,7 @@ from explorer.properties import PROPERTIES
 from explorer.query.search import none_found, search, smallest_matches
 from explorer.runtime.progress import Progress
 from explorer.runtime.words import counted
-from explorer.ui.panels.collection import GRID, KeepAside, MembersPage, OpenGraphs
+from explorer.ui.panels.collection import GRID, MembersPage, MoveOn, OpenGraphs
 from explorer.ui.tab import GraphTab, blank_document
 from explorer.ui.widgets import button, choice, configured, label, row
 
@@ -32,8 +32,8 @@ class _Tally(NamedTuple):
 
 
 class SearchPage(MembersPage):
-    def __init__(self, tab: GraphTab, keep_aside: KeepAside, graphs: OpenGraphs) -> None:
-        super().__init__(tab, Graph6Collection(), "Search", keep_aside)
+    def __init__(self, tab: GraphTab, move_on: MoveOn, graphs: OpenGraphs) -> None:
+        super().__init__(tab, Graph6Collection(), "Search", move_on)
         self._graphs = graphs
         self.expression.setPlaceholderText("Such as: helly and diameter > 2 * radius - 1")
         self.expression.returnPressed.connect(lambda: self._start(False))
@@ -110,9 +110,9 @@ class SearchPage(MembersPage):
     def _clear(self, found: Graph6Collection, wanted: query.Query) -> None:
         """The columns become those that the expression speaks of."""
         self._jobs.drop(self)
-        if self._shown >= 0 and not self._tab.model.history.modified:
+        if self.shown >= 0 and not self._tab.model.history.modified:
             self._tab.model.start_over(blank_document(), "Search")
-        self._shown, self._matches, self._query = -1, np.arange(0), wanted
+        self.shown, self._matches, self._query = -1, np.arange(0), wanted
         self.rows.show_order(self._matches)
         self.rows.documents = found
         self.rows.forget()
@@ -129,7 +129,7 @@ class SearchPage(MembersPage):
         places, self._matches = [bar.value() for bar in bars], np.arange(count)
         self._jobs.drop(self, "sort")
         self.rows.show_order(np.append(self.rows.order, self._matches[len(self.rows.order) :]))
-        self._step_to(max(self._shown, 0))
+        self._step_to(max(self.shown, 0))
         self._select(scrolling=False)
         for bar, place in zip(bars, places, strict=True):
             bar.setValue(place)

@@ -18,12 +18,15 @@ from explorer.runtime.storage import file_stamp, is_same_file
 from explorer.ui.dialogs import prompts
 from explorer.ui.panels.collection import CollectionPage
 from explorer.ui.tab import GraphTab
-from explorer.ui.window.reading import Opening
+from explorer.ui.window.reading import Opening, Reopening
 from explorer.ui.window.recovery import Leftover
 from explorer.ui.window.workspace import Workspace
 
 OWN_EXTENSION = ".retract"
 MOST_RECENT_FILES = 10
+MOST_LISTED = 12
+
+Settling = Callable[[GraphTab, Callable[[], object]], None]  # saves or asks, and then goes on
 
 
 class Files:
@@ -39,15 +42,16 @@ class Files:
         paths = [path, *(other for other in self.recent if other != path)][:MOST_RECENT_FILES]
         self._context.settings.setValue("recent", "\n".join(map(str, paths)))
 
-    def open(self, path: Path, options: ReadOptions = DETECT) -> None:
+    def open(self, path: Path, options: ReadOptions = DETECT, again: Reopening | None = None) -> None:
         path, is_own = path.absolute(), path.suffix.lower() == OWN_EXTENSION
         stamp, earlier = file_stamp(path), self._owner(path)
         if earlier is not None and not self._has_changed(earlier.model.path or path):
-            self._window.show_tab(earlier)
+            (self._window.show_tab if again is None else again.then)(earlier)
             return
 
         def opened(tab: GraphTab) -> None:
-            self._note_recent(path)
+            if again is None:
+                self._note_recent(path)
             if earlier in self._window.tabs and not earlier.model.history.modified:
                 self._window.remove_tab(earlier)
                 self._context.tell(f"{path.name} had changed on disk, and was read again.")
@@ -60,9 +64,8 @@ class Files:
             if options.nodes is not None:
                 self._context.writer.protect(Path(options.nodes).absolute())
 
-        Opening(self._window, partial(formats.open_collection, path), path.name, opened, is_own).start(
-            options
-        )
+        read = partial(formats.open_collection, path)
+        Opening(self._window, read, path.name, opened, is_own, path, again).start(options)
 
     def _owner(self, path: Path, besides: GraphTab | None = None) -> GraphTab | None:
         others = (tab for tab in self._window.tabs if tab is not besides)
@@ -76,7 +79,8 @@ class Files:
     def _bind(self, tab: GraphTab, path: Path, state: object) -> None:
         """A file belongs to one tab. Another that had it keeps its graph, as unsaved work."""
         if (other := self._owner(path, besides=tab)) is not None:
-            other.model.path, other.model.title = None, f"{other.model.title} (earlier)"
+            other.model.path = other.model.source = None
+            other.model.title += " (earlier)"
             _mark_unsaved(other)
             self._context.tell(f"What was open as {path.name} is now the unsaved tab {other.model.title}.")
         tab.model.saved(path, state)
@@ -174,16 +178,50 @@ class Files:
         prompts.ask(
             self._window,
             "Unsaved changes",
-            f"Save the changes to {tab.model.title}?",
+            f"Save the changes to {tab.model.name}?",
             ("Save", prompts.ACCEPT, lambda: self.save(tab, then)),
             ("Discard", prompts.DISCARD, then),
+            prompts.CANCEL,
+        )
+
+    def confirm_closing_all(self, tabs: Sequence[GraphTab], then: Callable[[list[GraphTab]], object]) -> None:
+        """One question for them all. `then` gets those whose changes were given up."""
+        unsaved = [tab for tab in tabs if tab.model.history.modified]
+
+        def in_turn(settle: Settling, left: list[GraphTab], given_up: list[GraphTab]) -> None:
+            if not left:
+                then(given_up)
+                return
+            tab, *rest = left
+            settle(
+                tab,
+                lambda: in_turn(settle, rest, [*given_up, tab] if tab.model.history.modified else given_up),
+            )
+
+        def save(tab: GraphTab, go_on: Callable[[], object]) -> None:
+            if tab not in self._window.tabs:
+                go_on()
+                return
+            self._window.show_tab(tab)
+            self.save(tab, go_on)
+
+        if len(unsaved) <= 1:
+            in_turn(self.confirm_closing, unsaved, [])
+            return
+        prompts.ask(
+            self._window,
+            "Unsaved changes",
+            f"{len(unsaved)} tabs have unsaved changes:\n{_lines([tab.model.name for tab in unsaved])}",
+            ("Save all", prompts.ACCEPT, partial(in_turn, save, unsaved, [])),
+            ("Ask for each", prompts.ACCEPT, partial(in_turn, self.confirm_closing, unsaved, [])),
+            ("Discard all", prompts.DISCARD, partial(then, unsaved)),
             prompts.CANCEL,
         )
 
     def offer_recovery(self) -> None:
         leftovers = self._window.recovery.leftovers()
         if leftovers:
-            titles = "".join(f"\n  {leftover.title}" for leftover in leftovers[:12])
+            titles = _lines([leftover.title for leftover in leftovers])
             prompts.ask(
                 self._window,
                 "Recover unsaved work",
@@ -202,6 +240,11 @@ class Files:
         Opening(
             self._window, lambda *_: [formats.read_document(leftover.file)], title, adopt, as_saved=True
         ).start()
+
+
+def _lines(names: Sequence[str]) -> str:
+    more = [f"and {len(names) - MOST_LISTED} more"] if len(names) > MOST_LISTED else []
+    return "".join(f"\n  {name}" for name in (*names[:MOST_LISTED], *more))
 
 
 def _mark_unsaved(tab: GraphTab) -> None:

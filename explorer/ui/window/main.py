@@ -1,11 +1,12 @@
 """The main window: a workspace that opens files, and asks before unsaved work is lost."""
 
-from functools import partial
+from collections.abc import Sequence
 
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 
 from explorer.ui.tab import GraphTab
 from explorer.ui.window.files import Files
+from explorer.ui.window.session import Session
 from explorer.ui.window.workspace import Workspace
 
 
@@ -15,13 +16,28 @@ class MainWindow(Workspace):
     def __init__(self) -> None:
         super().__init__()
         self.files = Files(self)
+        self.session = Session(self, self.files)
         self._discarded: list[GraphTab] = []  # whose changes the user gave up while quitting
         self.setAcceptDrops(True)
         self.close_requested.connect(self.close_tab)
 
     def close_tab(self, tab: GraphTab) -> None:
-        tab.canvas.field.finish()
-        self.files.confirm_closing(tab, partial(self.remove_tab, tab))
+        self.close_tabs([tab])
+
+    def close_tabs(self, tabs: Sequence[GraphTab]) -> None:
+        in_front = self.tab
+
+        def remove(given_up: list[GraphTab]) -> None:
+            if in_front in self.tabs:
+                self.show_tab(in_front)
+            # The one in front goes last, so that no other comes forward only to be closed.
+            for tab in sorted(tabs, key=lambda tab: tab is in_front):
+                if tab in given_up or not tab.model.history.modified:
+                    self.remove_tab(tab)
+
+        for tab in tabs:
+            tab.canvas.field.finish()
+        self.files.confirm_closing_all(tabs, remove)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         data = event.mimeData()
@@ -46,10 +62,14 @@ class MainWindow(Workspace):
         elif unsaved:
             event.ignore()
 
-            def go_on() -> None:
-                self._discarded = [*discarded, unsaved[0]]
+            in_front = self.tab
+
+            def go_on(given_up: list[GraphTab]) -> None:
+                self._discarded = [*discarded, *given_up]
+                if in_front in self.tabs:
+                    self.show_tab(in_front)
                 self.close()
 
-            self.files.confirm_closing(unsaved[0], go_on)
+            self.files.confirm_closing_all(unsaved, go_on)
         else:
             self.shut_down()

@@ -30,6 +30,14 @@ FIRST_HIGHLIGHTS = ("periphery", "centre")
 Reader = Callable[[ReadOptions, Progress, Observer], Sequence[Document]]
 
 
+@dataclass(frozen=True)
+class Reopening:
+    """A tab of the last run opens behind the others, and without a question or a message."""
+
+    then: Callable[[GraphTab | None], object]  # None if it could not be read
+    member: int = 0
+
+
 @dataclass(frozen=True, eq=False)
 class Opening:
     """One attempt to read something. A further one, with other options, takes the place of its tab."""
@@ -39,6 +47,8 @@ class Opening:
     title: str
     then: Callable[[GraphTab], object] | None = None
     as_saved: bool = False
+    file: Path | None = None
+    again: Reopening | None = None
 
     def start(self, options: ReadOptions = DETECT, replacing: GraphTab | None = None) -> None:
         tables: list[TableReading] = []
@@ -48,7 +58,7 @@ class Opening:
             documents = self.read(options, progress, tables.append)
             if not len(documents):
                 raise ExplorerError(f"{self.title} holds no graph.")
-            first = laid_out(documents[0], progress=progress)
+            first = laid_out(documents[self._member(documents)], progress=progress)
             if not first.highlights and not self.as_saved:
                 first = replace(first, highlights=FIRST_HIGHLIGHTS)
             return documents, first
@@ -57,7 +67,7 @@ class Opening:
             prompts.present(TableDialog(self.window, tables[0], partial(self.start, replacing=tab)))
 
         def show(result: tuple[Sequence[Document], Document]) -> None:
-            tab = self._add_tab(*result)
+            tab = self._add_tab(*result, options)
             if replacing in self.window.tabs and replacing.model.history.next_undo is None:
                 self.window.remove_tab(replacing)
             notes = [without_flags(note) for note in result[1].notes]
@@ -81,14 +91,33 @@ class Opening:
             if otherwise is not None and isinstance(error, FormatError):
                 context.offer("Read differently…", otherwise)
 
-        context.jobs.start(self.window, f"open {id(tables)}", f"Opening {self.title}", work, show, refuse)
+        def reopen(again: Reopening, result: tuple[Sequence[Document], Document]) -> None:
+            tab = self._add_tab(*result, options)
+            if self.then is not None:
+                self.then(tab)
+            again.then(tab)
 
-    def _add_tab(self, documents: Sequence[Document], first: Document) -> GraphTab:
-        tab = self.window.add_tab(first, self.title if len(documents) == 1 else member_title(self.title, 0))
+        start = partial(context.jobs.start, self.window, f"open {id(tables)}", f"Opening {self.title}", work)
+        if (again := self.again) is None:
+            start(show, refuse)
+        else:
+            start(partial(reopen, again), lambda _: None, lambda finished: finished or again.then(None))
+
+    def _member(self, documents: Sequence[Document]) -> int:
+        return self.again.member if self.again and 0 <= self.again.member < len(documents) else 0
+
+    def _add_tab(self, documents: Sequence[Document], first: Document, options: ReadOptions) -> GraphTab:
+        window, member = self.window, self._member(documents)
+        title = self.title if len(documents) == 1 else member_title(self.title, member)
+        tab = window.add_tab(first, title, show=self.again is None)
+        if self.file is not None and self.file.is_file():  # a pipe cannot be read again
+            tab.model.source = self.file, options
+            tab.model.state_changed.emit()
         if len(documents) > 1:
-            page = CollectionPage(tab, documents, self.title, self.window.keep_aside, self.window.open_graphs)
+            page = CollectionPage(tab, documents, self.title, window.move_on, window.open_graphs, member)
             tab.open_page("Collection", page, 270)
-            page.setFocus()
+            if self.again is None:
+                page.setFocus()
         restore_panel(tab)
         return tab
 

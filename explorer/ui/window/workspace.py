@@ -1,11 +1,18 @@
 """The tabs, the panels around them, and their lifetimes."""
 
 from functools import partial
-from itertools import count
 
-from PySide6.QtCore import QByteArray, QPoint, QSize, Qt, Signal
-from PySide6.QtGui import QGuiApplication, QKeyEvent
-from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QTabBar, QTabWidget, QWidget
+from PySide6.QtCore import QByteArray, QEvent, QObject, QPoint, QSignalBlocker, QSize, Qt, Signal
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import (
+    QApplication,
+    QDockWidget,
+    QMainWindow,
+    QTabBar,
+    QTabWidget,
+    QToolButton,
+    QWidget,
+)
 
 from explorer.model.document import Document
 from explorer.model.graph import Graph
@@ -20,9 +27,9 @@ from explorer.ui.widgets import IconButton, column, configured, tooltip, without
 from explorer.ui.window.actions import Actions
 from explorer.ui.window.full_screen import FullScreen
 from explorer.ui.window.recovery import Recovery
+from explorer.ui.window.tab_names import distinct_names, shortened
 
 NAME = "Retract Explorer"
-LONGEST_TAB_TITLE = 34
 TITLE_BAR_HEIGHT = 32  # a guess, since it is known only once the window is on the screen
 
 
@@ -32,6 +39,7 @@ class Workspace(QMainWindow):
     changed = Signal()  # anything that a command may depend on
     close_requested = Signal(object)  # a tab
     menu_requested = Signal(QPoint)
+    ending = Signal()  # while the tabs are still there
 
     def __init__(self) -> None:
         prepare_application()
@@ -41,11 +49,17 @@ class Workspace(QMainWindow):
         self.tool = Tool.SELECT
         self.placeholder: GraphTab | None = None  # gives way to the next graph, unless it was edited
         self._closed = False
+        self._by_age: list[GraphTab] = []
 
         self.banner = Banner(context)
         self.tab_widget = QTabWidget(documentMode=True, movable=True)
         self.tab_widget.tabBar().setDrawBase(False)
         self.tab_widget.tabBar().setExpanding(False)
+        self.tab_widget.tabBar().installEventFilter(self)
+        self.tab_list = IconButton(context, "chevron-down", "List the tabs", lambda: None)
+        self.tab_list.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.tab_list.setStyleSheet("QToolButton::menu-indicator { image: none; }")
+        self.tab_widget.setCornerWidget(self.tab_list)
         centre = QWidget()
         centre.setLayout(column(self.tab_widget, self.banner, spacing=0, grow=0))
         self.setCentralWidget(centre)
@@ -61,13 +75,14 @@ class Workspace(QMainWindow):
         self.tool_bar.setMovable(False)
         self.tool_bar.setIconSize(QSize(18, 18))
         self.full_screen = FullScreen(
-            self, context, self.menuBar(), self.tool_bar, self.status, self.tab_widget.tabBar()
+            self, context, self.menuBar(), self.tool_bar, self.status, self.tab_widget.tabBar(), self.tab_list
         )
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
 
         self.commands = Actions(self, context, lambda: self.tab)
         self.changed.connect(self.commands.refresh)
         self.tab_widget.currentChanged.connect(self._follow_tab)
+        self.tab_widget.tabBar().tabMoved.connect(self.changed)
         context.theme_changed.connect(self._apply_theme)
         QGuiApplication.styleHints().colorSchemeChanged.connect(context.follow_theme)
         self._apply_theme()
@@ -94,18 +109,12 @@ class Workspace(QMainWindow):
         return [widget for widget in widgets if isinstance(widget, GraphTab)]
 
     def open_graphs(self) -> dict[str, Graph]:
-        """Each tab's graph by its title. Namesakes are numbered."""
-        graphs: dict[str, Graph] = {}
-        for tab in self.tabs:
-            titles = (
-                f"{tab.model.title} ({number})" if number > 1 else tab.model.title for number in count(1)
-            )
-            graphs[next(title for title in titles if title not in graphs)] = tab.model.graph
-        return graphs
+        return {tab.model.name: tab.model.graph for tab in self.tabs}
 
     def add_tab(self, document: Document, title: str, show: bool = True) -> GraphTab:
         tab = GraphTab(self.context, document, title)
         tab.canvas.tool = self.tool
+        self._by_age.append(tab)
         index = self.tab_widget.addTab(tab, "")
         close = IconButton(self.context, "x", "Close this tab", partial(self.close_requested.emit, tab))
         close.setIconSize(QSize(13, 13))
@@ -114,29 +123,52 @@ class Workspace(QMainWindow):
         self.recovery.watch(tab.model)
         tab.model.state_changed.connect(self._show_titles)
         tab.model.selection_changed.connect(self.changed)
-        tab.model.graph_changed.connect(self.banner.hide)
+        tab.model.graph_changed.connect(partial(self._hide_banner, tab))
         tab.presenter.changed.connect(self.changed)
         tab.live.changed.connect(self.changed)
         tab.pages_changed.connect(self.changed)
-        tab.page_opened.connect(self.banner.hide)
+        tab.page_opened.connect(partial(self._hide_banner, tab))
         tab.canvas.menu_requested.connect(self.menu_requested)
         if show:
-            self.show_tab(tab)
-            placeholder, self.placeholder = self.placeholder, None
-            if (
-                placeholder is not None
-                and not placeholder.model.graph.n
-                and not placeholder.model.history.next_undo
-            ):
-                self.remove_tab(placeholder)
+            self.bring_forward(tab)
         self._show_titles()
         return tab
 
-    def keep_aside(self, tab: GraphTab) -> None:
-        """An edited member of a collection gets its own tab before the list moves on."""
-        kept = self.add_tab(tab.model.document, tab.model.title, show=False)
-        kept.model.history, kept.model.path = tab.model.history, tab.model.path
+    def _hide_banner(self, tab: GraphTab) -> None:
+        if tab is self.tab:
+            self.banner.hide()
+
+    def bring_forward(self, tab: GraphTab) -> None:
+        """Shows a new tab, which takes the place of an unused blank one."""
+        self.show_tab(tab)
+        placeholder, self.placeholder = self.placeholder, None
+        if (
+            placeholder is not None
+            and not placeholder.model.graph.n
+            and not placeholder.model.history.next_undo
+        ):
+            self.remove_tab(placeholder)
+
+    def move_tab(self, tab: GraphTab, place: int) -> None:
+        self.tab_widget.tabBar().moveTab(self.tabs.index(tab), place)
+
+    def move_on(self, tab: GraphTab, document: Document, title: str) -> None:
+        """Shows another member of a collection. An edited one gets the next tab."""
+        model, bar = tab.model, self.tab_widget.tabBar()
+        if not model.history.modified:
+            model.start_over(document, title)
+            return
+        kept = self.add_tab(model.document, model.title, show=False)
+        kept.model.history, kept.model.path = model.history, model.path
         kept.model.state_changed.emit()
+        self.move_tab(kept, self.tabs.index(tab) + 1)
+        model.start_over(document, title)
+        # Only the choice of a tab scrolls the bar.
+        with QSignalBlocker(bar):
+            for index in (self.tabs.index(kept), bar.currentIndex()):
+                bar.setCurrentIndex(index)
+        self.context.tell(f"Your changes to {kept.model.name} are kept in the next tab.")
+        self.context.offer("Show it", lambda: self.show_tab(kept) if kept in self.tabs else None)
 
     def show_tab(self, tab: GraphTab) -> None:
         self.tab_widget.setCurrentWidget(tab)
@@ -157,7 +189,9 @@ class Workspace(QMainWindow):
         self.recovery.forget(tab.model)
         tab.release()
         self.tab_widget.removeTab(self.tab_widget.indexOf(tab))
+        self._by_age.remove(tab)
         tab.deleteLater()
+        self._show_titles()
 
     def _follow_tab(self) -> None:
         self.panel.follow(self.tab)
@@ -167,16 +201,31 @@ class Workspace(QMainWindow):
         self._show_titles()
 
     def _show_titles(self) -> None:
-        for index, tab in enumerate(self.tabs):
-            title = tab.model.title
-            short = title if len(title) <= LONGEST_TAB_TITLE else f"{title[:18]}…{title[-15:]}"
-            text = without_mnemonics(f"{short} •" if tab.model.history.modified else short)
+        models = [tab.model for tab in self._by_age]
+        files = {model: model.path or (model.source[0] if model.source else None) for model in models}
+        for model, name in zip(
+            models, distinct_names([each.title for each in models], [*files.values()]), strict=True
+        ):
+            model.name = name
+        for index, model in enumerate(tab.model for tab in self.tabs):
+            text = without_mnemonics(shortened(model.name) + (" •" if model.history.modified else ""))
             if text != self.tab_widget.tabText(index):
                 self.tab_widget.setTabText(index, text)
-                self.tab_widget.setTabToolTip(index, tooltip(str(tab.model.path or title)))
-        self.setWindowTitle(f"{self.tab.model.title.replace('[*]', '[*][*]')}[*] – {NAME}")
+            self.tab_widget.setTabToolTip(index, tooltip(str(files[model] or model.name)))
+        self.setWindowTitle(f"{self.tab.model.name.replace('[*]', '[*][*]')}[*] – {NAME}")
         self.setWindowModified(self.tab.model.history.modified)
-        self.commands.refresh()
+        self.changed.emit()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """The middle button closes a tab."""
+        if (
+            isinstance(event, QMouseEvent)
+            and (event.type(), event.button())
+            == (QEvent.Type.MouseButtonRelease, Qt.MouseButton.MiddleButton)
+            and (index := self.tab_widget.tabBar().tabAt(event.position().toPoint())) >= 0
+        ):
+            self.close_requested.emit(self.tabs[index])
+        return False
 
     def forget_menu_point(self) -> None:
         self.tab.canvas.menu_point = None
@@ -201,6 +250,7 @@ class Workspace(QMainWindow):
         if self._closed:
             return
         self._closed = True
+        self.ending.emit()
         self.full_screen.switch(False)
         self.context.settings.setValue("window/geometry", self.saveGeometry())
         self.context.settings.setValue("window/state", self.saveState())
