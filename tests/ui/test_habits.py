@@ -75,6 +75,7 @@ def test_a_walk_through_runs_again_after_each_edit(app):
     app.do("add neighbour")
     assert presenter.pinned is page.steps[1]
     assert "5" in page.steps[-1].title
+    assert is_in_view(app, [5])
     app.do("add vertex")
     assert (presenter.pinned, page.next.isEnabled()) == (None, False)
     assert "2 components" in page.text.text()

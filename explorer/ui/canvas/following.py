@@ -1,6 +1,7 @@
 """Keeps in view what the keyboard or an undo has changed."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import QPointF
@@ -21,21 +22,21 @@ def follower(canvas: Surface) -> Callable[[], None]:
     """Ask for it before an edit, and call it once the canvas shows the result."""
     model = canvas.model
     before, chosen_before = model.document, model.selection
-    was_whole = _shows(canvas.view, before.points)
+    was_whole, height = _shows(canvas.view, before.points), canvas.view.height
 
     def follow() -> None:
         after = model.document
         if canvas.stays_fitted or not canvas.editable:
             return
+        # The legend is away until the new graph is analysed.
+        room = replace(canvas.view, height=min(height, canvas.view.height))
         places = _changed_places(before, chosen_before, after, model.selection)
         if was_whole and len(places) == after.graph.n > len(model.selection.vertices):
             canvas.fit()  # another layout may have any size
-        elif not _shows(canvas.view, places):
+        elif not _shows(room, places):
             whole = np.concatenate((bounds(places), bounds(after.points))) if after.graph.n else places
-            is_legible = (
-                canvas.view.fitted(*bounds(whole), MARGIN).scale * canvas.scene.spacing > LEAST_SPACING
-            )
-            _bring_into_view(canvas, whole if was_whole and is_legible else places)
+            is_legible = room.fitted(*bounds(whole), MARGIN).scale * canvas.scene.spacing > LEAST_SPACING
+            _bring_into_view(canvas, room, whole if was_whole and is_legible else places)
 
     return follow
 
@@ -69,9 +70,9 @@ def _shows(view: View, places: Floats) -> bool:
     )
 
 
-def _bring_into_view(canvas: Surface, places: Floats) -> None:
+def _bring_into_view(canvas: Surface, room: View, places: Floats) -> None:
     """With the least zooming and panning."""
     corners = bounds(places)
-    canvas.zoom(canvas.view.fitted(*corners, MARGIN, canvas.view.scale).scale / canvas.view.scale)
-    (low, high), size = map(canvas.view.to_sheet, corners), np.array([canvas.view.width, canvas.view.height])
+    canvas.zoom(room.fitted(*corners, MARGIN, room.scale).scale / room.scale)
+    (low, high), size = map(canvas.view.to_sheet, corners), np.array([room.width, room.height])
     canvas.pan(QPointF(*(np.maximum(MARGIN - low, 0) - np.maximum(high - size + MARGIN, 0))))

@@ -73,14 +73,14 @@ def install(window: MainWindow, menu: QMenu) -> None:
         "add region",
         "Add a &region round the selection",
         _add_region,
-        "O",
+        "U",
         when=_has_members,
     )
     add(
         "region members",
         "Put vertices &into the region, or take them out",
         editing(labelling.change_members),
-        "Shift+O",
+        "Shift+U",
         when=lambda tab: len(tab.model.selection.regions) == 1 and len(tab.model.selection.vertices),
         tip="Select the region, and with Shift the vertices",
     )

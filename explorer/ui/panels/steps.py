@@ -86,6 +86,8 @@ class StepsPage(Page):
             return
         self._pause()
         self.steps = ()
+        if any(control.hasFocus() for control in self._controls):
+            tab.canvas.setFocus()  # rather than whatever comes next, where the keys would not step
         for control in self._controls:
             control.setEnabled(False)
         if is_open:
