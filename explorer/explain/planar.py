@@ -145,7 +145,7 @@ def _sizes_between(lines: Array, document: Document) -> Array:
     foreign = (edges[edge] != vertex[:, None]).all(axis=1)
     room = shapely.distance(points[vertex[foreign]], lines[edge[foreign]]) / radius
     np.minimum.at(sizes, vertex[foreign], np.floor(10 * room) / 10)
-    return np.maximum(sizes, LEAST_SHARE_OF_SIZE * document[SIZE])
+    return sizes.clip(min=LEAST_SHARE_OF_SIZE * document[SIZE])
 
 
 def _originals(retract: PlanarRetract, document: Document) -> Array:

@@ -206,5 +206,5 @@ def fresh_names(graph: Graph, count: int, prefix: str = "") -> list[str]:
 
 def _frozen(values: Integers) -> Ints:
     array = np.ascontiguousarray(values, dtype=np.int32)
-    array.setflags(False)
+    array.setflags(write=False)
     return array

@@ -165,7 +165,7 @@ def _without_names(table: Table, rows: Sequence[Row]) -> Frame | None:
     candidates = [(Frame(top.line, size, start), rows)]
     could_be_names = "" not in names and (words.placeholder_numbers(names) or not words.named_ends(names))
     if len(set(names)) == size > 2 and len(rows) > 1 and could_be_names:
-        are_words = np.isnan(candidates[0][0].entries(top)).all()
+        are_words = bool(np.isnan(candidates[0][0].entries(top)).all())
         candidates.insert(0 if are_words else 1, (Frame(top.line, size, start, names), rows[1:]))
     if size > 3 and len({row.cell(start) for row in rows}) == len(rows):
         are_words = all(np.isnan(Frame(0, 1, start).entries(row)[0]) for row in rows)
