@@ -168,8 +168,8 @@ def _without_names(table: Table, rows: Sequence[Row]) -> Frame | None:
         are_words = bool(np.isnan(candidates[0][0].entries(top)).all())
         candidates.insert(0 if are_words else 1, (Frame(top.line, size, start, names), rows[1:]))
     if size > 3 and len({row.cell(start) for row in rows}) == len(rows):
-        are_words = all(np.isnan(Frame(0, 1, start).entries(row)[0]) for row in rows)
-        candidates.insert(0 if are_words else 2, (Frame(top.line, size - 1, start + 1, None, start), rows))
+        are_names = all(np.isnan(Frame(0, 1, start).entries(row)[0]) for row in rows)
+        candidates.insert(0 if are_names else 2, (Frame(top.line, size - 1, start + 1, None, start), rows))
     return next((frame for frame, body in candidates if _fits(table, frame, body)), None)
 
 
