@@ -150,8 +150,13 @@ class LiveAnalysis(QObject):
         ]
 
         def find(progress: Progress) -> Iterator[Finding]:
-            for row in sorted(rows, key=lambda row: row.cost):
+            found = set()
+            # Twice, since a first turn may be spent on loading a library.
+            for row in 2 * sorted(rows, key=lambda row: row.cost):
+                if row.name in found:
+                    continue
                 if (answer := row.answer(graph, progress.limited(CHEAP_TIME_LIMIT))).settled:
+                    found.add(row.name)
                     yield row.name, answer
 
         if rows:

@@ -7,11 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from explorer.algorithms.basic.answers import Answer
-from explorer.algorithms.basic.traversal import distances_from, is_connected
+from explorer.algorithms.basic.traversal import UNREACHED, is_connected, spread
 from explorer.algorithms.basic.witnesses import NumberOfEach, VertexSet
+from explorer.algorithms.classes.adjacency import work_slice
 from explorer.algorithms.classes.wording import listed
 from explorer.algorithms.invariants.elementary import components
 from explorer.model.graph import Graph
+from explorer.runtime.arrays import Ints, Longs
+from explorer.runtime.compiled import kernel
 from explorer.runtime.progress import Progress
 
 STEPS_PER_RANGE = 50_000_000
@@ -32,19 +35,40 @@ def wiener_index(graph: Graph, progress: Progress) -> Iterator[Answer]:
     if not is_connected(graph):
         yield Answer.exactly(math.inf if graph.n else None, components(graph, progress).witness)
         return
-    n, per_range = graph.n, 1 + STEPS_PER_RANGE // (graph.n + 2 * graph.m)
+    n, steps = graph.n, graph.n + 2 * graph.m
     lower, upper = 2 * (n - 1) - graph.degrees.astype(np.int64), np.full(n, math.comb(n, 2))
-    for done, source in enumerate(np.argsort(-graph.degrees, kind="stable").tolist()):
+    sources, scratch = np.argsort(-graph.degrees, kind="stable"), np.empty((2, n), np.int32)
+    done = next_range = 0
+    while done < n:
         progress.report(done / n, "Adding up distances")
-        distance = distances_from(graph, source).astype(np.int64)
-        total, slack = distance.sum(), (n - 2) * distance
-        np.maximum(lower, total - slack, out=lower)
-        np.minimum(upper, total + slack, out=upper)
-        if done % per_range == 0 and n > LEAST_WORTH_A_RANGE and (lower < upper).any():
+        some = sources[done : done + 1 + (10 * work_slice(_add_up) // steps if done else 0)]
+        _add_up(graph.indptr, graph.indices, some, scratch, lower, upper)
+        done += len(some)
+        if done > next_range and n > LEAST_WORTH_A_RANGE and (lower < upper).any():
             yield Answer(sum(lower.tolist()) // 2, sum(upper.tolist()) // 2)
+            next_range = done + STEPS_PER_RANGE // steps
     median = np.flatnonzero(upper == upper.min())
     text = (
         "It is half the total of each vertex's sum of distances. That sum is least, "
         f"{upper.min():,}, at the median: {listed(graph, median)}."
     )
     yield Answer.exactly(sum(upper.tolist()) // 2, MedianVertices(text, median, upper))
+
+
+@kernel
+def _add_up(indptr: Ints, indices: Ints, sources: Longs, scratch: Ints, lower: Longs, upper: Longs) -> None:
+    """Many searches in one call, since each return may have to wait for another thread."""
+    distance, queue, n = scratch[0], scratch[1], len(lower)
+    for source in sources:
+        distance[:] = UNREACHED
+        distance[source], queue[0] = 0, source
+        spread(indptr, indices, distance, queue, 0, 1)
+        total = np.int64(0)
+        for vertex in range(n):
+            total += distance[vertex]
+        for vertex in range(n):
+            slack = (n - 2) * np.int64(distance[vertex])
+            lower[vertex], upper[vertex] = (
+                max(lower[vertex], total - slack),
+                min(upper[vertex], total + slack),
+            )

@@ -53,7 +53,8 @@ class _Row(QWidget):
         self._context, self._name = context, described.name
         self.shown: tuple[object, ...] = ()
         self.verdict = _row_button()
-        self.verdict.setToolTip(tooltip(f"{described.definition} In expressions: {described.name}"))
+        use = f"A click computes it and draws why. In expressions: {described.name}"
+        self.verdict.setToolTip(tooltip(f"{described.definition} {use}"))
         self.resume = button("Keep trying", resume, "Go on, without a time limit.")
         self.pin = IconButton(context, "pin", "Pin: compute and show this for every graph", self._toggle_pin)
         self.pin.setFixedSize(22, 22)
