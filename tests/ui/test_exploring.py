@@ -53,7 +53,9 @@ def test_a_pinned_property_follows_edits_and_outlasts_the_window(start_window):
     app.do("add vertex")
     assert app.panel.verdicts["independence_number"].text() == "Independence number: 3"
     app.window.shut_down()
-    assert in_view(start_window()) == ["independence_number"]
+    app = start_window()
+    app.open(nx.path_graph(2))
+    assert in_view(app) == ["independence_number"]
 
 
 def test_the_diagram_shows_the_verdicts_and_opens_a_separating_graph(app):
