@@ -11,21 +11,19 @@ import numpy as np
 from explorer.formats.common import output
 from explorer.formats.common.builder import batches
 from explorer.formats.common.data import is_guarded, typed
-from explorer.formats.common.names import INTEGER, guard, tidy
-from explorer.formats.common.options import DETECT, FormatError, shown
+from explorer.formats.common.names import INTEGER, guard
+from explorer.formats.common.options import DETECT, FormatError
 from explorer.formats.common.source import SIGNATURE, Source
 from explorer.formats.tables import survey
 from explorer.formats.tables.rows import SAMPLE_ROWS
 from explorer.formats.tables.text import VERTEX_COMMENT
 from explorer.model.document import Document
-from explorer.model.graph import Graph, distinct_names
+from explorer.model.graph import Graph
 from explorer.runtime.arrays import Array
 from explorer.runtime.progress import Progress
-from explorer.runtime.words import counted
 
 _PLAIN_NAME = re.compile(r'[^ "#%][^#]*+(?<! )')
-_SIGNS = r"\w.&'+@/():*!?$~^-"
-_WORD = re.compile(rf"-?\w[{_SIGNS}]*+")
+_WORD = re.compile(r"-?\w[\w.&'+@/():*!?$~^-]*+")
 _NEEDS_QUOTES = re.compile(r"""[,;\t\n\r"“„#%{]|//|^\s|\s$|^[-=|+:\s]{3}""")
 
 
@@ -46,34 +44,11 @@ def _needs_vertex_lines(graph: Graph) -> bool:
     return bool((np.diff(order) < 0).any())
 
 
-def _is_word(name: str) -> bool:
-    return _WORD.fullmatch(name) is not None and guard(name) == name
-
-
-def _as_word(name: str) -> str:
-    word = re.sub(f"[^{_SIGNS}]", "_", tidy(name))
-    return word if _is_word(word) else f"_{word}"
-
-
-def write_ncol(document: Document, progress: Progress) -> Iterator[str]:
-    """igraph's edge list. It has weights, but no way to quote a name or to list a vertex alone."""
-    graph, kept = document.graph, np.flatnonzero(document.graph.degrees)
-    names = output.spelt([graph.name(vertex) for vertex in kept.tolist()], _as_word, progress)
-    # The number that parts equal names comes with a space.
-    names = [name.replace(" ", "_") for name in distinct_names(names)]
-    bare = Graph.from_pairs(len(kept), np.searchsorted(kept, graph.edges), distinct_names(names))
-    return write(document.onto(bare, kept), progress, weighted=True)
-
-
-def ncol_losses(graph: Graph) -> Iterator[str]:
-    if isolated := int(np.count_nonzero(graph.degrees == 0)):
-        yield counted(isolated, "isolated vertex", "isolated vertices")
-    if (odd := next(itertools.filterfalse(_is_word, graph.names), None)) is not None:
-        yield f"names such as {shown(odd)}, which becomes {shown(_as_word(odd))}"
-
-
 def needs_comments(graph: Graph) -> bool:
-    return any(ncol_losses(graph))
+    """Bare edges can neither quote a name nor list a vertex alone."""
+    return not (
+        graph.degrees.all() and all(_WORD.fullmatch(name) and guard(name) == name for name in graph.names)
+    )
 
 
 def write(document: Document, progress: Progress, weighted: bool = False) -> Iterator[str]:

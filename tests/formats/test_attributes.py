@@ -171,17 +171,11 @@ def test_gml_and_edge_lists_avoid_what_other_readers_trip_over(tmp_path):
     assert data(read_document(tmp_path / "g.ncol"), "edge") == {"weight": [2, 0.5]}
 
 
-def test_ncol_never_needs_comments_and_says_what_that_costs(tmp_path):
-    names = ["New York", "New_York", "alone", "#tag", "f(x)"]
-    graph = Graph.from_pairs(5, [(0, 1), (1, 3), (3, 4)], names)
-    document = Document(graph, {attribute("edge", "weight"): as_array([2, 0.5, 1])})
-    note = written(document, tmp_path / "g.ncol")
-    assert '1 isolated vertex and names such as "New York", which becomes "New_York"' in note
-    lines = ["New_York New_York_(2) 2.0", "New_York_(2) _tag 0.5", "_tag f(x) 1.0"]
-    assert (tmp_path / "g.ncol").read_text().splitlines() == lines
-    assert "igraph refuses" in written(document, tmp_path / "g.edges")
-    assert read_document(tmp_path / "g.edges").graph == graph
-    assert pytest.importorskip("igraph").read(str(tmp_path / "g.ncol")).es["weight"] == [2, 0.5, 1]
+@pytest.mark.parametrize("name", ["g.ncol", "g.edges"])
+def test_an_edge_list_stays_whole_and_says_when_igraph_will_refuse_it(tmp_path, name):
+    graph = Graph.from_pairs(5, [(0, 1), (1, 3), (3, 4)], ["New York", "New_York", "alone", "#tag", "f(x)"])
+    assert "igraph refuses" in written(Document(graph), tmp_path / name)
+    assert read_document(tmp_path / name).graph == graph
 
 
 @pytest.mark.parametrize(

@@ -4,6 +4,7 @@ import difflib
 import re
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 from explorer.formats import (
@@ -150,7 +151,7 @@ FORMATS = {format.name: format for format in _ALL}
 BY_EXTENSION = {extension: format for format in reversed(_ALL) for extension in format.extensions}
 # By default networkx and igraph refuse a third column in any other edge list.
 BY_EXTENSION[".ncol"] = replace(
-    FORMATS["edgelist"], title="NCOL", writer=edge_tables.write_ncol, holds=Holds(weights=True)
+    FORMATS["edgelist"], writer=partial(edge_tables.write, weighted=True), holds=Holds(weights=True)
 )
 _OTHER_NAMES = {
     "adjacencylist": "adjlist",

@@ -18,7 +18,7 @@ from explorer.model.document import Document
 from explorer.runtime.storage import atomic_write, is_same_file
 
 _OWNERS: tuple[Owner, ...] = ("vertex", "edge")
-_COMMENTS = "Isolated vertices and odd names need comments, which igraph refuses. A .ncol file has none."
+_COMMENTS = "Isolated vertices and odd names need comments, which igraph refuses. It reads GraphML whole."
 _PLURALS = {"marked": "marks", "dash": "dashes", "label_at": "label places"}
 
 
@@ -26,8 +26,6 @@ def losses(document: Document, format: Format) -> list[str]:
     """What a file of this format would not hold of the document, as sentences. Highlights do not count."""
     holds, weights = format.holds, format.holds.weights and output.weights(document)
     lost, mixed = list(_lost_drawing(document, holds)), []
-    if format.writer is edge_tables.write_ncol:
-        lost += edge_tables.ncol_losses(document.graph)
     for owner in _OWNERS:
         columns = output.attributes(document, owner)
         if owner not in holds.attributes:
@@ -63,7 +61,7 @@ def _lost_drawing(document: Document, holds: Holds) -> Iterator[str]:
 def warnings(document: Document, format: Format) -> list[str]:
     """All that a user should know before the document is written."""
     size = graph6.size_warning(document.graph) if format.name == "graph6" else None
-    has_comments = format.writer is edge_tables.write and edge_tables.needs_comments(document.graph)
+    has_comments = format.name == "edgelist" and edge_tables.needs_comments(document.graph)
     return [*losses(document, format), *filter(None, [size, _COMMENTS if has_comments else None])]
 
 
