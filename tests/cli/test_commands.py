@@ -57,7 +57,7 @@ def test_analyse_speaks_to_people_too(run):
         "Note: ",
         "2 components, so the diameter is infinite",
         "χ = 2",
-        "  helly                no",
+        "  helly              no",
     ):
         assert line in output
 

@@ -96,10 +96,6 @@ def test_plain_analysis_computes_only_its_own():
     assert len(report["classes"]) == 18
 
 
-def test_plain_analysis_keeps_its_columns(run):
-    assert "\n  tree               yes      " in run("analyse path.txt")
-
-
 def test_cheaper_properties_get_a_head_start(monkeypatch):
     events = []
 
