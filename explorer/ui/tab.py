@@ -101,6 +101,8 @@ class GraphTab(QWidget):
         self._splitter.setStretchFactor(0, 1)
         self.setLayout(column(self._splitter))
         self.drawer.hide()
+        # A wide panel or a long caption is squeezed, and does not push the window off a small screen.
+        self.setMinimumSize(420, 300)
 
         self.model.selection_changed.connect(self.canvas.show_selection)
         self.presenter.changed.connect(self._show_caption)

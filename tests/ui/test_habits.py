@@ -6,6 +6,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 import explorer
+from explorer.figure.marks import Picture
 from explorer.model.edits import structure
 from explorer.model.edits.changes import Selection
 from explorer.ui.dialogs.export import ExportDialog
@@ -156,3 +157,13 @@ def test_an_added_ending_overwrites_nothing_unasked(app, tmp_path):
         app.settle()
         assert explorer.read(path).n == n
     assert app.model.stem == "v1.2"
+
+
+def test_no_panel_caption_or_banner_pushes_the_window_off_a_small_screen(app):
+    app.open(nx.ladder_graph(4))
+    app.window.resize(1280, 680)
+    app.do("inspector", "search", "previous tab", "walk bipartite", "vertex table", "inclusions")
+    app.tab.presenter.pin(Picture("A long caption", "word " * 300))
+    app.window.context.tell("word " * 300)
+    app.settle()
+    assert app.window.size().toTuple() == (1280, 680)

@@ -207,3 +207,15 @@ def test_a_damaged_list_of_tabs_gives_the_example(start, text):
     (folder := Path(os.environ["EXPLORER_STATE"], "tabs")).mkdir()
     (folder / "tabs.json").write_text(text)
     assert names(start()) == ["Example"]
+
+
+def test_the_settings_and_an_autosave_of_the_first_release_still_serve(start):
+    shutil.copytree(
+        Path(__file__).with_name("released_state"), os.environ["EXPLORER_STATE"], dirs_exist_ok=True
+    )
+    app = start()
+    app.window.files.offer_recovery()
+    app.answer("Recover")
+    app.settle()
+    assert (names(app), app.model.graph.n) == (["Example", "Butterfly (recovered) •"], 23)
+    assert (app.window.dock.isVisible(), app.window.style_dock.isVisible()) == (True, False)

@@ -50,7 +50,7 @@ def _changed_places(before: Document, chosen_before: Selection, after: Document,
             after.graph.degrees != before.graph.degrees
         )
         if changed.any():
-            return after.points[changed]
+            return after.points.compress(changed, axis=0)
     # One of them is enough to show a change of style.
     return _places(after, chosen)[: None if after.graph.n > before.graph.n else 1]
 

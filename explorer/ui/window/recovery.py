@@ -95,7 +95,7 @@ class Recovery(QObject):
         if self._lock(file.parent):
             # From now on there may be a file to remove.
             self._written.setdefault(model, file)
-            work = partial(_write, file, document, model.title)
+            work = partial(_write, file, document, model.name)
             self._context.jobs.start(model, "autosave", "", work, written, self._warn, end)
         else:
             self._warn(f"Cannot write in {file.parent}; the disk may be full.")
@@ -109,7 +109,7 @@ class Recovery(QObject):
                 # A job that is still writing an older state must not have the last word.
                 self._context.jobs.drop(model, "autosave")
                 with contextlib.suppress(ExplorerError):
-                    _write(file, model.document, model.title, UNWATCHED)
+                    _write(file, model.document, model.name, UNWATCHED)
 
     def _warn(self, cause: object) -> None:
         if not self._warned:
