@@ -1,7 +1,8 @@
-"""The manual's examples run, and its links lead somewhere."""
+"""The manual's examples run, its links lead somewhere, and its generated tables are up to date."""
 
 import io
 import re
+import runpy
 import shlex
 import sys
 from pathlib import Path
@@ -9,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from explorer.cli import main
+from explorer.ui.dialogs.help import anchor
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -38,5 +40,23 @@ def test_examples_run(page, tmp_path, monkeypatch, qapp):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\(([\w./-]+)(?:#[\w-]+)?\)", page.read_text(encoding="utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    for path, section in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", page.read_text(encoding="utf-8")):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if section:
+            assert section in map(anchor, re.findall(r"(?m)^#+ (.*)", target.read_text(encoding="utf-8")))
+
+
+def test_the_readme_lists_every_page():
+    listed = re.findall(r"\]\((docs/\w+\.md)\)", PAGES[0].read_text(encoding="utf-8"))
+    assert {ROOT / path for path in listed} == set(PAGES[1:])
+
+
+def test_the_source_cites_only_pages_that_exist():
+    texts = (path.read_text(encoding="utf-8") for path in (ROOT / "explorer").rglob("*.py"))
+    assert {ROOT / path for text in texts for path in re.findall(r"docs/\w+\.md", text)} <= set(PAGES)
+
+
+def test_the_generated_tables_are_up_to_date():
+    for page, text in runpy.run_path(str(ROOT / "packaging" / "manual_tables.py"))["refreshed"]().items():
+        assert page.read_text(encoding="utf-8") == text, "run packaging/manual_tables.py"

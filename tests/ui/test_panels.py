@@ -1,7 +1,7 @@
 import networkx as nx
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtCore import QPoint, QPointF, Qt, QUrl
 from PySide6.QtWidgets import QApplication, QPushButton
 
 from explorer.explain.gallery import EXAMPLES
@@ -13,7 +13,7 @@ from explorer.runtime.resources import manual_folder
 from explorer.ui.dialogs.compare import CompareDialog
 from explorer.ui.dialogs.export import ExportDialog
 from explorer.ui.dialogs.gallery import GalleryDialog
-from explorer.ui.dialogs.help import PAGES, ManualDialog
+from explorer.ui.dialogs.help import ManualDialog
 from explorer.ui.panels.steps import StepsPage
 from tests.samples import CLASSES, graph6
 
@@ -238,13 +238,20 @@ def test_settings_are_remembered(start_window):
 
 
 def test_the_manual_lists_and_shows_every_page(app):
-    assert set(PAGES) == {page.stem for page in manual_folder().glob("*.md")}
     app.do("manual")
     manual = app.dialog(ManualDialog)
-    for row, name in enumerate(PAGES):
-        manual.contents.setCurrentRow(row)
-        heading = (manual_folder() / f"{name}.md").read_text(encoding="utf-8").splitlines()[0]
-        assert manual.browser.toPlainText().startswith(heading.removeprefix("# "))
+    assert set(manual.items) == {page.name for page in manual_folder().glob("*.md")}
+    for item in manual.items.values():
+        manual.contents.setCurrentItem(item)
+        assert manual.browser.toPlainText().splitlines()[0] == item.text().strip()
+
+
+def test_a_link_in_the_manual_leads_to_its_section(app):
+    app.do("manual")
+    manual = app.dialog(ManualDialog)
+    manual.browser.setSource(QUrl("reference.md#json"))
+    assert manual.contents.currentItem() is manual.items["reference.md"]
+    assert manual.browser.cursorForPosition(QPoint(30, 10)).block().text() == "JSON"
 
 
 def test_a_step_that_was_put_away_is_greyed_out_and_comes_back_for_export(app):

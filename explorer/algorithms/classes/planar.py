@@ -109,7 +109,7 @@ def certify_apollonian(graph: Graph, progress: Progress) -> Certificate:
 def test_retract(graph: Graph, progress: Progress) -> bool:
     """Whether the graph is maximal planar and has every face in a K4.
 
-    O(n log n). Source: Theorem 9 of the paper, by Hell (1974), read as docs/planar.md explains.
+    O(n log n). Source: Theorem 9 of the paper, by Hell (1974), read as docs/methods.md explains.
     """
     embedding = embed(graph, progress) if graph.m == _most_edges(graph) else None
     return embedding is not None and face_outside_k4(graph, embedding) is None

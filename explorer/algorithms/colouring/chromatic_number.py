@@ -44,7 +44,7 @@ def colour(graph: Graph, time_limit: float | None = 10.0, progress: Progress = U
     """The best colouring and lower bound found within the time limit, in seconds.
 
     Exponential at worst, O(n + m) on an absolute retract (Proposition 2 of the paper). Source:
-    docs/colouring.md.
+    docs/methods.md.
     """
     for found in colourings(graph, progress.limited(time_limit)):
         best = found
@@ -58,7 +58,7 @@ def colourings(
 
     The first needs no search and comes even when time is up. The run ends with a proof, when time is up, or
     after `rounds` of growing effort. It is the same on every machine, however far it gets. Exponential at
-    worst. Source: docs/colouring.md.
+    worst. Source: docs/methods.md.
     """
     best = _first_colouring(graph, progress)
     yield best

@@ -32,7 +32,7 @@ def colour_with(
     """A colouring with at most k colours, or None if there is none; `EffortSpent` past the effort.
 
     `known` is a proper colouring with more colours. `guess` and `solve` allow the heuristics and the solver.
-    Exponential at worst. Source: docs/colouring.md.
+    Exponential at worst. Source: docs/methods.md.
     """
     kept, removed = _reduce(graph, k, progress)
     hard = graph if len(kept) == graph.n else subgraph(graph, kept)

@@ -1,4 +1,8 @@
-"""The entry points, and the choice of what to run."""
+"""The entry points, and the choice of what to run.
+
+Pendant trees and twins are not removed beforehand: the graphs that need most batches, such as tori, meshes
+and expanders, have neither.
+"""
 
 from collections.abc import Callable
 

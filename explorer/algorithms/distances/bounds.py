@@ -5,7 +5,7 @@ eccentricities are wanted, the greatest distance found if only the diameter is. 
 
     d(v, u) > need(v)  only if  v is unsettled and u is a target.
 
-The work is done when either set is empty. docs/distances.md proves that each step keeps the invariant.
+The work is done when either set is empty. docs/proofs.md proves that each step keeps the invariant.
 """
 
 from collections import deque

@@ -3,7 +3,7 @@
 `Bounds` settles v only if one pivot c has d(v, c) + d(c, u) ≤ need(v) for all targets u. Round a bay or a
 mountain range no vertex lies on the way to all of them, but a few dozen bridges and passes together do.
 Only local minima of the lower bounds are tested: any other vertex has a neighbour whose bound is smaller,
-and is settled with it. docs/distances.md has the proof.
+and is settled with it. docs/proofs.md has the proof.
 """
 
 from collections.abc import Iterator

@@ -46,7 +46,7 @@ def summarise(
 ) -> Distances:
     """All that follows from the eccentricities. Linear on top of them, but for listing the cliques.
 
-    Source: the definitions in docs/distances.md.
+    Source: the definitions in docs/properties.md.
     """
     found = eccentricities(graph, progress, on_range)
     parts = _Components(graph, found.values, progress)

@@ -1,4 +1,4 @@
-"""A small planar absolute retract in which a connected plane graph is isometric. See docs/planar.md."""
+"""A small planar absolute retract in which a connected plane graph is isometric. See docs/methods.md."""
 
 import numpy as np
 
@@ -36,7 +36,7 @@ ENTRIES_PER_BATCH = 200_000
 def build(plane: PlaneGraph, cycles: Cycles, surface: Surface, progress: Progress) -> Integers:
     """The faces of a planar absolute retract in which the plane graph is isometric.
 
-    O(L³) for each cycle of length L that is not mirrored, else linear. Source: docs/planar.md, which proves
+    O(L³) for each cycle of length L that is not mirrored, else linear. Source: docs/methods.md, which proves
     Theorem 10 of the paper with fewer vertices.
     """
     triangles, cycle_of = _fill_cycles(plane.graph, cycles, surface, progress)

@@ -1,7 +1,7 @@
 """Triangulates the inside of a cycle without bringing any two of its vertices closer.
 
 The boundary of the part still to be filled is the *front*. A chord cuts off one of its corners whenever that
-makes no shortcut; otherwise the front steps inwards at a vertex nearest to the cycle. docs/planar.md proves
+makes no shortcut; otherwise the front steps inwards at a vertex nearest to the cycle. docs/proofs.md proves
 that this ends.
 """
 
@@ -33,7 +33,7 @@ class Front(NamedTuple):
 def fill(metric: Ints, progress: Progress = UNWATCHED) -> Ints:
     """Triangles that fill the cycle 0, 1, ..., L - 1, whose distances are given, with new vertices from L on.
 
-    They run the same way round as the cycle. O(L³) time, O(L²) vertices. Source: docs/planar.md.
+    They run the same way round as the cycle. O(L³) time, O(L²) vertices. Source: docs/methods.md.
     """
     length = len(metric)
     slots = np.arange(length, dtype=np.int32)

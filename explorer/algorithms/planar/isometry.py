@@ -38,7 +38,7 @@ def is_isometric(graph: Graph, host: Graph, fold: Ints | None = None, progress: 
 
     `fold` may name for each new vertex another to merge it with. Merging can only shorten paths, so the
     answer does not depend on it, but the time does: a search in each pocket from each vertex that it touches.
-    That is O(n · m) at worst. Source: docs/planar.md.
+    That is O(n · m) at worst. Source: docs/methods.md.
     """
     own = host.edges[host.edges[:, 1] < graph.n]
     if host.n < graph.n or not np.array_equal(own, graph.edges):

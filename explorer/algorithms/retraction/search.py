@@ -120,7 +120,7 @@ def _fold(
 def complete(graph: Graph, kept: Ints, reflexive: bool, image: Ints, progress: Progress) -> Ints | Stuck:
     """Redoes, exactly, those pieces of the graph outside the subgraph in which the greedy fold failed.
 
-    Arc consistency, then a solver: exponential at worst. Source: docs/colouring.md.
+    Arc consistency, then a solver: exponential at worst. Source: docs/methods.md.
     """
     if image.min(initial=0) >= 0:
         return image

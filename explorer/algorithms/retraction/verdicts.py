@@ -46,7 +46,7 @@ def find_retraction(
 
     If `reflexive`, every vertex has a loop, so an edge may also shrink to a vertex. NP-hard in general,
     polynomial for an isometric subgraph whose balls have Helly's property. Source: the definition in Section
-    1 of the paper; the search is in docs/colouring.md.
+    1 of the paper; the search is in docs/methods.md.
     """
     kept = _selection(graph, vertices)
     image = fold_greedily(graph, kept, reflexive, progress)

@@ -1,14 +1,24 @@
 """The manual, read offline, and the sheet of shortcuts."""
 
+import re
 from collections.abc import Iterable
 from typing import Any
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QAction, QImage, QKeySequence, QTextBlockFormat, QTextCursor, QTextDocument
+from PySide6.QtGui import (
+    QAction,
+    QImage,
+    QKeySequence,
+    QTextBlockFormat,
+    QTextCharFormat,
+    QTextCursor,
+    QTextDocument,
+)
 from PySide6.QtWidgets import (
     QDialog,
     QHeaderView,
     QListWidget,
+    QListWidgetItem,
     QTextBrowser,
     QTreeWidget,
     QTreeWidgetItem,
@@ -19,26 +29,18 @@ from explorer.runtime.resources import manual_folder
 from explorer.ui.dialogs.prompts import buttons
 from explorer.ui.widgets import column, configured, row
 
-PAGES = {
-    "tour": "A five-minute tour",
-    "window": "The window",
-    "figures": "Figures",
-    "formats": "Formats and limits",
-    "search": "Search and filters",
-    "classes": "Classes and certificates",
-    "numbers": "Numbers",
-    "distances": "Distances",
-    "algorithms": "The paper's algorithms",
-    "paper": "The paper, statement by statement",
-    "hulls": "Hulls",
-    "planar": "Planar absolute retracts",
-    "colouring": "Colouring and retractions",
-    "layouts": "Layouts",
-    "proofs": "Proofs",
-    "reference": "Commands, JSON, Python",
-    "performance": "Performance",
-    "installing": "Installing",
-    "architecture": "Architecture",
+PARTS = {
+    "Guide": ("tour", "window", "data", "figures", "retracts", "search", "installing"),
+    "Reference": (
+        "reference",
+        "properties",
+        "certificates",
+        "formats",
+        "generators",
+        "performance",
+        "architecture",
+    ),
+    "Mathematics": ("paper", "distances", "methods", "proofs"),
 }
 IMAGE_WIDTH = 700
 CELL_PADDING = 5
@@ -77,26 +79,58 @@ class ManualDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Manual")
         self.contents = configured(QListWidget(), spacing=3)
-        self.contents.addItems(list(PAGES.values()))
-        self.contents.setFixedWidth(205)
+        self.items: dict[str, QListWidgetItem] = {}
+        self._list_pages()
+        self.contents.setFixedWidth(225)
         self.browser = _Browser(openExternalLinks=True)
         self.browser.document().setDocumentMargin(18)
         self.setLayout(row(self.contents, self.browser, margin=10, spacing=10))
-        self.resize(1010, 660)
-        self.contents.currentRowChanged.connect(self._show_page)
+        self.resize(1030, 660)
+        self.contents.currentItemChanged.connect(self._show_page)
         self.browser.sourceChanged.connect(self._followed)
-        self.contents.setCurrentRow(0)
+        self.contents.setCurrentItem(self.items["tour.md"])
 
-    def _show_page(self, index: int) -> None:
-        name = f"{list(PAGES)[index]}.md"
-        if self.browser.source().fileName() != name:
-            self.browser.setSource(QUrl.fromLocalFile(manual_folder() / name))
+    def _list_pages(self) -> None:
+        for part, names in PARTS.items():
+            heading = QListWidgetItem(part, self.contents)
+            heading.setFlags(Qt.ItemFlag.NoItemFlags)
+            font = heading.font()
+            font.setBold(True)
+            heading.setFont(font)
+            for name in names:
+                with (manual_folder() / f"{name}.md").open(encoding="utf-8") as page:
+                    title = page.readline().strip("# \n")
+                self.items[f"{name}.md"] = QListWidgetItem(f"   {title}", self.contents)
+
+    def _show_page(self, chosen: QListWidgetItem) -> None:
+        for name, item in self.items.items():
+            if item is chosen and self.browser.source().fileName() != name:
+                self.browser.setSource(QUrl.fromLocalFile(manual_folder() / name))
 
     def _followed(self, source: QUrl) -> None:
-        name = source.fileName().removesuffix(".md")
-        if name in PAGES:
-            self.contents.setCurrentRow(list(PAGES).index(name))
+        if source.fileName() in self.items:
+            self.contents.setCurrentItem(self.items[source.fileName()])
         _add_spacing(self.browser.document())
+        _add_anchors(self.browser.document())
+        self.browser.scrollToAnchor(source.fragment())
+
+
+def anchor(heading: str) -> str:
+    """What follows the # in a link to this heading, as GitHub makes it."""
+    return re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+
+
+def _add_anchors(document: QTextDocument) -> None:
+    """Qt gives Markdown's headings none."""
+    block = document.begin()
+    while block.isValid():
+        if block.blockFormat().headingLevel():
+            cursor, form = QTextCursor(block), QTextCharFormat()
+            cursor.movePosition(QTextCursor.MoveOperation.NextCharacter, QTextCursor.MoveMode.KeepAnchor)
+            form.setAnchor(True)
+            form.setAnchorNames([anchor(block.text())])
+            cursor.mergeCharFormat(form)
+        block = block.next()
 
 
 def _add_spacing(document: QTextDocument) -> None:

@@ -18,7 +18,7 @@ from tests.algorithms.classes.examples import EXAMPLES, example, near_members, t
 from tests.checkers import CHECKERS, check
 from tests.samples import CLASSES, numbered, shuffled
 
-MANUAL = Path(__file__).parents[3] / "docs" / "classes.md"
+MANUAL = Path(__file__).parents[3] / "docs" / "certificates.md"
 
 
 def test_every_kind_has_an_example():
