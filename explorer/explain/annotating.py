@@ -7,7 +7,6 @@ import numpy as np
 
 from explorer.figure.edge_marks import EdgeGroups, group_colours
 from explorer.figure.marks import (
-    LINE_DASHES,
     RING_SHAPES,
     Arrows,
     Badges,
@@ -20,7 +19,7 @@ from explorer.figure.marks import (
     Rings,
 )
 from explorer.figure.page import shown_document
-from explorer.figure.palette import LIGHT, mix
+from explorer.figure.palette import LIGHT, LINE_DASHES, mix
 from explorer.figure.scene import Scene
 from explorer.figure.spacing import bounds
 from explorer.figure.staging import build_scene

@@ -7,8 +7,8 @@ import numpy as np
 from explorer.algorithms.basic.symmetry import isomorphism
 from explorer.algorithms.classes.free_of import InducedCopy
 from explorer.algorithms.small.generation import POPULATIONS
-from explorer.explain.shapes import all_but
-from explorer.figure.marks import Badges, Lines, Mark, Picture, Rings, Tone
+from explorer.explain.shapes import edges_within
+from explorer.figure.marks import Badges, Lines, Mark, Picture, Rings, Tone, all_but
 from explorer.model.graph import Graph
 from explorer.properties import PROPERTIES, Property
 from explorer.properties.row import number_text
@@ -68,8 +68,7 @@ def free_of_picture(graph: Graph, row: Property, progress: Progress) -> Picture:
     answer = row.answer(graph, progress)
     marks: tuple[Mark, ...] = ()
     if isinstance(copy := answer.witness, InducedCopy):
-        label, inside = f"Induced copy of {copy.of}", graph.mask(copy.vertices)
-        edges = graph.edges[inside[graph.edges].all(axis=1)]
+        label, edges = f"Induced copy of {copy.of}", edges_within(graph, copy.vertices)
         rings = Rings("" if len(edges) else label, copy.vertices, Tone.RED)
         marks = all_but(graph, copy.vertices), Lines(label if len(edges) else "", edges, Tone.RED), rings
     return Picture(row.statement(answer), row.reason(answer).text, marks)

@@ -12,6 +12,7 @@ from explorer.algorithms.basic.traversal import shortest_path
 from explorer.algorithms.distances import split
 from explorer.algorithms.generators.parts import on_circle
 from explorer.explain.walkthroughs.captions import first_of
+from explorer.explain.walkthroughs.ending import recorded_run
 from explorer.explain.walkthroughs.split import steps as split_steps
 from explorer.figure.marks import Faded, Groups, Lines, Picture, Rings, Tone, along
 from explorer.model.document import Document
@@ -24,14 +25,14 @@ MOST_ELEMENTS = 1_000
 MOST_ELEMENTS_IN_A_NAME = 6
 PARTS = ("Element", "Stands for a family", "Set of A", "Set of B")
 
-Family = list[list[str]]
+Sets = list[list[str]]
 
 
 def elements_in(text: str) -> list[str]:
     return list(dict.fromkeys(re.findall(r"[^\s,;{}∅]+", text)))
 
 
-def family_in(text: str, name: str) -> Family:
+def family_in(text: str, name: str) -> Sets:
     """Sets in braces or brackets, as in "{1, 2}, {3}, {}", or else one set a line. "A1 =" may name a set."""
     text = re.sub(r"\w+\s*=", " ", text)
     if "{" not in text:
@@ -58,7 +59,7 @@ class Reduction:
     parts: Groups
 
 
-def reduction(first: Family, second: Family, further: list[str]) -> Reduction:
+def reduction(first: Sets, second: Sets, further: list[str]) -> Reduction:
     """The split graph that has diameter 3 exactly if a set of the first family misses one of the second."""
     sets = [*first, *second]
     elements = list(dict.fromkeys(element for each in (*sets, further) for element in each))
@@ -75,7 +76,7 @@ def reduction(first: Family, second: Family, further: list[str]) -> Reduction:
     return Reduction(Document.of(graph, _positions(size, len(first), len(second))), Groups("", part, PARTS))
 
 
-def _set_names(letter: str, family: Family) -> list[str]:
+def _set_names(letter: str, family: Sets) -> list[str]:
     return [
         f"{letter}{place}" + (f" = {{{', '.join(each)}}}" if len(each) <= MOST_ELEMENTS_IN_A_NAME else "")
         for place, each in enumerate(family, 1)
@@ -95,8 +96,7 @@ def _positions(size: int, left: int, right: int) -> Floats:
 
 def steps(built: Reduction, progress: Progress = UNWATCHED) -> list[Picture]:
     graph, parts = built.document.graph, built.parts
-    events: list[object] = []
-    split.diameter(graph, 0, progress, events.append)
+    _, events = recorded_run(split.diameter, graph, 0, progress)
     pruning, search = first_of(events, split.Pruning), first_of(events, split.FarPair)
     assert pruning is not None
     assert search is not None
@@ -110,7 +110,7 @@ def steps(built: Reduction, progress: Progress = UNWATCHED) -> list[Picture]:
         "Under the Strong Exponential Time Hypothesis, finding that out takes almost quadratic time, and so "
         "then does the diameter of a split absolute retract."
     )
-    marks = (parts, Faded("Pruned" if len(pruning.removed) else "", pruning.removed))
+    marks = (parts, Faded("Pruned", pruning.removed))
     if search.pair is None:
         text = f"Every set of A shares an element with every set of B. {hardness}"
         ending = Picture("No disjoint sets, so the diameter is 2", text, marks)

@@ -18,9 +18,21 @@ from explorer.algorithms.classes.perfect import OddAntihole
 from explorer.algorithms.classes.pruning import Detour, Pruning, TwinPruning
 from explorer.algorithms.classes.weakly_modular import NoStepNearer, StepsNearer
 from explorer.algorithms.layout.forest import parents
-from explorer.explain.shapes import all_but, edges_within, pieces_without, ring, separate_sets, shape_marks
+from explorer.explain.shapes import edges_within, numbered, pieces_without, ring, separate_sets, shape_marks
 from explorer.figure.edge_marks import EdgeGroups
-from explorer.figure.marks import Badges, Faded, Groups, Heat, Lines, Mark, Region, Rings, Tone, along
+from explorer.figure.marks import (
+    Badges,
+    Faded,
+    Groups,
+    Heat,
+    Lines,
+    Mark,
+    Region,
+    Rings,
+    Tone,
+    all_but,
+    along,
+)
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Integers
 
@@ -30,7 +42,7 @@ MOST_TRIED_FOR_EXAMPLE = 500
 
 
 def class_marks(graph: Graph, certificate: Witness) -> Iterator[Mark]:
-    """None for a kind that has the picture of its shape."""
+    """Nothing for a kind that has the picture of its shape."""
     match certificate:
         case InducedCopy(vertices=copy, of=name):
             yield all_but(graph, copy)
@@ -42,7 +54,7 @@ def class_marks(graph: Graph, certificate: Witness) -> Iterator[Mark]:
         case Pruning() | TwinPruning() | Dismantling() | StuckDismantling():
             order = certificate.vertices
             yield from shape_marks(graph, certificate)
-            yield Badges("Order of deletion", order, np.arange(1, len(order) + 1))
+            yield numbered("Order of deletion", order)
             left = np.flatnonzero(~graph.mask(order))
             if not certificate.member:
                 yield Faded("", order)

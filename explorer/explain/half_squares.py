@@ -47,7 +47,7 @@ def half_cliques(graph: Graph, progress: Progress = UNWATCHED) -> Picture:
     totals, hidden = [], False
     for side, (centre, _) in enumerate(_centres(graph, progress)):
         found = _cliques_among(component, centre, progress)
-        total = f"{'at least ' if found.capped else ''}{len(found.cliques):,}"
+        total = number_of(found)
         totals.append(f"H{side} has {total}")
         hidden |= len(found.cliques) > len(CLIQUE_TONES[side])
         for rank, (clique, tone) in enumerate(zip(found.cliques, CLIQUE_TONES[side], strict=False), 1):
@@ -96,6 +96,10 @@ def colour_periphery(graph: Graph, progress: Progress = UNWATCHED) -> Picture:
     )
     text = "A vertex is peripheral in its colour if it is one of two of that colour that lie farthest apart."
     return Picture(f"Each colour's periphery{where(graph)}", text, marks)
+
+
+def number_of(found: Cliques) -> str:
+    return f"{'at least ' if found.capped else ''}{len(found.cliques):,}"
 
 
 def clique_region(label: str, clique: Array, tone: Tone) -> Region | Rings:

@@ -92,7 +92,7 @@ def _heat(analysis: Analysis, component: ComponentDistances, where: str, focus: 
 
 def _central_cliques(_: Analysis, component: ComponentDistances, where: str, focus: Focus) -> list[Mark]:
     found = component.central_cliques
-    total = f"at least {len(found.cliques):,}" if found.capped else f"{len(found.cliques):,}"
+    total = half_squares.number_of(found)
     if focus.clique is not None:
         return [
             Region(f"Central clique {focus.clique + 1} of {total}", found.cliques[focus.clique], Tone.GREEN)

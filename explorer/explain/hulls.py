@@ -10,8 +10,19 @@ from explorer.algorithms.hulls import Hull, defining_centres
 from explorer.algorithms.layout.hull import hull_positions
 from explorer.algorithms.layout.placing import laid_out
 from explorer.algorithms.planar.obstruction import edges_along
-from explorer.explain.shapes import all_but
-from explorer.figure.marks import Badges, Groups, Lines, Mark, Picture, Region, Rings, Tone, stroke_sample
+from explorer.explain.shapes import ball_label
+from explorer.figure.marks import (
+    Badges,
+    Groups,
+    Lines,
+    Mark,
+    Picture,
+    Region,
+    Rings,
+    Tone,
+    all_but,
+    stroke_sample,
+)
 from explorer.figure.scene import Scene
 from explorer.figure.sheet import Strokes
 from explorer.model import style
@@ -143,7 +154,7 @@ def _ball_marks(built: Hull, balls: BallFamily, paths: list[Integers]) -> Iterat
     halves = built.into == "bipartite"
     counts = built.colour[: built.input.n] == balls.colour if halves else True
     for centre, radius, path, tone in zip(balls.centres, balls.radii, paths, Tone, strict=False):
-        label = f"{'Half-ball' if halves else 'Ball'} of radius {radius} around {built.graph.name(centre)}"
+        label = ball_label(built.graph, centre, radius, halves)
         yield Region(label, np.flatnonzero((built.radii[centre] <= radius) & counts), tone)
         yield Lines("", edges_along(path), tone)
 

@@ -18,16 +18,9 @@ from explorer.algorithms.invariants.matching import Barrier
 from explorer.algorithms.invariants.treewidth import Minor
 from explorer.algorithms.invariants.wiener import MedianVertices
 from explorer.algorithms.layout.forest import parents
-from explorer.explain.shapes import (
-    all_but,
-    edges_within,
-    inner_edges,
-    pieces_without,
-    separate_sets,
-    shape_marks,
-)
+from explorer.explain.shapes import edges_within, inner_edges, pieces_without, separate_sets, shape_marks
 from explorer.figure.edge_marks import EdgeBadges
-from explorer.figure.marks import Arrows, Badges, Faded, Heat, Lines, Mark, Region, Rings, Tone
+from explorer.figure.marks import Arrows, Badges, Heat, Lines, Mark, Region, Rings, Tone, all_but
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Integers
 
@@ -37,7 +30,7 @@ DISTINCT_COLOURS = 6
 
 
 def number_marks(graph: Graph, witness: Witness) -> Iterator[Mark]:
-    """None for a kind that has the picture of its shape."""
+    """Nothing for a kind that has the picture of its shape."""
     everyone = np.arange(graph.n)
     match witness:
         case CliquePartition(parts=cliques):
@@ -81,7 +74,7 @@ def number_marks(graph: Graph, witness: Witness) -> Iterator[Mark]:
         case Orbits(parts=orbits) if len(orbits):
             yield from shape_marks(graph, witness)
             members, sizes = np.concatenate(orbits), [len(orbit) for orbit in orbits]
-            yield Faded("Never moves" if len(members) < graph.n else "", everyone[~graph.mask(members)])
+            yield all_but(graph, members, label="Never moves")
             if len(orbits) > DISTINCT_COLOURS:
                 yield Badges("Number of the orbit", members, np.repeat(np.arange(1, len(orbits) + 1), sizes))
         case MedianVertices(vertices=median, sums=sums):

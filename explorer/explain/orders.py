@@ -11,7 +11,7 @@ from explorer.algorithms.basic.witnesses import Map, Order, Witness
 from explorer.algorithms.classes import certificates as kinds
 from explorer.algorithms.classes.wording import listed
 from explorer.explain.shapes import ring
-from explorer.figure.marks import Arrows, Faded, Lines, Mark, Picture, Region, Rings, Tone
+from explorer.figure.marks import Arrows, Faded, Lines, Mark, Picture, Region, Rings, Tone, spokes
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Floats, Integers
 from explorer.runtime.words import counted
@@ -65,19 +65,15 @@ def _neighbours(graph: Graph, vertex: int, but: Integers) -> Integers:
     return np.asarray(around[~graph.mask(but)[around]])
 
 
-def _star(centre: int, ends: Integers) -> Integers:
-    return np.column_stack((np.full(len(ends), centre), ends))
-
-
 def _deletion(graph: Graph, order: Integers, fact: str, step: int) -> Picture:
     vertex, gone = int(order[step]), order[:step]
     name, around = graph.name(vertex), _neighbours(graph, vertex, gone)
     text = f"It has {counted(len(around), 'neighbour')} left: {listed(graph, around)}." if len(around) else ""
     marks = (
         Rings(f"Vertex {name}", [vertex], Tone.RED),
-        Lines("", _star(vertex, around), Tone.RED),
+        Lines("", spokes(vertex, around), Tone.RED),
         Region("Its remaining neighbours", around, Tone.BLUE),
-        Faded("Deleted" if step else "", gone),
+        Faded("Deleted", gone),
     )
     return Picture(
         f"Delete {name}", text + fact if len(around) > 1 else text or "No neighbour is left.", marks
@@ -86,7 +82,7 @@ def _deletion(graph: Graph, order: Integers, fact: str, step: int) -> Picture:
 
 def _insertion(graph: Graph, order: Integers, step: int) -> Picture:
     later = order[step + 3 :]
-    waiting = Faded("Still to come" if len(later) else "", later)
+    waiting = Faded("Still to come", later)
     if not step:
         start = Lines("The first triangle", ring(order[:3]), Tone.BLUE)
         return Picture(
@@ -96,7 +92,7 @@ def _insertion(graph: Graph, order: Integers, step: int) -> Picture:
     name, corners = graph.name(vertex), _neighbours(graph, vertex, later)
     marks = (
         Rings(f"Vertex {name}", [vertex], Tone.RED),
-        Lines("", _star(vertex, corners), Tone.RED),
+        Lines("", spokes(vertex, corners), Tone.RED),
         Lines("The face", ring(corners), Tone.BLUE),
         waiting,
     )
@@ -105,7 +101,7 @@ def _insertion(graph: Graph, order: Integers, step: int) -> Picture:
 
 def _fold(graph: Graph, folding: Map, step: int) -> Picture:
     gone = np.asarray(folding.vertices)[:step]
-    faded: Mark = Faded("Gone" if step else "", gone)
+    faded: Mark = Faded("Gone", gone)
     if step == len(folding.vertices):
         left = np.flatnonzero(~graph.mask(gone))
         text = f"What is left has {counted(len(left), 'vertex', 'vertices')}: {listed(graph, left)}."
@@ -116,8 +112,8 @@ def _fold(graph: Graph, folding: Map, step: int) -> Picture:
     marks = (
         Rings(f"Vertex {name}", [vertex], Tone.RED),
         Rings(f"Vertex {other}", [target], Tone.BLUE),
-        Lines("", _star(vertex, shared), Tone.RED),
-        Lines("", _star(target, shared), Tone.BLUE),
+        Lines("", spokes(vertex, shared), Tone.RED),
+        Lines("", spokes(target, shared), Tone.BLUE),
         Arrows("", [(vertex, target)], Tone.PURPLE),
         faded,
     )

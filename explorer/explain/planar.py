@@ -25,7 +25,7 @@ from explorer.algorithms.planar import NotPlanar, PlanarRetract, estimate_size, 
 from explorer.algorithms.planar.faces import apexes
 from explorer.algorithms.planar.obstruction import edges_along
 from explorer.algorithms.planar.planarity import Kuratowski
-from explorer.figure.marks import Faces, Faded, Groups, Lines, Mark, Picture, Rings, Tone, along
+from explorer.figure.marks import Faces, Groups, Lines, Mark, Picture, Rings, Tone, all_but, along
 from explorer.figure.routes import bent_routes
 from explorer.figure.spacing import typical_spacing
 from explorer.model.document import Document
@@ -37,7 +37,7 @@ from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import UNWATCHED, Progress
 from explorer.runtime.words import counted
 
-OVERLAYS = {"own": "On your own drawing", "relaxed": "Inside one triangle"}
+VIEWS = {"own": "On your own drawing", "relaxed": "Inside one triangle"}
 NEW_VERTEX_SIZE = 0.7
 USUAL_RADIUS = 0.55  # of a vertex with its outline and a gap, in spacings of the drawing
 LEAST_SHARE_OF_SIZE = 0.4
@@ -76,8 +76,8 @@ def retract_document(
 
 
 def view_picture(retract: PlanarRetract, view: str, progress: Progress = UNWATCHED) -> Picture:
-    if view not in OVERLAYS:
-        raise ExplorerError(f"there is no view {view!r}; choose {' or '.join(OVERLAYS)}")
+    if view not in VIEWS:
+        raise ExplorerError(f"there is no view {view!r}; choose {' or '.join(VIEWS)}")
     if view == "own":
         return _own_view(retract, progress)
     added = retract.graph.n - retract.input_size
@@ -88,7 +88,7 @@ def view_picture(retract: PlanarRetract, view: str, progress: Progress = UNWATCH
             f"{retract.graph.n:,} vertices, {added:,} of them new."
         )
     return Picture(
-        OVERLAYS[view], text, document=_document(retract, retract.graph, relaxed_positions(retract, progress))
+        VIEWS[view], text, document=_document(retract, retract.graph, relaxed_positions(retract, progress))
     )
 
 
@@ -102,7 +102,7 @@ def _own_view(retract: PlanarRetract, progress: Progress) -> Picture:
             retract.drawing.positions, document.points[document[MARKED]]
         ):
             opening = "The input has moved as far as the filling needs."
-        return Picture(OVERLAYS["own"], f"{opening} Nothing is hidden.", document=document)
+        return Picture(VIEWS["own"], f"{opening} Nothing is hidden.", document=document)
     filled = filled_drawing(retract, progress)
     hidden = retract.graph.n - len(filled.vertices)
     text = f"{opening} Nothing is hidden."
@@ -114,7 +114,7 @@ def _own_view(retract: PlanarRetract, progress: Progress) -> Picture:
         text += f": {hidden:,} of the {retract.graph.n:,} vertices."
     progress.check()
     visible = _subgraph(retract.graph, retract.graph.mask(filled.vertices))
-    return Picture(OVERLAYS["own"], text, document=_document(retract, visible, filled.positions))
+    return Picture(VIEWS["own"], text, document=_document(retract, visible, filled.positions))
 
 
 def _document(retract: PlanarRetract, graph: Graph, positions: Floats) -> Document:
@@ -126,10 +126,7 @@ def _with_arcs(retract: PlanarRetract, source: Document | None, progress: Progre
     """A figure's curves are not quite circles, so they are checked. Straight edges are the last resort."""
     edges = retract.graph.edges
     for drawing in arc_drawings(retract, source, progress):
-        curves = bent_routes(edges, drawing.bends).curves(drawing.positions, edges)
-        samples = curves.sampled(SAMPLES_OF_A_CURVE)
-        owner = np.repeat(np.arange(len(edges)), np.diff(curves.limits) * samples.shape[1])
-        lines = shapely.linestrings(samples.reshape(-1, 2), indices=owner)
+        lines = bent_routes(edges, drawing.bends).curves(drawing.positions, edges).lines(SAMPLES_OF_A_CURVE)
         if shapely.is_simple(shapely.multilinestrings(lines)):
             document = _document(retract, retract.graph, drawing.positions)
             bends = drawing.bends.round(2).astype(np.float32)
@@ -303,7 +300,7 @@ def kuratowski_picture(graph: Graph, kuratowski: Kuratowski) -> Picture:
         f"Paths that share no inner vertex join {joined}. They form a subdivision of {name}, which cannot be "
         "drawn without crossings."
     )
-    rest = Faded("", np.flatnonzero(~graph.mask(pairs.ravel())))
+    rest = all_but(graph, pairs.ravel())
     return Picture("Not planar", text, (rest, Lines(f"A subdivision of {name}", pairs, Tone.RED), *rings))
 
 

@@ -7,7 +7,6 @@ from explorer.algorithms.retraction.verdicts import SubgraphReport, describe_sho
 from explorer.figure.marks import (
     Arrows,
     Badges,
-    Faded,
     Groups,
     Heat,
     Lines,
@@ -16,6 +15,7 @@ from explorer.figure.marks import (
     Region,
     Rings,
     Tone,
+    all_but,
     along,
 )
 from explorer.model.graph import Graph
@@ -107,7 +107,7 @@ def ball_picture(graph: Graph, centre: int, radius: int) -> Picture:
         f"{np.count_nonzero(distance == radius):,} of them at distance exactly {radius} from {name}."
     )
     marks = (
-        Faded("", np.flatnonzero(~inside)),
+        all_but(graph, ball),
         Region(f"Within {radius} of vertex {name}", ball, Tone.BLUE),
         Rings("Its centre", [centre], Tone.RED),
         Badges("", ball, distance[ball]),
@@ -127,7 +127,7 @@ def interval_picture(graph: Graph, u: int, v: int) -> Picture:
         f"{counted(len(members), 'vertex', 'vertices')}."
     )
     marks = (
-        Faded("", np.flatnonzero(~inside)),
+        all_but(graph, members),
         Region("The interval", members, Tone.BLUE),
         Lines("On a shortest path", _geodesic_edges(graph, distance, inside), Tone.BLUE),
         Rings("Its ends", sorted({u, v}), Tone.RED),
@@ -147,7 +147,7 @@ def slices_picture(graph: Graph, u: int, v: int) -> Picture:
         f"Slice k holds the vertices of the interval at distance k from {graph.name(u)}. "
         f"The widest is slice {sizes.argmax()}, with {counted(sizes.max(), 'vertex', 'vertices')}."
     )
-    marks: list[Mark] = [Faded("", np.flatnonzero(~inside))]
+    marks: list[Mark] = [all_but(graph, members)]
     if len(members) > _MOST_VERTICES_IN_BANDS:
         marks.append(Heat(f"Distance from {graph.name(u)}", np.where(inside, distance, -1)))
     else:

@@ -7,12 +7,12 @@ import numpy as np
 from explorer.algorithms.basic import witnesses as shapes
 from explorer.algorithms.basic.subgraphs import subgraph
 from explorer.algorithms.basic.traversal import components
+from explorer.algorithms.planar.obstruction import edges_along
 from explorer.figure.bag_tree import BagTree
 from explorer.figure.edge_marks import EdgeGroups
 from explorer.figure.marks import (
     Arrows,
     Badges,
-    Faded,
     Groups,
     Heat,
     Lines,
@@ -20,7 +20,7 @@ from explorer.figure.marks import (
     Region,
     Rings,
     Tone,
-    VertexList,
+    all_but,
 )
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Integers
@@ -37,7 +37,7 @@ def shape_marks(graph: Graph, witness: shapes.Witness, tone: Tone = Tone.RED) ->
         case shapes.VertexSet(vertices=vertices) if len(vertices):
             yield Rings(label, vertices, tone)
         case shapes.Path(vertices=path) if len(path):
-            yield Lines(f"{label} of length {len(path) - 1:,}", np.column_stack((path[:-1], path[1:])), tone)
+            yield Lines(f"{label} of length {len(path) - 1:,}", edges_along(path), tone)
             yield Rings("", path[[0, -1]], tone)
         case shapes.Cycle(vertices=cycle):
             yield all_but(graph, cycle)
@@ -54,7 +54,7 @@ def shape_marks(graph: Graph, witness: shapes.Witness, tone: Tone = Tone.RED) ->
             yield Groups("" if names else label, group, names)
         case shapes.Order(order=order):
             yield Heat(label, np.argsort(order) + 1)
-            yield Badges("", order, np.arange(1, graph.n + 1))
+            yield numbered("", order)
         case shapes.Map(vertices=vertices, onto=onto):
             yield Arrows(label, np.column_stack((vertices, onto)), Tone.PURPLE)
         case shapes.Labelling(values=values):
@@ -106,5 +106,9 @@ def edges_within(graph: Graph, vertices: Integers) -> Integers:
     return np.asarray(graph.edges[graph.mask(vertices)[graph.edges].all(axis=1)])
 
 
-def all_but(graph: Graph, *parts: VertexList) -> Faded:
-    return Faded("", np.flatnonzero(~graph.mask(np.concatenate(parts))))
+def numbered(label: str, order: Integers) -> Badges:
+    return Badges(label, order, np.arange(1, len(order) + 1))
+
+
+def ball_label(graph: Graph, centre: int, radius: int, is_half: bool = False) -> str:
+    return f"{'Half-ball' if is_half else 'Ball'} of radius {radius} around {graph.name(centre)}"

@@ -17,10 +17,9 @@ from explorer.algorithms.planar.planarity import Kuratowski
 from explorer.explain.further_classes import class_marks
 from explorer.explain.numbers import number_marks
 from explorer.explain.planar import kuratowski_picture
-from explorer.explain.shapes import MOST_REGIONS, all_but, ring, shape_marks
+from explorer.explain.shapes import MOST_REGIONS, ball_label, numbered, ring, shape_marks
 from explorer.figure.bars import Bars
 from explorer.figure.marks import (
-    Badges,
     Faces,
     Groups,
     Heat,
@@ -30,6 +29,7 @@ from explorer.figure.marks import (
     Region,
     Rings,
     Tone,
+    all_but,
 )
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Floats, Integers
@@ -81,7 +81,7 @@ def _marks(graph: Graph, certificate: Witness, tone: Tone) -> Iterator[Mark]:
                 yield _colours(certificate.colour)
             yield from shape_marks(graph, certificate)
             yield Rings("What is left", np.flatnonzero(~graph.mask(order)), Tone.RED)
-            yield Badges("Order of the folds", order, np.arange(1, len(order) + 1))
+            yield numbered("Order of the folds", order)
         case kinds.Quadrangles(root=root):
             yield from _quadrangle(graph, root)
         case kinds.SplitPartition():
@@ -205,13 +205,12 @@ def _balls(graph: Graph, centres: Integers, radii: Integers, halves: bool) -> It
         distance, tone = distances_from(graph, centre), Tone.nth(index)
         inside = distance <= radius
         covered |= inside
-        label = f"{'Half-ball' if halves else 'Ball'} of radius {radius} around {graph.name(centre)}"
         if halves:
             on_side = distance % 2 == radius % 2
             if index == 0:
                 yield Groups("", np.where(on_side, 0, -1), ["The side that counts"])
             inside &= on_side
-        yield Region(label, np.flatnonzero(inside), tone)
+        yield Region(ball_label(graph, centre, radius, halves), np.flatnonzero(inside), tone)
         yield Rings("", [centre], tone)
     if len(centres) > MOST_REGIONS:
         yield Rings("Centres of the others", centres[MOST_REGIONS:], Tone.PURPLE)
@@ -234,7 +233,7 @@ def _clash(graph: Graph, clash: kinds.ColourClash) -> Iterator[Mark]:
     yield all_but(graph, clash.clique, clash.forced, [clash.vertex])
     yield Region("Maximal clique", clash.clique, Tone.SKY)
     yield Groups("Forced colours", colour)
-    yield Badges("Order of forcing", clash.forced, np.arange(1, len(clash.forced) + 1))
+    yield numbered("Order of forcing", clash.forced)
     yield Rings("No colour left", [clash.vertex], Tone.PURPLE)
 
 

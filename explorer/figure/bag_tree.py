@@ -28,6 +28,8 @@ BETWEEN_LEVELS, WITHIN_LEVELS = 1.4, 0.45
 ROOM, DISTANCE = (1.25, 1.1), 0.18
 LEAST_EM, LARGEST_EM = 1 / 40, 1 / 22
 
+_SAMPLE = Curves.boxes(np.zeros((1, 2)), np.array([[10.0, 5.5]]))
+
 
 @dataclass(frozen=True, eq=False)
 class BagTree(Mark):
@@ -56,9 +58,7 @@ class BagTree(Mark):
         origin = np.array([high[0] + max(DISTANCE * unit, 0.7 * scene.spacing), (low[1] + high[1]) / 2])
         origin -= em * np.array([first[0], (first[1] + last[1]) / 2])
         palette = scene.palette
-        plain = Paths(
-            name="bag", colour=palette.ink, size=0.8, curves=_boxes(*_SAMPLE), fill=palette.background
-        )
+        plain = Paths(name="bag", colour=palette.ink, size=0.8, curves=_SAMPLE, fill=palette.background)
         tint = mix(palette.tone(self.tone), palette.background, 0.78)
 
         def draw(sheet: Sheet, to_sheet: Callable[[Floats], Floats], measure: Measure) -> None:
@@ -73,9 +73,11 @@ class BagTree(Mark):
                 points=corners,
                 at=steps.reshape(-1, 2).astype(np.int32),
             )
-            others = replace(plain, curves=_boxes(points[1:], size * sizes[1:])) if tree.m else None
-            chosen = replace(plain, name="chosen bag", curves=_boxes(points[:1], size * sizes[:1]), fill=tint)
-            sheet.shapes += [lines, others, chosen] if others else [chosen]
+            halves = size * sizes / 2
+            if tree.m:
+                sheet.shapes += [lines, replace(plain, curves=Curves.boxes(points[1:], halves[1:]))]
+            chosen = Curves.boxes(points[:1], halves[:1])
+            sheet.shapes.append(replace(plain, name="chosen bag", curves=chosen, fill=tint))
             for (x, y), (texts, _) in zip(points.tolist(), contents, strict=True):
                 sheet.texts += [
                     replace(text, x=x + size * text.x, y=y + size * text.y, size=size)
@@ -132,10 +134,3 @@ def _corners(centres: Floats, sizes: Floats) -> tuple[Floats, Floats]:
 def _em(centres: Floats, sizes: Floats) -> float:
     low, high = _corners(centres, sizes)
     return float(np.min(ROOM / (high - low)))
-
-
-def _boxes(centres: Floats, sizes: Floats) -> Curves:
-    return Curves.polygons(centres[:, None] + sizes[:, None] / 2 * [(-1, -1), (1, -1), (1, 1), (-1, 1)])
-
-
-_SAMPLE = np.zeros((1, 2)), np.array([[20.0, 11]])

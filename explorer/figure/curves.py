@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from explorer.runtime.arrays import Bools, Floats, Integers, Ints
+from explorer.runtime.arrays import Array, Bools, Floats, Integers, Ints
 
 # How far a bent line's control points lie from its ends, as a share of its length. TikZ has the same.
 BEND_REACH = 0.3915
@@ -30,6 +30,10 @@ class Curves:
         end = np.roll(start, -1, axis=0)
         end[limits[1:] - 1] = start[limits[:-1]]
         return cls(np.stack((start, start, end, end), axis=1), limits, closed=True)
+
+    @classmethod
+    def boxes(cls, middles: Floats, halves: Floats) -> Curves:
+        return cls.polygons(middles[:, None] + halves[:, None] * [(-1, -1), (1, -1), (1, 1), (-1, 1)])
 
     @classmethod
     def bent(cls, ends: Floats, degrees: float | Floats, looseness: float | Floats = 1.0) -> Curves:
@@ -74,9 +78,14 @@ class Curves:
 
     def sampled(self, steps: int = 12) -> Floats:
         """Points along each piece, its ends among them: (k, steps + 1, 2)."""
-        t = np.linspace(0, 1, steps + 1)[:, None]
-        weights = np.hstack(((1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3))
-        return np.asarray(weights @ self.pieces)
+        return np.asarray(bernstein(np.linspace(0, 1, steps + 1)[:, None]) @ self.pieces)
+
+    def lines(self, steps: int) -> Array:
+        """Each curve as one of shapely's line strings."""
+        import shapely
+
+        owner = np.repeat(np.arange(len(self)), np.diff(self.limits) * (steps + 1))
+        return np.asarray(shapely.linestrings(self.sampled(steps).reshape(-1, 2), indices=owner))
 
     def dotted(self, spacing: float) -> Floats:
         """Points along all curves, about this far apart, though at most 128 to a piece."""
@@ -94,6 +103,11 @@ class Curves:
         pieces[firsts] = _beyond(pieces[firsts], at_start)
         pieces[lasts, ::-1] = _beyond(pieces[lasts, ::-1], at_end)
         return replace(self, pieces=pieces)
+
+
+def bernstein(t: Floats) -> Floats:
+    """For a column of parameters, the weights of a piece's four points."""
+    return np.hstack(((1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3))
 
 
 def left_of(steps: Floats) -> Floats:

@@ -9,8 +9,8 @@ import numpy as np
 
 from explorer.figure.annotations import ALONG_AN_EDGE, MOST_EDGE_LABELS, stations
 from explorer.figure.curves import Curves
-from explorer.figure.marks import LINE_DASHES, MOST_LEGEND_GROUPS, stroke_sample
-from explorer.figure.palette import Palette, Tone, ink_on
+from explorer.figure.marks import MOST_LEGEND_GROUPS, stroke_sample
+from explorer.figure.palette import LINE_DASHES, Palette, Tone, ink_on
 from explorer.figure.room import Room
 from explorer.figure.scene import Depth, Mark, PairList, Scene, batches, sized
 from explorer.figure.sheet import Paths, Sheet, Strokes, Text
@@ -82,6 +82,6 @@ def add_edge_badges(sheet: Sheet, scene: Scene, measure: Measure, confined: bool
             if (best := room.cheapest(places, half.tolist(), costs)) is not None:
                 x, y = place = places[best]
                 room.write(place.tolist(), half.tolist())
-                box = Curves.polygons([place + half * [(-1, -1), (1, -1), (1, 1), (-1, 1)]])
+                box = Curves.boxes(place[None], half[None])
                 sheet.shapes.append(Paths(name="edge badge", colour=colour, size=1, curves=box, fill=colour))
                 sheet.texts.append(replace(text, x=float(x), y=float(y)))

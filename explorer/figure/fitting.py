@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from explorer.figure.curves import Curves
+from explorer.figure.curves import Curves, bernstein
 from explorer.runtime.arrays import Floats
 
 FEW_PIECES = 6
@@ -33,7 +33,7 @@ def _fit(start: Floats, end: Floats, points: Floats) -> tuple[Floats, float]:
     lengths = np.append(0, np.linalg.norm(np.diff(points, axis=0), axis=1).cumsum())
     t = (lengths / max(lengths[-1], 1e-9))[:, None]
     for _ in range(4):
-        weights = np.hstack(((1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3))
+        weights = bernstein(t)
         piece = np.array([start[0], start[0], end[1], end[1]])
         pulls = (weights[:, 1:3, None] * steps).transpose(0, 2, 1).reshape(-1, 2)
         reach = np.linalg.lstsq(pulls, (points - weights @ piece).ravel())[0]

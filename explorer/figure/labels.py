@@ -259,9 +259,8 @@ def _callouts(
     """A frame round each text, and a tapering line on a strip of paper: nobody takes that for an edge."""
     if not leaders:
         return []
-    corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
-    frames = Curves.polygons([middle + corners * half for middle, half, _ in leaders])
-    paper, lines = scene.palette.background, Curves.bent(np.array([ends for *_, ends in leaders]), 0)
+    middles, halves, ends = map(np.array, zip(*leaders, strict=True))
+    paper, lines = scene.palette.background, Curves.bent(ends, 0)
     leader = Callouts(name="leader", colour=scene.palette.ink, size=1.1, curves=lines, vertices=vertices)
     rings = scene.halo(vertices, radius) - scene.body(vertices, radius)
     strip = replace(leader, name="leader gap", colour=paper, size=3.2, curves=lines.trimmed(rings + 2, 0))
@@ -273,5 +272,5 @@ def _callouts(
         strip,
         leader,
         replace(leader, name="leader wedge", size=0, curves=wedges, fill=leader.colour),
-        replace(leader, name="name frame", size=0.7, curves=frames, fill=paper),
+        replace(leader, name="name frame", curves=Curves.boxes(middles, halves), fill=paper),
     ]

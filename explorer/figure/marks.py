@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from explorer.figure.curves import Curves, inner_radius, reach
+from explorer.figure.palette import HEAT_STEPS, LINE_DASHES, mix
 from explorer.figure.palette import Tone as Tone
-from explorer.figure.palette import mix
 from explorer.figure.routes import free_arcs
 from explorer.figure.scene import (
     FADING,
@@ -28,12 +28,11 @@ from explorer.figure.scene import VertexList as VertexList
 from explorer.figure.sets import Region as Region
 from explorer.figure.sheet import Paths, Shapes, Sheet, Strokes
 from explorer.model.document import Document
+from explorer.model.graph import Graph
 from explorer.model.style import SHAPES
-from explorer.runtime.arrays import Array, Floats, Ints
+from explorer.runtime.arrays import Array, Floats, Integers, Ints
 
 RING_SHAPES = ("diamond", "square", "circle", "hexagon", "pentagon", "triangle")
-LINE_DASHES = ("solid", "long", "dotted", "dashed")
-HEAT_STEPS = 24
 MOST_LEGEND_GROUPS = 12
 MOST_ARROW_HEADS = 300
 RING_WIDTH = (2.6, 4.4)  # with corners, and without, which would pass for a vertex's own outline
@@ -59,7 +58,7 @@ class Rings(Mark):
         colour, shape = palette.tone(self.tone), RING_SHAPES[self.tone.value]
         if self.solid:
             scene.fill[vertices] = colour
-            scene.explain(self.label, swatch(colour, "circle", palette.ink), mark=self, members=vertices)
+            scene.explain(self.label, scene.dot(colour), mark=self, members=vertices)
             return
         tint = mix(colour, palette.background, 0.82 if palette.grey else 0.7)
         rings = replace(swatch(tint, shape, colour), name=self.label or "ring", outline_width=1.5)
@@ -75,7 +74,7 @@ class Rings(Mark):
             # An outer ring is filled, so it goes under the earlier ones.
             scene.layers.insert(0, sized(depth, alike, fixed[rows[0]], scaled[rows[0]], least))
         scene.enlarged[vertices] |= len(vertices) <= MOST_ENLARGED
-        plain = replace(swatch(palette.vertex, "circle", palette.ink), size=3.2, outline_width=0.8)
+        plain = replace(scene.dot(), size=3.2, outline_width=0.8)
         scene.explain(self.label, replace(rings, size=6.8), plain, mark=self, members=vertices, stacked=True)
 
 
@@ -196,13 +195,13 @@ class Heat(Mark):
         if not chosen.any():
             return
         low, high = values[chosen].min().item(), values[chosen].max().item()
-        colours = np.array([scene.palette.heat(step / HEAT_STEPS) for step in range(HEAT_STEPS + 1)])
+        colours = np.array(scene.palette.heat_steps())
         scene.fill[chosen] = colours[
             np.rint((values[chosen] - low) / (high - low or 1) * HEAT_STEPS).astype(np.intp)
         ]
         count = 5 if isinstance(high, float) and high > low else int(min(5, high - low + 1))
         shown = np.linspace(0, HEAT_STEPS, count).round().astype(int)
-        swatches = [swatch(int(colours[step]), "circle", scene.palette.ink) for step in shown]
+        swatches = [scene.dot(int(colours[step])) for step in shown]
         if self.label:
             scene.explain(f"{self.label}: {low:g}" + (f" to {high:g}" if high > low else ""), *swatches)
 
@@ -227,9 +226,10 @@ class Faded(Mark):
     vertices: VertexList
 
     def draw(self, scene: Scene) -> None:
-        scene.faded[_indices(self.vertices)] = True
-        paper = scene.palette.background
-        scene.explain(self.label, swatch(paper, "circle", mix(scene.palette.ink, paper, FADING)))
+        if len(self.vertices):
+            scene.faded[_indices(self.vertices)] = True
+            paper = scene.palette.background
+            scene.explain(self.label, swatch(paper, "circle", mix(scene.palette.ink, paper, FADING)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -248,6 +248,15 @@ def along(path: VertexList, closed: bool = False) -> list[tuple[int, int]]:
     """The consecutive pairs of a path or a cycle."""
     vertices = [int(vertex) for vertex in path]
     return list(zip(vertices, vertices[1:] + (vertices[:1] if closed else []), strict=False))
+
+
+def spokes(centre: int, ends: Integers) -> Integers:
+    """The pairs from one vertex to each of several."""
+    return np.column_stack((np.full_like(ends, centre), ends))
+
+
+def all_but(graph: Graph, *parts: VertexList, label: str = "") -> Faded:
+    return Faded(label, np.flatnonzero(~graph.mask(np.concatenate(parts))))
 
 
 _PAIR = np.array([[0, 1]], dtype=np.int32)

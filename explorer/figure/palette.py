@@ -6,6 +6,9 @@ import colorsys
 from dataclasses import dataclass, replace
 from enum import Enum
 
+LINE_DASHES = ("solid", "long", "dotted", "dashed")
+HEAT_STEPS = 24
+
 
 class Tone(Enum):
     """Each tone has its own colour, outline shape and dash, so that it survives a grey printer."""
@@ -52,6 +55,9 @@ class Palette:
         place = fraction * (len(self.ramp) - 1)
         below = min(int(place), len(self.ramp) - 2)
         return mix(self.ramp[below], self.ramp[below + 1], place - below)
+
+    def heat_steps(self) -> list[int]:
+        return [self.heat(step / HEAT_STEPS) for step in range(HEAT_STEPS + 1)]
 
     def own(self, colour: int) -> int:
         """A colour that the user chose, as this palette shows it."""

@@ -20,6 +20,7 @@ from explorer.figure.marks import (
     Region,
     Rings,
     VertexList,
+    all_but,
 )
 from explorer.figure.spacing import bounds, typical_spacing
 from explorer.model.document import Document
@@ -123,7 +124,7 @@ def set_alone(graph: Graph, marks: tuple[Mark, ...], chosen: Mark, members: Vert
     rings = [mark for mark in marks if isinstance(mark, Rings) and not mark.label and mark.tone is tone]
     inside = graph.mask(members)
     own = [mark for mark in rings if inside[np.asarray(mark.vertices, dtype=np.intp)].all()]
-    return (chosen, *own, Faded("", np.flatnonzero(~inside)))
+    return (chosen, *own, all_but(graph, members))
 
 
 def with_set_panels(document: Document, picture: Picture, progress: Progress = UNWATCHED) -> Picture:

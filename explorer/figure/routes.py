@@ -108,10 +108,7 @@ def clear_of_vertices(
     places, radii = shapely.points(points[others]), vertices[others, BODY]
 
     def touch(tried: Routes, chosen: Ints, gaps: float | Floats) -> Bools:
-        curves = tried.curves(points, chosen)
-        samples = curves.sampled(16)
-        owner = np.repeat(np.arange(len(chosen)), np.diff(curves.limits) * samples.shape[1])
-        lines = shapely.STRtree(shapely.linestrings(samples.reshape(-1, 2), indices=owner))
+        lines = shapely.STRtree(tried.curves(points, chosen).lines(16))
         vertex, line = lines.query(places, "dwithin", radii + gaps)
         return np.isin(np.arange(len(chosen)), line[(chosen[line] != others[vertex, None]).all(axis=1)])
 

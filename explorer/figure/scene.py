@@ -206,6 +206,10 @@ class Scene:
         is_serif = self.serif or (line is not None and line.is_formula)
         return self.scale * (self.stated_size or (round(usual * SERIF_GROWTH) if is_serif else usual))
 
+    def dot(self, fill: int | None = None) -> Glyphs:
+        """A vertex for the legend."""
+        return swatch(self.palette.vertex if fill is None else fill, "circle", self.palette.ink)
+
     def all_of(self, kind: type[Kind]) -> list[Kind]:
         return [mark for mark in self.marks if isinstance(mark, kind)]
 

@@ -13,7 +13,7 @@ from functools import partial
 import numpy as np
 
 from explorer.figure.curves import Curves
-from explorer.figure.palette import Tone, mix
+from explorer.figure.palette import LINE_DASHES, Tone, mix
 from explorer.figure.scene import (
     ENLARGED_RADIUS,
     SMALLEST_OUTLINED_RADIUS,
@@ -25,7 +25,6 @@ from explorer.figure.scene import (
     Scene,
     VertexList,
     VertexSet,
-    swatch,
 )
 from explorer.figure.sheet import Glyphs, Paths, Shapes, Sheet, Strokes
 from explorer.runtime.arrays import Floats
@@ -35,7 +34,6 @@ FEW_OWN_REGIONS = 3
 MOST_ARCS = 1_500
 FEW_SPECKS = 60
 FEW_MEMBERS = 12  # they are named as if each were singled out
-DASHES = ("solid", "long", "dotted", "dashed")
 # An arc's width: in points, and in radii of a plain vertex.
 ARC_WIDTH = (2.8, 0.28)
 # Outlines are a tangle from this many overlapping sets on, if so many times two of them share a vertex.
@@ -65,7 +63,7 @@ class Region(Mark):
         # Those that share a line of the legend look alike.
         kinds = list(dict.fromkeys(mark.label or mark for mark in scene.sets))
         dash = (
-            DASHES[kinds.index(self.label or self) % len(DASHES)]
+            LINE_DASHES[kinds.index(self.label or self) % len(LINE_DASHES)]
             if palette.grey or (own.hour is None and self.colour is None)
             else "solid"
         )
@@ -97,7 +95,7 @@ class Region(Mark):
         scene.stress(own.members, firmly=len(own.members) <= FEW_MEMBERS)
         samples: list[Shapes] = [area]
         if own.hour is not None:
-            plain = replace(swatch(palette.vertex, "circle", palette.ink), size=3.6, outline_width=0.8)
+            plain = replace(scene.dot(), size=3.6, outline_width=0.8)
             arc = _arcs(np.zeros((1, 2)), np.array([5.6]), 3.6, own.hour)
             samples = [
                 replace(area, curves=_SAMPLE.placed(np.zeros(2), 1.35)),
@@ -115,7 +113,8 @@ class Region(Mark):
         discs = Glyphs(
             name=name, colour=tint, size=ENLARGED_RADIUS, at=own.members, outline=colour, outline_width=1.5
         )
-        return [edges] * (0 < len(edges) <= 2 * FEW_SPECKS) + [discs] * (own.hour is None)
+        shapes: list[Shapes] = [edges] if 0 < len(edges) <= 2 * FEW_SPECKS else []
+        return [*shapes, discs] if own.hour is None else shapes
 
     def _on_members(self, scene: Scene, colour: int, sheet: Sheet) -> list[Shapes]:
         own, name = scene.sets[self], self.label or "region"

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from functools import partial
 
 import numpy as np
 
-from explorer.figure.marks import HEAT_STEPS, MOST_LEGEND_GROUPS, Groups, Heat
-from explorer.figure.scene import Mark, Scene, swatch
+from explorer.figure.marks import MOST_LEGEND_GROUPS, Groups, Heat
+from explorer.figure.palette import HEAT_STEPS
+from explorer.figure.scene import Mark, Scene
 from explorer.model.annotations import ShownBy
 from explorer.model.document import Document
 from explorer.model.graph import distinct_names
@@ -82,9 +82,7 @@ def data_marks(scene: Scene) -> list[Mark]:
     scene.labels = columns.get(chosen.label)
     marks: list[Mark] = []
     if chosen.label is not None and scene.labels is not None:
-        scene.explain(
-            _entry("Labels", chosen.label), swatch(scene.palette.vertex, "circle", scene.palette.ink)
-        )
+        scene.explain(_entry("Labels", chosen.label), scene.dot())
     if chosen.size is not None and chosen.size in columns:
         marks.append(SizeBy(chosen.size, as_numbers(columns[chosen.size])))
     if chosen.colour is not None and chosen.colour in columns and not takes_the_colours(scene.marks):
@@ -111,8 +109,8 @@ def _colouring(name: str, cells: Array) -> list[Mark]:
     named = [value for value, _ in counts.most_common(MOST_LEGEND_GROUPS)]
     if is_numeric(cells):
         named.sort(key=float)
-    number = {value: index for index, value in enumerate(named)}
-    group = np.array([number.get(value or "", -1) if value is not None else -1 for value in values], np.intp)
+    number: dict[str | None, int] = {value: index for index, value in enumerate(named)}
+    group = np.array([number.get(value, -1) for value in values], np.intp)
     rest = [f"{len(counts) - len(named):,} more"] if len(counts) > len(named) else []
     rest += ["no value"] if None in values else []
     entries = distinct_names([_entry(name, value) for value in named])
@@ -133,7 +131,7 @@ class Uncoloured(Mark):
 
     def draw(self, scene: Scene) -> None:
         if self.inside.any():
-            sample = swatch(scene.palette.background, "circle", scene.palette.ink)
+            sample = scene.dot(scene.palette.background)
             scene.explain(self.label, sample, mark=self, members=np.flatnonzero(self.inside).astype(np.int32))
 
 
@@ -143,16 +141,17 @@ class ColourBy(Mark):
 
     def draw(self, scene: Scene) -> None:
         known = ~np.isnan(self.numbers)
-        colours = np.array([scene.palette.heat(step / HEAT_STEPS) for step in range(HEAT_STEPS + 1)])
+        colours = np.array(scene.palette.heat_steps())
         scene.fill[known] = colours[np.rint(_shares(self.numbers[known]) * HEAT_STEPS).astype(np.intp)]
-        sample = partial(swatch, shape="circle", outline=scene.palette.ink)
         values, firsts = np.unique(self.numbers[known], return_index=True)
         if len(values) > MOST_VALUES_LISTED:
-            scene.explain(_range(self.label, values), *map(sample, colours[:: HEAT_STEPS // 4].tolist()))
+            scene.explain(_range(self.label, values), *map(scene.dot, colours[:: HEAT_STEPS // 4].tolist()))
             return
         for value, colour in zip(values.tolist(), scene.fill[known][firsts].tolist(), strict=True):
             members = np.flatnonzero(self.numbers == value).astype(np.int32)
-            scene.explain(_entry(self.label, short_value(value)), sample(colour), mark=self, members=members)
+            scene.explain(
+                _entry(self.label, short_value(value)), scene.dot(colour), mark=self, members=members
+            )
 
 
 @dataclass(frozen=True, eq=False)
@@ -169,7 +168,7 @@ class SizeBy(Mark):
 
     def draw(self, scene: Scene) -> None:
         """The vertices' sizes change with the zoom, so the legend gives the range and no scale."""
-        known, dot = ~np.isnan(self.numbers), swatch(scene.palette.vertex, "circle", scene.palette.ink)
+        known, dot = ~np.isnan(self.numbers), scene.dot()
         if known.any():
             samples = (replace(dot, size=size) for size in (2.5, 4.5, 7.0))
             scene.explain(f"Size by {_range(self.label, self.numbers[known])}", *samples)

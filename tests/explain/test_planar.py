@@ -67,7 +67,7 @@ def test_both_views_of_the_smallest_graphs(construction):
     for graph in [Graph.from_pairs(0, []), *all_graphs(3), of(nx.complete_graph(4))]:
         for positions in (None, np.array([[0, 0], [0, 3], [3, 0], [1, 1.0]])[: graph.n]):
             retract = planar_retract(graph, construction, positions)
-            for view in planar.OVERLAYS if retract.graph.n < 40 else ["relaxed"]:
+            for view in planar.VIEWS if retract.graph.n < 40 else ["relaxed"]:
                 document = planar.retract_document(retract, view)
                 assert has_no_crossings(document)
                 assert np.flatnonzero(document[MARKED]).tolist() == list(range(graph.n))
@@ -123,7 +123,7 @@ def test_a_triangle_is_filled_inside(way_round):
     assert "Nothing is hidden" in planar.view_picture(retract, "own").text
 
 
-@pytest.mark.parametrize("view", planar.OVERLAYS)
+@pytest.mark.parametrize("view", planar.VIEWS)
 @pytest.mark.parametrize("mirror", [1, -1])
 def test_a_click_finds_its_face_and_a_k4(hexagon, view, mirror):
     document = planar.retract_document(hexagon, view)
@@ -140,7 +140,7 @@ def test_a_click_finds_its_face_and_a_k4(hexagon, view, mirror):
     assert "outer face" in outside.text
 
 
-@pytest.mark.parametrize("view", planar.OVERLAYS)
+@pytest.mark.parametrize("view", planar.VIEWS)
 def test_both_paths_are_shortest(hexagon, view):
     document = planar.retract_document(hexagon, view)
     for other, distance in enumerate([0, 1, 2, 3, 2, 1]):

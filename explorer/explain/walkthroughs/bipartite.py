@@ -12,7 +12,7 @@ from explorer.algorithms.distances.estimate import OutsideClass
 from explorer.explain.walkthroughs.branches import colour_runs
 from explorer.explain.walkthroughs.captions import first_of, named, side_groups
 from explorer.explain.walkthroughs.decision import choice_step, decision_step, other_branch_steps
-from explorer.explain.walkthroughs.ending import diameter_ending
+from explorer.explain.walkthroughs.ending import diameter_ending, recorded_run
 from explorer.explain.walkthroughs.sides import half_square_step, sides_step
 from explorer.figure.marks import Picture, Rings, Tone
 from explorer.model.graph import Graph
@@ -27,13 +27,10 @@ GOAL = (
 
 
 def steps(graph: Graph, seed: int, progress: Progress, sample: float | None = None) -> Iterator[Picture]:
-    events: list[object] = []
     plan = bipartite.choose_plan(graph).sampling(sample)
-    run_diameter = partial(bipartite.diameter, graph, seed, progress)
-    try:
-        estimate = run_diameter(events.append, plan)
-    except OutsideClass as refusal:
-        yield from diameter_ending(graph, refusal, CLASS, progress)
+    outcome, events = recorded_run(partial(bipartite.diameter, plan=plan), graph, seed, progress)
+    if isinstance(outcome, OutsideClass):
+        yield from diameter_ending(graph, outcome, CLASS, progress)
         return
     side = bipartite.require_sides(graph)
     yield sides_step(side, GOAL)
@@ -49,8 +46,9 @@ def steps(graph: Graph, seed: int, progress: Progress, sample: float | None = No
             yield from run.steps()
             yield run.periphery(decision)
         yield decision_step(graph, decision, side_groups(side))
-        yield from other_branch_steps(graph, plan, decision, run_diameter)
-    yield from diameter_ending(graph, estimate, CLASS, progress)
+        rerun = partial(bipartite.diameter, graph, seed, progress)
+        yield from other_branch_steps(graph, plan, decision, rerun)
+    yield from diameter_ending(graph, outcome, CLASS, progress)
 
 
 def _half_ball_step(graph: Graph, side: Ints) -> Picture:

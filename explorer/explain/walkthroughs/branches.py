@@ -11,8 +11,8 @@ from explorer.algorithms.distances.chromatic import Triple
 from explorer.algorithms.distances.colour_classes import Decision, Measured, Plan
 from explorer.algorithms.distances.refinement import Round
 from explorer.algorithms.distances.sampling import Sampled
-from explorer.explain.walkthroughs.captions import named, numbers, one_group, others, percent
-from explorer.figure.marks import Badges, Mark, Picture, Region, Rings, Tone
+from explorer.explain.walkthroughs.captions import named, numbers, one_group, percent
+from explorer.figure.marks import Badges, Mark, Picture, Region, Rings, Tone, all_but
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Array, Ints
 from explorer.runtime.words import counted, sentence
@@ -177,7 +177,7 @@ class ColourRun:
         return self.vertices[held], state.region[held]
 
     def _outside(self) -> Mark:
-        return others(self.graph, self.vertices, "Left out")
+        return all_but(self.graph, self.vertices, label="Left out")
 
     def _sample(self, event: Sampled) -> Picture:
         name, sample = self.name, self.vertices[event.sample]

@@ -6,7 +6,7 @@ from typing import TypeVar
 import numpy as np
 
 from explorer.algorithms.classes.wording import listed
-from explorer.figure.marks import Badges, Faded, Groups, Heat, Lines, Mark, Tone, VertexList
+from explorer.figure.marks import Badges, Groups, Heat, Mark, VertexList
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Array, Ints
 
@@ -36,15 +36,6 @@ def stops(count: int, one_by_one: int = SHOWN_ONE_BY_ONE) -> list[int]:
     while shown and shown[-1] < count:
         shown.append(min(count, 2 * shown[-1]))
     return shown
-
-
-def others(graph: Graph, vertices: VertexList, label: str = "") -> Faded:
-    rest = np.flatnonzero(~graph.mask(vertices))
-    return Faded(label if len(rest) else "", rest)
-
-
-def star(label: str, centre: int, ends: Array, tone: Tone) -> Lines:
-    return Lines(label, np.column_stack((np.full(len(ends), centre), ends)), tone)
 
 
 def numbers(graph: Graph, label: str, vertices: Array, values: Array) -> tuple[Mark, ...]:

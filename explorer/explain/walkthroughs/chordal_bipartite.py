@@ -9,10 +9,10 @@ from explorer.algorithms.distances import chordal_bipartite
 from explorer.algorithms.distances.chordal_bipartite import Centre, Parities, Slice, Sweeps
 from explorer.algorithms.distances.join_tree import JoinTree
 from explorer.explain.half_squares import clique_region
-from explorer.explain.walkthroughs.captions import named, numbers, one_group, others, side_groups
+from explorer.explain.walkthroughs.captions import named, numbers, one_group, side_groups
 from explorer.explain.walkthroughs.ending import diameter_ending, recorded_run
 from explorer.explain.walkthroughs.sides import half_square_edges, half_square_step, sides_step
-from explorer.figure.marks import Badges, Lines, Mark, Picture, Rings, Tone, along
+from explorer.figure.marks import Badges, Lines, Mark, Picture, Rings, Tone, all_but, along
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Array, Ints
 from explorer.runtime.progress import Progress
@@ -189,7 +189,7 @@ class _Half(CentreSearch):
         # Steps are counted along the half square's edges where those can be drawn, else along the graph's.
         ground: tuple[Mark, ...] = (one_group(f"Side {number}", side, number),)
         if (edges := half_square_edges(graph, members)) is not None:
-            ground = (Lines(f"Edge of H{number}", edges, Tone.SKY, absent=True), others(graph, members))
+            ground = (Lines(f"Edge of H{number}", edges, Tone.SKY, absent=True), all_but(graph, members))
         super().__init__(graph, members, f"H{number}", ground)
         self.side, self.number = side, number
 
@@ -224,7 +224,7 @@ class _Half(CentreSearch):
                 absent=True,
             ),
             Rings(f"Hubs next to {named(graph, example)}", graph.neighbours(example), Tone.BLUE),
-            others(graph, np.append(tree.hubs, example)),
+            all_but(graph, np.append(tree.hubs, example)),
         )
         return Picture(title, text, marks)
 

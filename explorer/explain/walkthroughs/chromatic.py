@@ -12,11 +12,11 @@ from explorer.algorithms.distances import chromatic
 from explorer.algorithms.distances.chromatic import Dominators, Triple
 from explorer.algorithms.distances.colour_classes import Decision, Plan
 from explorer.explain.walkthroughs.branches import colour_runs
-from explorer.explain.walkthroughs.captions import colour_groups, first_of, named, others
+from explorer.explain.walkthroughs.captions import colour_groups, first_of, named
 from explorer.explain.walkthroughs.colouring import RETRACT, all_layers_step, clique_step, stuck_step
 from explorer.explain.walkthroughs.decision import choice_step, decision_step, other_branch_steps
 from explorer.explain.walkthroughs.ending import diameter_ending, recorded_run
-from explorer.figure.marks import Lines, Picture, Region, Rings, Tone
+from explorer.figure.marks import Lines, Picture, Region, Rings, Tone, all_but
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Ints
 from explorer.runtime.progress import Progress
@@ -105,5 +105,7 @@ def _triple_step(graph: Graph, colour: Ints, triple: Triple) -> Picture:
     if count > MOST_COLOURS_SHOWN:
         text += f" These steps show the first {MOST_COLOURS_SHOWN} colours; the rest go the same way."
     return Picture(
-        f"Only the colours {which}", text, (colour_groups(colour), others(graph, triple.vertices, "Left out"))
+        f"Only the colours {which}",
+        text,
+        (colour_groups(colour), all_but(graph, triple.vertices, label="Left out")),
     )

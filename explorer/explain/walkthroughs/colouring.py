@@ -8,7 +8,7 @@ from explorer.algorithms.colouring import chromatic_number as colouring
 from explorer.algorithms.colouring.retracts import Coloured, retract_colouring
 from explorer.explain.walkthroughs.captions import colour_groups, named, stops
 from explorer.explain.walkthroughs.ending import why_outside
-from explorer.figure.marks import Arrows, Badges, Faded, Mark, Picture, Region, Rings, Tone
+from explorer.figure.marks import Arrows, Badges, Mark, Picture, Region, Rings, Tone, all_but
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Array
 from explorer.runtime.progress import Progress
@@ -133,6 +133,5 @@ def _layer_steps(graph: Graph, run: Coloured) -> Iterator[Picture]:
 
 
 def _coloured_so_far(graph: Graph, run: Coloured, done: Array) -> list[Mark]:
-    is_done = graph.mask(done)
-    marks: list[Mark] = [colour_groups(np.where(is_done, run.colour, -1))]
-    return marks if is_done.all() else [*marks, Faded("Not coloured yet", np.flatnonzero(~is_done))]
+    colours = colour_groups(np.where(graph.mask(done), run.colour, -1))
+    return [colours, all_but(graph, done, label="Not coloured yet")]

@@ -11,8 +11,9 @@ from explorer.algorithms.classes.chromatic_retract import maximal_clique
 from explorer.algorithms.classes.wording import joined
 from explorer.algorithms.colouring import chromatic_number
 from explorer.algorithms.hulls.functions import distance_table
-from explorer.explain.walkthroughs.captions import colour_groups, named, others
-from explorer.figure.marks import Lines, Mark, Picture, Region, Rings, Tone, along
+from explorer.explain.shapes import ball_label
+from explorer.explain.walkthroughs.captions import colour_groups, named
+from explorer.figure.marks import Lines, Mark, Picture, Region, Rings, Tone, all_but, along
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Integers, Ints
 from explorer.runtime.errors import ExplorerError, LimitError
@@ -72,7 +73,7 @@ def _balls(graph: Graph, distance: Integers, colour: Ints, progress: Progress) -
         f"colour {family.colour + 1}, {ending}."
     )
     marks: list[Mark] = [
-        Region(f"Ball of radius {radius} around {graph.name(centre)}", np.flatnonzero(ball), Tone.nth(index))
+        Region(ball_label(graph, centre, radius), np.flatnonzero(ball), Tone.nth(index))
         for index, (centre, radius, ball) in enumerate(zip(family.centres, family.radii, inside, strict=True))
     ]
     return failing is None, text, [*marks, Rings("In all of them", common, Tone.PURPLE)]
@@ -113,7 +114,9 @@ def _paths(graph: Graph, distance: Integers, colour: Ints, progress: Progress) -
     found = f"colour{'s' if len(colours) > 1 else ''} {joined([str(each + 1) for each in colours])}"
     text = f"{rule} From {named(graph, start)} to {named(graph, end)} the first step can have {found}"
     marks += [
-        others(graph, np.flatnonzero(distance[start] + to_end == to_end[start]), "On no shortest path"),
+        all_but(
+            graph, np.flatnonzero(distance[start] + to_end == to_end[start]), label="On no shortest path"
+        ),
         Rings("Start", [start], Tone.PURPLE),
         Rings("Target", [end], Tone.GREEN),
     ]

@@ -17,8 +17,8 @@ from explorer.algorithms.distances.colour_classes import (
     sampled_arcs,
 )
 from explorer.explain.walkthroughs.branches import class_name, colour_runs
-from explorer.explain.walkthroughs.captions import named, numbers, others, percent, star
-from explorer.figure.marks import Groups, Mark, Picture, Rings, Tone
+from explorer.explain.walkthroughs.captions import named, numbers, percent
+from explorer.figure.marks import Groups, Lines, Mark, Picture, Rings, Tone, all_but, spokes
 from explorer.model.graph import Graph
 from explorer.runtime.words import sentence
 
@@ -62,13 +62,8 @@ def decision_step(graph: Graph, decision: Decision, fill: Groups) -> Picture:
         witness, other = decision.far_vertex, class_name(colour, decision.other_colour)
         around = graph.neighbours(witness)
         whose = "its neighbours" if bipartite else f"its neighbours of {other}"
-        edges = star(
-            f"From {named(graph, witness)} to {whose}",
-            witness,
-            around[colour[around] == decision.other_colour],
-            Tone.BLUE,
-        )
-        marks.append(edges)
+        edges = spokes(witness, around[colour[around] == decision.other_colour])
+        marks.append(Lines(f"From {named(graph, witness)} to {whose}", edges, Tone.BLUE))
         reason = (
             f"{sentence(named(graph, witness))} has the value {largest:,}, and so do all {whose}. In an "
             f"absolute retract, one vertex of {other} is then {largest:,} away from all these neighbours at "
@@ -125,11 +120,7 @@ def other_branch_steps(graph: Graph, chosen: Plan, first: Decision, rerun: Rerun
     marks = (
         *numbers(graph, f"Value within its {noun}", known, decision.within[known]),
         Rings("Largest value", np.flatnonzero(decision.within == decision.largest), Tone.RED),
-        others(
-            graph,
-            np.flatnonzero((decision.within > 0) | (np.bincount(first.colour)[first.colour] == 1)),
-            "No value",
-        ),
+        all_but(graph, known, np.flatnonzero(np.bincount(first.colour)[first.colour] == 1), label="No value"),
     )
     agreement = "as well" if decision.value == first.value else f"instead of {first.value:,}"
     yield Picture(f"The other branch gives {decision.value:,} {agreement}", text, marks)

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from explorer.algorithms.classes.neighbourhood_ordering import Removal, ordering
-from explorer.explain.walkthroughs.captions import named, numbers, star, stops
-from explorer.figure.marks import Faded, Mark, Picture, Rings, Tone
+from explorer.explain.walkthroughs.captions import named, numbers, stops
+from explorer.figure.marks import Faded, Lines, Mark, Picture, Rings, Tone, spokes
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Array
 from explorer.runtime.progress import Progress
@@ -60,14 +60,14 @@ def steps(graph: Graph, seed: int, progress: Progress) -> Iterator[Picture]:
 def _marks(graph: Graph, removal: Removal, gone: Array, label: str) -> tuple[Mark, ...]:
     is_left = ~graph.mask(gone)
     marks: list[Mark] = [
-        Faded("Removed" if len(gone) else "", gone),
+        Faded("Removed", gone),
         Rings(label, [removal.vertex], Tone.RED),
     ]
     if (best := removal.maximum_neighbour) is not None:
         around = graph.neighbours(best)
         marks += [
             Rings("Its maximum neighbour", [best], Tone.BLUE),
-            star("", best, around[is_left[around]], Tone.BLUE),
+            Lines("", spokes(best, around[is_left[around]]), Tone.BLUE),
         ]
     if removal.cover is not None:
         marks.append(Rings("Its cover", [removal.cover], Tone.GREEN))

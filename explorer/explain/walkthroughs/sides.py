@@ -3,8 +3,8 @@
 import numpy as np
 
 from explorer.explain.half_squares import pairs_with_common_neighbour
-from explorer.explain.walkthroughs.captions import named, one_group, others, side_groups
-from explorer.figure.marks import Lines, Picture, Tone
+from explorer.explain.walkthroughs.captions import named, one_group, side_groups
+from explorer.figure.marks import Lines, Picture, Tone, all_but, spokes
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Array, Ints
 from explorer.runtime.words import counted
@@ -31,8 +31,7 @@ def half_square_step(graph: Graph, side: Ints, number: int) -> Picture:
     if edges is None:
         example = int(members[len(members) // 2])
         two_away = np.unique(graph.indices[np.repeat(graph.mask(graph.neighbours(example)), graph.degrees)])
-        two_away = two_away[two_away != example]
-        edges = np.column_stack((np.full(len(two_away), example), two_away))
+        edges = spokes(example, two_away[two_away != example])
         label += f" (only those at {named(graph, example)} are drawn)"
     text = (
         f"The half square H{number} has the vertices of side {number}, and joins two of them if they have a "
@@ -42,6 +41,6 @@ def half_square_step(graph: Graph, side: Ints, number: int) -> Picture:
     marks = (
         one_group(f"Side {number}", side, number),
         Lines(label, edges, Tone.SKY, absent=True),
-        others(graph, members),
+        all_but(graph, members),
     )
     return Picture(f"The half square H{number}", text, marks)

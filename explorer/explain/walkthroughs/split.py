@@ -7,11 +7,10 @@ import numpy as np
 from explorer.algorithms.distances import split
 from explorer.algorithms.distances.estimate import OutsideClass
 from explorer.algorithms.distances.split import FarPair, Pruning
-from explorer.explain.walkthroughs.captions import first_of, named, star, stops
-from explorer.explain.walkthroughs.ending import diameter_ending
-from explorer.figure.marks import Faded, Groups, Mark, Picture, Rings, Tone
+from explorer.explain.walkthroughs.captions import first_of, named, stops
+from explorer.explain.walkthroughs.ending import diameter_ending, recorded_run
+from explorer.figure.marks import Faded, Groups, Lines, Mark, Picture, Rings, Tone, spokes
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Ints
 from explorer.runtime.progress import Progress
 from explorer.runtime.words import sentence
 
@@ -19,11 +18,9 @@ PRUNED_ONE_BY_ONE = 16
 
 
 def steps(graph: Graph, seed: int, progress: Progress) -> Iterator[Picture]:
-    events: list[object] = []
-    try:
-        estimate = split.diameter(graph, seed, progress, events.append)
-    except OutsideClass as refusal:
-        yield from diameter_ending(graph, refusal, "split", progress)
+    outcome, events = recorded_run(split.diameter, graph, seed, progress)
+    if isinstance(outcome, OutsideClass):
+        yield from diameter_ending(graph, outcome, "split", progress)
         return
     pruning = events[0]
     assert isinstance(pruning, Pruning)
@@ -48,15 +45,15 @@ def steps(graph: Graph, seed: int, progress: Progress) -> Iterator[Picture]:
         yield Picture("A clique and a stable set", text, (parts,))
         yield from _pruning_steps(graph, pruning, parts)
         if len(pruning.removed) < graph.n:
-            yield _pair_step(graph, search, [parts, *_gone(pruning.removed)])
-    yield from diameter_ending(graph, estimate, "split", progress, search.pair if search else None)
+            yield _pair_step(graph, search, [parts, Faded("Pruned", pruning.removed)])
+    yield from diameter_ending(graph, outcome, "split", progress, search.pair if search else None)
 
 
 def _pruning_steps(graph: Graph, pruning: Pruning, parts: Groups) -> Iterator[Picture]:
     removed, shown = pruning.removed, 0
     for count in stops(len(removed), PRUNED_ONE_BY_ONE):
         new, gone = removed[shown:count], graph.mask(removed[:shown])
-        marks = [parts, *_gone(removed[:shown]), Rings("Pruned now", new, Tone.RED)]
+        marks = [parts, Faded("Pruned", removed[:shown]), Rings("Pruned now", new, Tone.RED)]
         shown = count
         if len(new) > 1:
             text = (
@@ -67,7 +64,7 @@ def _pruning_steps(graph: Graph, pruning: Pruning, parts: Groups) -> Iterator[Pi
             continue
         vertex, name = int(new[0]), named(graph, new)
         around = graph.neighbours(vertex)[~gone[graph.neighbours(vertex)]]
-        marks.append(star("Its remaining edges", vertex, around, Tone.RED))
+        marks.append(Lines("Its remaining edges", spokes(vertex, around), Tone.RED))
         if len(around) == 0:
             text = f"{sentence(name)} has no neighbour left, so it goes too."
         else:
@@ -83,7 +80,7 @@ def _pruning_steps(graph: Graph, pruning: Pruning, parts: Groups) -> Iterator[Pi
         yield Picture(f"Pruning {name}", text, tuple(marks))
     if len(removed) == graph.n:
         text = "Every vertex was pruned, so none was at distance 3 from another. The diameter is 2."
-        yield Picture("Nothing is left", text, (parts, *_gone(removed)))
+        yield Picture("Nothing is left", text, (parts, Faded("Pruned", removed)))
         return
     text = (
         f"{'No more' if len(removed) else 'Nothing'} can be pruned: no stable vertex is adjacent to the "
@@ -92,7 +89,7 @@ def _pruning_steps(graph: Graph, pruning: Pruning, parts: Groups) -> Iterator[Pi
         "paper's point is that any split graph is pruned quickly, so the diameter is no easier to find for "
         "its retracts."
     )
-    yield Picture("An absolute retract of split graphs", text, (parts, *_gone(removed)))
+    yield Picture("An absolute retract of split graphs", text, (parts, Faded("Pruned", removed)))
 
 
 def _pair_step(graph: Graph, search: FarPair, marks: list[Mark]) -> Picture:
@@ -102,13 +99,11 @@ def _pair_step(graph: Graph, search: FarPair, marks: list[Mark]) -> Picture:
         return Picture("No pair at distance 3", text, tuple(marks))
     marks.append(Rings("The pair", search.pair, Tone.RED))
     for vertex, tone in zip(search.pair, (Tone.BLUE, Tone.GREEN), strict=True):
-        marks.append(star(f"Edges at {named(graph, vertex)}", vertex, graph.neighbours(vertex), tone))
+        marks.append(
+            Lines(f"Edges at {named(graph, vertex)}", spokes(vertex, graph.neighbours(vertex)), tone)
+        )
     text = (
         f"{method} {sentence(named(graph, search.pair))} have no common neighbour, so a path between them "
         "needs an edge of the clique as well: the diameter is 3."
     )
     return Picture("A pair at distance 3", text, tuple(marks))
-
-
-def _gone(removed: Ints) -> list[Mark]:
-    return [Faded("Pruned", removed)] if len(removed) else []

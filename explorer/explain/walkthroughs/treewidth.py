@@ -10,8 +10,8 @@ from explorer.algorithms.classes.planar import test_apollonian
 from explorer.algorithms.layout import layout
 from explorer.algorithms.planar.families import apollonian_decomposition, leading_grid
 from explorer.explain.planar import NEW_VERTEX_SIZE
-from explorer.explain.walkthroughs.captions import named, others, stops
-from explorer.figure.marks import Lines, Picture, Region, Rings, Tone
+from explorer.explain.walkthroughs.captions import named, stops
+from explorer.figure.marks import Lines, Picture, Region, Rings, Tone, all_but
 from explorer.model.document import Document
 from explorer.model.graph import Graph, distinct_names
 from explorer.model.style import SIZE
@@ -46,7 +46,10 @@ def _bags(graph: Graph, seed: int, progress: Progress) -> Iterator[Picture]:
     bags, parents = apollonian_decomposition(graph)
     for count in stops(len(bags)):
         bag, parent = bags[count - 1], parents[count - 1]
-        marks = [Region("This bag", bag, Tone.RED), others(graph, bags[:count].ravel(), "In no bag yet")]
+        marks = [
+            Region("This bag", bag, Tone.RED),
+            all_but(graph, bags[:count].ravel(), label="In no bag yet"),
+        ]
         text = f"The first bag holds {named(graph, np.sort(bag))}, which are all adjacent."
         if parent >= 0:
             text = (
@@ -98,7 +101,7 @@ def _grid(graph: Graph, side: int) -> Iterator[Picture]:
         Lines("The grid", grid.edges, Tone.RED),
         Rings("Its corners", [0, side - 1, members[-side], members[-1]], Tone.BLUE),
     )
-    yield Picture(f"A grid of {side:,} × {side:,} inside", text, (*marks, others(graph, members)))
+    yield Picture(f"A grid of {side:,} × {side:,} inside", text, (*marks, all_but(graph, members)))
     row, column = np.divmod(members, side)
     drawn = Document.of(grid, np.column_stack((column, row)).astype(np.float64))
     filled = _with_fillings(graph, drawn)

@@ -220,9 +220,8 @@ class _Picture:
 
     def _text_style(self, text: Text) -> str:
         size, line = f"{text.size * TEX_POINT:.3g}", text.line
-        face = (
-            r"\rmfamily" if line.serif else r"\sffamily" + r"\bfseries" * line.bold
-        )  # our serif has no bold
+        # Our serif font has no bold.
+        face = r"\rmfamily" if line.serif else r"\sffamily\bfseries" if line.bold else r"\sffamily"
         options = rf"text={self._colour(text.colour, 'ink')}, "
         options += rf"font=\fontencoding{{T1}}\fontsize{{{size}}}{{{size}}}{face}, "
         # Whatever its letters, a text then stands on the baseline that it has in the other formats.

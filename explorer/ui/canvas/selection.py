@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from explorer.figure.marks import along
+from explorer.figure.marks import along, spokes
 from explorer.figure.palette import mix
 from explorer.figure.scene import Depth, Layer, Scene, batches, sized
 from explorer.figure.sheet import Glyphs, Paths, Sheet, Strokes
@@ -35,8 +35,7 @@ def selection_layers(scene: Scene, selection: Selection, path: Integers) -> tupl
 
     stressed: Ints = np.array(along(path), dtype=np.int32)
     if len(vertices) == 1:
-        around = scene.graph.indices[slice(*scene.graph.indptr[vertices[0] : vertices[0] + 2])]
-        stressed = np.column_stack((np.full_like(around, vertices[0]), around))
+        stressed = spokes(vertices[0], scene.graph.neighbours(vertices[0])).astype(np.int32)
     return (
         band(stressed, *((0.5, 3.5, 0.2) if len(path) else (0.65, 1.4, 0.1))),
         band(scene.graph.edges[selection.edges], 0.35, 5, 0.3),

@@ -16,7 +16,7 @@ from explorer.algorithms.planar import NotPlanar, SizeEstimate, estimate_size
 from explorer.algorithms.retraction.hosts import HOSTED_CLASSES, Host, can_host, host
 from explorer.explain import disjoint_sets, planar
 from explorer.explain.constructions import CLASS_OF, Built, built_document, construct
-from explorer.explain.disjoint_sets import Family
+from explorer.explain.disjoint_sets import Sets
 from explorer.explain.highlights import shown_properties
 from explorer.explain.incidence import incidence_document, incidence_picture
 from explorer.figure.marks import Picture
@@ -252,7 +252,7 @@ def _ask_for_families(window: MainWindow, _: GraphTab) -> None:
         retract = button("Open the retract", partial(_pruned, window, new))
         show_steps(new, "Why split retracts are hard", result[1], retract)
 
-    def build(first: Family, second: Family, further: list[str]) -> None:
+    def build(first: Sets, second: Sets, further: list[str]) -> None:
         def work(progress: Progress) -> tuple[Document, list[Picture]]:
             built = disjoint_sets.reduction(first, second, further)
             return built.document, disjoint_sets.steps(built, progress)

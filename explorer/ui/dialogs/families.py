@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QDialog, QLineEdit, QPlainTextEdit, QWidget
 
-from explorer.explain.disjoint_sets import Family, elements_in, family_in
+from explorer.explain.disjoint_sets import Sets, elements_in, family_in
 from explorer.runtime.errors import ExplorerError
 from explorer.ui.context import Context
 from explorer.ui.dialogs.prompts import buttons
@@ -17,7 +17,7 @@ class FamiliesDialog(QDialog):
     """It remembers what was typed, so that one set can be changed and the graph built again."""
 
     def __init__(
-        self, parent: QWidget, context: Context, then: Callable[[Family, Family, list[str]], object]
+        self, parent: QWidget, context: Context, then: Callable[[Sets, Sets, list[str]], object]
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Split graph from two families of sets")

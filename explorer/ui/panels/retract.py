@@ -23,7 +23,7 @@ class RetractPage(BuiltPage[PlanarRetract]):
     def __init__(self, tab: GraphTab, retract: PlanarRetract) -> None:
         # One place past the last stage stands for the finished graph, uncoloured.
         views, stages = (
-            choice(planar.OVERLAYS, planar.first_view(retract)),
+            choice(planar.VIEWS, planar.first_view(retract)),
             Slider("Stage", len(retract.stage_titles)),
         )
         super().__init__(tab, retract, HINT, row(label("View"), views, label("    Stages"), stages, grow=3))
