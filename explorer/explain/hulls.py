@@ -25,6 +25,7 @@ from explorer.figure.marks import (
 )
 from explorer.figure.scene import Scene
 from explorer.figure.sheet import Strokes
+from explorer.figure.shown_by import whole_degrees
 from explorer.model import style
 from explorer.model.document import Document
 from explorer.model.graph import Graph
@@ -90,7 +91,8 @@ def overview(built: Hull, document: Document) -> Picture:
     if (left_out := built.graph.m - len(at_input)) <= MOST_EDGES_PER_VERTEX * added:
         return Picture(built.title, text, marks)
     text += f" The {left_out:,} between new vertices would hide all else, and are not shown."
-    return Picture(built.title, text, (*marks, _PlainEdges(LEFT_OUT)), document=_only(at_input, document))
+    marks += _PlainEdges(LEFT_OUT), *whole_degrees(document)
+    return Picture(built.title, text, marks, document=_only(at_input, document))
 
 
 def _only(edges: Integers, document: Document) -> Document:
@@ -116,7 +118,7 @@ def reason(built: Hull, document: Document, vertex: int) -> Picture:
     return Picture(
         f"Why {graph.name(vertex)} is needed",
         text,
-        (*marks, Rings("The missing common vertex", [vertex], Tone.PURPLE)),
+        (*marks, Rings("The missing common vertex", [vertex], Tone.PURPLE), *whole_degrees(document)),
         document=thinned,
     )
 

@@ -22,7 +22,9 @@ from explorer.figure.marks import (
     VertexList,
     all_but,
 )
+from explorer.figure.shown_by import Computed, whole_degrees
 from explorer.figure.spacing import bounds, typical_spacing
+from explorer.model.annotations import ShownBy
 from explorer.model.document import Document
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Bools, Floats, Integers
@@ -70,7 +72,7 @@ def _within(document: Document, picture: Picture, kept: Integers, progress: Prog
         part = part.redrawn(layout(part.graph, progress=progress))
     number = np.full(document.graph.n, -1)
     number[kept] = np.arange(len(kept))
-    marks = (_renumbered(mark, number) for mark in picture.marks)
+    marks = (_renumbered(mark, number) for mark in (*whole_degrees(document), *picture.marks))
     return Picture(picture.title, picture.text, tuple(mark for mark in marks if mark), document=part)
 
 
@@ -115,6 +117,8 @@ def _renumbered(mark: Mark, number: Integers) -> Mark | None:
             return replace(mark, group=np.asarray(mark.group)[number >= 0])
         case Heat():
             return replace(mark, values=np.asarray(mark.values)[number >= 0])
+        case Computed():
+            return replace(mark, columns={name: cells[number >= 0] for name, cells in mark.columns.items()})
     return None
 
 
@@ -124,7 +128,7 @@ def set_alone(graph: Graph, marks: tuple[Mark, ...], chosen: Mark, members: Vert
     rings = [mark for mark in marks if isinstance(mark, Rings) and not mark.label and mark.tone is tone]
     inside = graph.mask(members)
     own = [mark for mark in rings if inside[np.asarray(mark.vertices, dtype=np.intp)].all()]
-    return (chosen, *own, all_but(graph, members))
+    return (chosen, *own, all_but(graph, members), *(mark for mark in marks if isinstance(mark, Computed)))
 
 
 def with_set_panels(document: Document, picture: Picture, progress: Progress = UNWATCHED) -> Picture:
@@ -136,7 +140,11 @@ def with_set_panels(document: Document, picture: Picture, progress: Progress = U
     if len(sets := named_sets(picture)) < 2:
         return picture
     union = np.unique(np.concatenate([np.asarray(mark.vertices) for mark in sets]))
-    base = _within(document, whole, union, progress) if 2 * len(union) < document.graph.n else whole
+    base = whole
+    if 2 * len(union) < document.graph.n:
+        # A part would get its own scale of colours and sizes, which the figure's legend does not explain.
+        unscaled = replace(document, shown_by=ShownBy(label=document.shown_by.label))
+        base = _within(unscaled, whole, union, progress)
     graph = (base.document or document).graph
     panels = [
         replace(

@@ -71,6 +71,12 @@ def computed_marks(document: Document, analysis: Analysis) -> tuple[Mark, ...]:
     return (Computed("", {name: cells for name, cells in columns.items() if name not in attributes}),)
 
 
+def whole_degrees(document: Document) -> tuple[Mark, ...]:
+    """For a picture that leaves out edges. Vertices that are shown by degree keep that in the whole graph."""
+    name = computed_name("degree", document.attributes("vertex"))
+    return (Computed("", {name: document.graph.degrees}),) if name in document.shown_by.columns else ()
+
+
 def data_marks(scene: Scene) -> list[Mark]:
     """For the document's `shown_by`. A column that is not known yet changes nothing."""
     chosen = scene.document.shown_by

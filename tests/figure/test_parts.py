@@ -1,18 +1,26 @@
 import re
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
 import pytest
 import shapely
 
+from explorer.explain import hulls
+from explorer.explain.constructions import built_document, construct
 from explorer.explain.highlights import analysed_picture
 from explorer.figure.export import figure_bytes
-from explorer.figure.marks import Faded, Lines, Picture, Region, Rings
+from explorer.figure.marks import Faded, Lines, Picture, Region, Rings, Tone
 from explorer.figure.page import FigureOptions, compose
+from explorer.figure.palette import LIGHT
 from explorer.figure.parts import alone, can_be_alone, with_set_panels
 from explorer.figure.routes import free_arcs
+from explorer.figure.shown_by import computed_marks
+from explorer.figure.staging import build_scene
+from explorer.model.annotations import ShownBy
 from explorer.model.document import Document
 from explorer.model.graph import Graph
+from explorer.properties.scheduler import analyse
 from tests.algorithms.classes.examples import EXAMPLES, example
 
 
@@ -85,3 +93,29 @@ def test_an_arrow_keeps_clear_of_a_vertex(height):
     points = np.array([(0.0, 0), (100, 0), (50, height)])
     arc = shapely.LineString(free_arcs(points, np.array([[0, 1]]), 12).sampled(50)[0])
     assert arc.distance(shapely.Point(points[2])) > 11.5
+
+
+def labels_of(picture):
+    scene = build_scene(picture.document, picture.marks, LIGHT)
+    return dict(zip(map(int, scene.graph.names), scene.labels.tolist(), strict=True))
+
+
+@pytest.mark.parametrize("column", ["degree", "eccentricity"])
+def test_a_part_shows_the_values_that_its_vertices_have_in_the_whole_graph(column):
+    plain = nx.lollipop_graph(4, 8)
+    graph, true = Graph.from_networkx(plain), dict(getattr(nx, column)(plain))
+    document = replace(on_a_circle(graph), shown_by=ShownBy(label=column, colour=column))
+    sets = Region("One", [2, 3], Tone.RED), Region("Other", [3, 4], Tone.BLUE)
+    picture = Picture("Sets", "", (*sets, *computed_marks(document, analyse(graph, ["distances"]))))
+    _, *panels = with_set_panels(document, picture).panels
+    for part in (alone(document, picture), *panels):
+        assert labels_of(part) == {vertex: true[vertex] for vertex in (2, 3, 4)}
+    assert [panel.document.shown_by.colour for panel in panels] == [None, None]
+
+
+def test_hiding_edges_of_a_hull_changes_no_degree():
+    source = replace(on_a_circle(Graph.from_networkx(nx.cycle_graph(6))), shown_by=ShownBy(label="degree"))
+    built = construct("helly", source)
+    picture = hulls.reason(built, built_document(built, source), 6)
+    assert picture.document.graph.m < built.graph.m
+    assert build_scene(picture.document, picture.marks, LIGHT).labels.tolist() == built.graph.degrees.tolist()

@@ -1,12 +1,17 @@
 import re
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import networkx as nx
 import numpy as np
 from PySide6.QtWidgets import QPushButton
 
+from explorer.explain import orders
+from explorer.model.annotations import ShownBy
 from explorer.ui.dialogs.export import ExportDialog
 from explorer.ui.dialogs.panels import PanelsDialog
+from explorer.ui.panels.steps import MOST_STEPS_EXPORTED
+from tests.ui.driver import drawn
 
 
 def choose(menu, *path):
@@ -62,3 +67,23 @@ def test_another_drawing_and_a_planar_layout_that_has_nothing_to_do(app):
     assert app.model.document.points is first
     app.do("another drawing")
     assert not np.allclose(app.model.document.points, first)
+
+
+def test_a_panel_is_coloured_by_a_computed_column_as_its_tab_is(app, tmp_path):
+    app.window.add_tab(replace(drawn(nx.path_graph(3)), shown_by=ShownBy(colour="eccentricity")), "Path")
+    app.settle()
+    app.do("export panels")
+    app.dialog(PanelsDialog).accept()
+    app.choose_file(tmp_path / "figure.svg")
+    assert "eccentricity: 2" in (tmp_path / "figure.svg").read_text()
+
+
+def test_the_dialog_does_not_draw_each_step_of_a_long_order(app, monkeypatch):
+    deletion, steps = orders._deletion, []
+    monkeypatch.setattr(orders, "_deletion", lambda *given: steps.append(given[-1]) or deletion(*given))
+    app.open(nx.path_graph(MOST_STEPS_EXPORTED + 1))
+    app.tab.highlighter.show_certificate("chordal")
+    app.settle()
+    app.do("witness steps", "export panels")
+    app.dialog(PanelsDialog).reject()
+    assert set(steps) == {0}

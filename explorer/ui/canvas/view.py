@@ -29,7 +29,6 @@ from explorer.figure.projection import View, add_inset, extent, project, vertex_
 from explorer.figure.routes import Routes
 from explorer.figure.scene import Layer, LegendEntry, Scene
 from explorer.figure.sheet import Sheet, Strokes
-from explorer.figure.shown_by import Computed
 from explorer.figure.spacing import bounds, typical_spacing
 from explorer.figure.staging import build_scene
 from explorer.model.edits.appearance import GRID
@@ -244,7 +243,7 @@ class SceneView(QWidget):
         chosen = partial(set_alone, scene.graph, marks, entry.mark, entry.members)
 
         def work(_: Progress) -> Scene:
-            alone = build_scene(scene.document, (*chosen(), *scene.all_of(Computed)), scene.palette)
+            alone = build_scene(scene.document, chosen(), scene.palette)
             alone.bent, alone.scale = routes, scene.scale  # so that the edges stay as they are
             return alone
 

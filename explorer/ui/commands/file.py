@@ -13,7 +13,7 @@ from explorer.ui.commands import tabs
 from explorer.ui.dialogs import prompts
 from explorer.ui.dialogs.export import ExportDialog, copy_figure
 from explorer.ui.dialogs.panels import Panel, PanelsDialog
-from explorer.ui.panels.steps import StepsPage
+from explorer.ui.panels.steps import MOST_STEPS_EXPORTED, StepsPage
 from explorer.ui.tab import GraphTab, blank_document
 from explorer.ui.widgets import without_mnemonics
 from explorer.ui.window.actions import has_vertices
@@ -83,7 +83,9 @@ def install(window: MainWindow, menu: QMenu) -> None:
 
 
 def _steps_of(tab: GraphTab) -> list[Picture]:
-    return [step for page in tab.pages.values() if isinstance(page, StepsPage) for step in page.steps]
+    """A witness may have a step for each vertex, and each is drawn when it is asked for."""
+    pages = (page for page in tab.pages.values() if isinstance(page, StepsPage))
+    return [step for page in pages if len(page.steps) <= MOST_STEPS_EXPORTED for step in page.steps]
 
 
 def _list_recent(window: MainWindow, menu: QMenu) -> None:

@@ -9,13 +9,12 @@ from explorer.explain.orders import Steps, steps_of
 from explorer.figure.parts import alone
 from explorer.ui.dialogs import prompts
 from explorer.ui.dialogs.export import ExportDialog
-from explorer.ui.panels.steps import StepsPage
+from explorer.ui.panels.steps import MOST_STEPS_EXPORTED, StepsPage
 from explorer.ui.tab import GraphTab
 from explorer.ui.widgets import button
 from explorer.ui.window.main import MainWindow
 
 STEPS = "Step by step"
-MOST_STEPS_EXPORTED = 200
 
 
 def install(window: MainWindow, menu: QMenu) -> None:

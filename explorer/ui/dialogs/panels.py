@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QListWidget, QM
 from explorer.explain.highlights import OVERLAYS, analysed_picture, highlight_of, highlight_picture, needed
 from explorer.figure.marks import PANEL_LETTERS, Picture
 from explorer.figure.page import FigureOptions
+from explorer.figure.shown_by import computed_marks
 from explorer.model.graph import Graph
 from explorer.runtime.progress import Progress
 from explorer.ui.dialogs.export import ExportDialog, PictureMaker, remembered_options
@@ -46,23 +47,22 @@ class Panel:
         return self.highlights is None and self.graph != self.tab.model.graph
 
     def maker(self, with_own_title: bool) -> PictureMaker:
-        document, analysis, focus = (
-            self.tab.model.document,
-            self.tab.live.analysis,
-            self.tab.model.document.focus,
-        )
+        document, analysis = self.tab.model.document, self.tab.live.analysis
         names, title = self.highlights, self.title
 
         def make(progress: Progress) -> Picture:
             picture = self.picture
             if names is not None and analysis.results.keys() >= set(needed(names)):
-                picture = highlight_picture(analysis, names, focus, progress)
+                picture = highlight_picture(analysis, names, document.focus, progress)
             elif names is not None and self.graph is not document.graph:
-                picture = analysed_picture(document.graph, names, progress=progress)
+                picture = analysed_picture(document.graph, names, progress=progress, focus=document.focus)
                 self.picture, self.graph = picture, document.graph
             assert picture is not None
             shown = title or (picture.title if with_own_title else "")
-            return replace(picture, title=shown, document=picture.document or document)
+            if picture.document is None:
+                marks = (*picture.marks, *computed_marks(document, analysis))
+                picture = replace(picture, marks=marks, document=document)
+            return replace(picture, title=shown)
 
         return make
 

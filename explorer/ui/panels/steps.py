@@ -17,6 +17,7 @@ from explorer.ui.widgets import STRETCH, IconButton, Slider, caption, choice, co
 
 Recorder = Callable[[Document, Progress], Sequence[Picture]]
 STEPPING_KEYS = (*ARROWS, Qt.Key.Key_Home, Qt.Key.Key_End)
+MOST_STEPS_EXPORTED = 200
 SECONDS_PER_WORD = 0.2
 SPEEDS = {speed: f"{speed}×" for speed in ("0.5", "1", "2", "4", "8")}
 
