@@ -60,7 +60,7 @@ def _measured_difference(graph: Graph, other: Graph, progress: Progress) -> str:
             return (
                 f"The degrees agree. {row.title}: {number_text(here)} here, and {number_text(there)} there."
             )
-    return "The degrees agree, but the canonical forms differ: the proof is an exhausted search."
+    return "The degrees agree, but an exhaustive search found no isomorphism."
 
 
 def free_of_picture(graph: Graph, row: Property, progress: Progress) -> Picture:

@@ -83,15 +83,15 @@ def class_marks(graph: Graph, certificate: Witness) -> Iterator[Mark]:
             yield Groups("", nearer.astype(np.int32), [f"Nearer to {graph.name(end)}" for end in edge])
             yield Lines("Shortest path that leaves its half", along(path), Tone.RED)
             yield Rings("", path[[0, -1]], Tone.RED)
-            yield Lines("The edge that makes the halves", edge[None], Tone.BLUE)
+            yield Lines("The edge whose ends define the halves", edge[None], Tone.BLUE)
         case OuterObstacle(vertices=branches, paths=paths):
             yield all_but(graph, *paths)
             yield Lines("Paths", [step for path in paths for step in along(path)], Tone.RED)
             if len(branches) == 4:
                 yield Rings("Branch vertices of K4", branches, Tone.RED)
             else:
-                yield Rings("The side of two", branches[:2], Tone.RED)
-                yield Rings("The side of three", branches[2:], Tone.BLUE)
+                yield Rings("Branch vertices of K2,3: the two", branches[:2], Tone.RED)
+                yield Rings("Branch vertices of K2,3: the three", branches[2:], Tone.BLUE)
         case OddAntihole(vertices=cycle):
             yield all_but(graph, cycle)
             yield Lines("The missing edges", ring(cycle), Tone.RED, absent=True)

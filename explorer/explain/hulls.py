@@ -75,7 +75,10 @@ def overview(built: Hull, document: Document) -> Picture:
     rule = {
         "helly": "In a Helly graph, balls that meet pairwise share a vertex.",
         "bipartite": "In a bipartite absolute retract, half-balls that meet pairwise share a vertex.",
-        "chromatic": "In an absolute retract, balls that meet pairwise share a vertex of any fitting colour.",
+        "chromatic": (
+            "In an absolute retract, balls that meet pairwise share a vertex of any colour that each of "
+            "them holds."
+        ),
     }[built.into]
     text = (
         f"{rule} The input, in bold, lacked {counted(added, 'such vertex', 'such vertices')}. "

@@ -37,7 +37,7 @@ def number_marks(graph: Graph, witness: Witness) -> Iterator[Mark]:
             marks = list(separate_sets(graph, "Clique", cliques, Tone.BLUE))
             # Rings around the cliques of one vertex would crowd those of the other witness.
             if marks and isinstance(marks[-1], Rings):
-                label = "Clique; each other vertex is one by itself"
+                label = "Clique (each other vertex counts as its own)"
                 marks = [replace(mark, label=label) for mark in marks[:-1]] or marks
             yield from marks
         case DominatingSet(vertices=chosen) if 0 < graph.n <= MOST_WITH_ARROWS:

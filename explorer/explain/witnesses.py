@@ -208,7 +208,7 @@ def _balls(graph: Graph, centres: Integers, radii: Integers, halves: bool) -> It
         if halves:
             on_side = distance % 2 == radius % 2
             if index == 0:
-                yield Groups("", np.where(on_side, 0, -1), ["The side that counts"])
+                yield Groups("", np.where(on_side, 0, -1), ["The side on which the half-balls lie"])
             inside &= on_side
         yield Region(ball_label(graph, centre, radius, halves), np.flatnonzero(inside), tone)
         yield Rings("", [centre], tone)

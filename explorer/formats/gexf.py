@@ -74,7 +74,7 @@ class _Reader(XmlReader):
                 raise self.error("a <graph> stands inside another")
             self.edge_type, edges.vertex_unit = attributes.get("defaultedgetype", "undirected"), _USUAL_SIZE
             if attributes.get("mode", "").lower() == "dynamic":
-                self._note("Ignored the times: all that ever exists is there, with its last values.")
+                self._note("Ignored the times: every vertex and edge is kept, with its last values.")
 
     def _start_detail(self, tag: str, attributes: Attributes) -> None:
         kind, _, row = self.rows[-1]

@@ -261,8 +261,8 @@ class _Parser:
         if not token[:1].isalpha() or token in ("and", "or", "not", "implies"):
             found = f'not "{token[:40]}"' if token else "but the filter ends"
             hint = ' Did you mean ">="?' if token == ">" else ""
-            raise self.error(start, f"a field or a number is needed, {found}.{hint}")
-        raise self.error(start, f'there is no field "{token[:40]}". {_advice(token)}')
+            raise self.error(start, f"a property or a number is needed, {found}.{hint}")
+        raise self.error(start, f'there is no property "{token[:40]}". {_advice(token)}')
 
 
 def _advice(word: str) -> str:
@@ -272,7 +272,7 @@ def _advice(word: str) -> str:
     if opposite is not None and opposite.is_class:
         return f'Did you mean "not {opposite.name}"?'
     close = closest(word)
-    return f"Did you mean {close}?" if close else f"The fields are {', '.join(PROPERTIES)}."
+    return f"Did you mean {close}?" if close else f"The properties are {', '.join(PROPERTIES)}."
 
 
 def _negated(term: _Term) -> _Term:

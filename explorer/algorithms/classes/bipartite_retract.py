@@ -4,7 +4,7 @@ from explorer.algorithms.basic.traversal import sides
 from explorer.algorithms.classes import bipartite
 from explorer.algorithms.classes.balls import failing_family
 from explorer.algorithms.classes.certificates import BipartiteFolding, Certificate, HalfBalls
-from explorer.algorithms.classes.folding import Folds, fold
+from explorer.algorithms.classes.folding import FOLDING_LEMMA, Folds, fold
 from explorer.model.graph import Graph
 from explorer.runtime.progress import Progress
 
@@ -31,11 +31,12 @@ def certify(graph: Graph, progress: Progress) -> Certificate:
         return bipartite.odd_cycle(graph)
     if found.complete:
         text = (
-            "The graph folds down to one edge, each vertex onto one that has all its neighbours. Every fold "
-            "passes the test of the folding lemma, so half-balls that meet pairwise always share a vertex: "
-            "the criterion of Bandelt, Dählmann and Schütte."
+            "The graph folds down to one edge, each vertex onto one that has all its neighbours. In an "
+            "edge, half-balls that meet pairwise share a vertex, and a test near each fold shows that "
+            f"undoing it keeps this so {FOLDING_LEMMA}. That is the criterion of Bandelt, Dählmann and "
+            "Schütte."
             if graph.n > 2
-            else "Every bipartite graph that contains this one, and needs no more colours, folds onto it."
+            else "Every bipartite graph that contains this one, and needs no more colours, retracts onto it."
         )
         return BipartiteFolding(text, found.order, found.onto)
     family = failing_family(graph, side, 2, found, progress)

@@ -77,7 +77,8 @@ def certify(graph: Graph, progress: Progress) -> Certificate:
     order = elimination(graph).order[::-1]
     text = (
         f"Delete the vertices in the order ({in_order(graph, order)}): the remaining neighbours of each "
-        "form a clique. So every cycle of four or more has a chord, across its first vertex to go."
+        "form a clique. So every cycle of four or more has a chord: the two neighbours of its first deleted "
+        "vertex are joined."
     )
     return EliminationOrder(text, order)
 

@@ -30,7 +30,9 @@ def certify(graph: Graph, progress: Progress) -> Certificate:
     sorting = _sorting(graph, progress)
     if not sorting.balanced:
         cycle = shortened_hole(graph, sorting.cycle, least=6)
-        return hole_along(graph, cycle).followed_by("Only cycles of four may lack one.")
+        return hole_along(graph, cycle).followed_by(
+            "In a chordal bipartite graph, only cycles of four may lack a chord."
+        )
     order = sorting.rows[::-1]
     text = (
         f"The graph is bipartite. Delete the vertices in the order ({in_order(graph, order)}): the remaining "

@@ -21,7 +21,7 @@ from explorer.algorithms.classes.certificates import (
     TwoColours,
     UnforcedColour,
 )
-from explorer.algorithms.classes.folding import Folds, fold
+from explorer.algorithms.classes.folding import FOLDING_LEMMA, Folds, fold
 from explorer.algorithms.classes.wording import around, listed
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Bools, Integers, Ints
@@ -129,8 +129,8 @@ def certify(graph: Graph, progress: Progress) -> Certificate:
     if folds.complete:
         text = (
             f"The graph has one colouring with {colours} colours and folds down to K{colours}, each vertex "
-            "onto one of its colour that has all its neighbours. Every fold passes the test of the folding "
-            "lemma."
+            "onto one of its colour that has all its neighbours. A complete graph is an absolute retract, "
+            f"and a test near each fold shows that undoing it gives one again {FOLDING_LEMMA}."
             if graph.n > colours
             else f"A colouring with {colours} colours retracts any graph that contains K{colours} onto it."
         )
@@ -177,8 +177,8 @@ def _why_not_forced(graph: Graph, forcing: Forcing) -> Certificate:
     pair = np.sort(clique[~np.isin(colour[clique], colour[graph.neighbours(vertex)])][:2])
     first, second, name = graph.name(pair[0]), graph.name(pair[1]), graph.name(vertex)
     text = (
-        f"Any colouring tells vertex {name} apart from {first} or from {second}. So in an absolute "
-        f"retract, a neighbour of {name} could replace one of the two in the clique on "
+        f"In any colouring, vertex {name} differs in colour from {first} or from {second}. So in an "
+        f"absolute retract, a neighbour of {name} could replace one of the two in the clique on "
         f"{listed(graph, np.sort(clique))}. Here none can."
     )
     return UnforcedColour(text, np.sort(clique), vertex, pair)

@@ -36,7 +36,8 @@ def certify(graph: Graph, progress: Progress) -> Certificate:
     ring = _square_hole(graph, helly.folds(graph, progress), progress)
     text = (
         f"Going round ({in_order(graph, ring[::2])}), each vertex is within distance 2 of the next and of "
-        "none but its two neighbours in this ring. Their neighbourhoods form a cycle, as subtrees never do."
+        "none but its two neighbours in this ring. So their closed neighbourhoods overlap in a ring, which "
+        "subtrees of a tree cannot."
     )
     return SquareHole(text, ring[::2], ring[1::2])
 

@@ -33,6 +33,7 @@ from explorer.model.graph import Graph
 from explorer.runtime.arrays import Ints
 from explorer.runtime.progress import Progress
 
+FOLDING_LEMMA = "(the folding lemma, in the manual's Proofs)"
 WORKING, STUCK, UNSAFE, UNSAFE_AT_THREE = range(4)
 LEVELS = 32
 PATIENCE = 8

@@ -5,7 +5,7 @@ import numpy as np
 from explorer.algorithms.classes.adjacency import bipartite_double, with_loops, zeros
 from explorer.algorithms.classes.balls import failing_family
 from explorer.algorithms.classes.certificates import Balls, Certificate, Folding, NeighbourhoodTree
-from explorer.algorithms.classes.folding import Folds, fold
+from explorer.algorithms.classes.folding import FOLDING_LEMMA, Folds, fold
 from explorer.algorithms.distances.join_tree import join_tree
 from explorer.model.graph import Graph
 from explorer.runtime.progress import Progress
@@ -50,8 +50,8 @@ def certify(graph: Graph, progress: Progress) -> Certificate:
     if found.complete:
         text = (
             "The graph folds down to one vertex, each vertex onto a neighbour that has all its other "
-            "neighbours. Every fold passes the test of the folding lemma, so balls that meet pairwise always "
-            "share a vertex."
+            "neighbours. A single vertex is a Helly graph, and a test near each fold shows that undoing it "
+            f"gives one again {FOLDING_LEMMA}."
         )
         return Folding(text, found.order, found.onto)
     family = graph.remember("balls", lambda: failing_family(graph, zeros(graph.n), 1, found, progress))

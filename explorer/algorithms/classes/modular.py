@@ -121,7 +121,7 @@ def certify(graph: Graph, progress: Progress) -> Certificate:
         )
     if bipartite_retract.test(graph, progress):
         return bipartite_retract.certify(graph, progress).followed_by(
-            "A median is such a vertex, for three half-balls that just touch."
+            "For any three vertices, a median is the common vertex of three such half-balls around them."
         )
     if (triple := _triple_without_median(graph, progress)) is None:
         text = (

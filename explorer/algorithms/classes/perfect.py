@@ -120,7 +120,9 @@ def certify(graph: Graph, progress: Progress) -> Certificate:
     if chordal.test(graph, progress):
         return chordal.certify(graph, progress).followed_by("Chordal graphs are perfect.")
     if pruning.test_distance_hereditary(graph, progress):
-        return pruning.certify_distance_hereditary(graph, progress).followed_by("Such graphs are perfect.")
+        return pruning.certify_distance_hereditary(graph, progress).followed_by(
+            "So the graph is distance-hereditary, and those are perfect."
+        )
     return _obstacle(graph, progress) or NoOddHole(
         "An exhaustive search found no chordless odd cycle of five or more vertices, in the graph or in its "
         "complement. By the strong perfect graph theorem, there is no other obstacle."

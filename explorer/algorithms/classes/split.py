@@ -89,12 +89,15 @@ def test_retract(graph: Graph, progress: Progress) -> bool:
 
 def certify_retract(graph: Graph, progress: Progress) -> Certificate:
     if (parts := split_partition(graph)) is None:
-        return _obstruction(graph, progress).followed_by("So the graph is not even split.")
+        return _obstruction(graph, progress).followed_by(
+            "So the graph is not split, as every split absolute retract is."
+        )
     clique, stable = map(np.sort, parts)
     if _is_unique(graph, parts[0]):
         text = (
-            "Every vertex of the clique has a neighbour in the stable set, and no stable vertex is joined to "
-            "the whole clique. So this is the only partition, which by Klavžar's theorem is enough."
+            "Every vertex of the clique has a neighbour in the stable set, and no stable vertex is joined "
+            "to the whole clique. So this is the only partition, and by Klavžar's theorem the graph is an "
+            "absolute retract."
         )
         return UniqueSplit(text, clique, stable)
     mover = int(parts[0][-1])

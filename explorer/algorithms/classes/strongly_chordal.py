@@ -29,7 +29,9 @@ def test(graph: Graph, progress: Progress) -> bool:
 
 def certify(graph: Graph, progress: Progress) -> Certificate:
     if not chordal.test(graph, progress):
-        return chordal.hole(graph).followed_by("So the graph is not even chordal.")
+        return chordal.hole(graph).followed_by(
+            "So the graph is not chordal, as every strongly chordal graph is."
+        )
     order: Integers
     if (ends := interval.model(graph)) is not None:
         order = np.argsort(ends[1], kind="stable")

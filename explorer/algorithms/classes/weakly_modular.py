@@ -176,10 +176,13 @@ def test_bridged(graph: Graph, progress: Progress) -> bool:
 
 def certify_bridged(graph: Graph, progress: Progress) -> Certificate:
     if chordal.test(graph, progress):
-        return chordal.certify(graph, progress).followed_by("So none of these cycles is isometric.")
+        return chordal.certify(graph, progress).followed_by(
+            "A chord is a shortcut, so no such cycle is isometric."
+        )
     if (cycle := _isometric_hole(graph, progress)) is not None:
         text = f"The cycle {around(graph, cycle)} has no shortcut: distances along it are those in the graph."
         return IsometricCycle(text, cycle)
     return certify(graph, progress).followed_by(
-        "The bridged graphs are those that meet this demand and, like this one, have no induced C4 or C5."
+        "The bridged graphs are those that satisfy this condition and, like this one, have no induced C4 or "
+        "C5."
     )

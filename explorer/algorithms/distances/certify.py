@@ -76,7 +76,11 @@ def certified(
     bounds = narrowing.bounds
     if estimate.proved and bounds.longest == estimate.value:
         return Diameter(
-            estimate.value, narrowing.pair(), method, "The run proves its own answer.", estimate.value
+            estimate.value,
+            narrowing.pair(),
+            method,
+            ("The algorithm's steps prove this value."),
+            estimate.value,
         )
     if estimate.upper_bounds is not None:
         narrowing.add_upper_bounds(estimate.upper_bounds)

@@ -27,7 +27,7 @@ from explorer.model.graph import Graph
 from explorer.runtime.arrays import Bools, Ints
 from explorer.runtime.progress import UNWATCHED, Progress
 
-# Up to this radius, a few rounds of refinement from the whole side do the work of the sentries.
+# Up to this radius, a few rounds of refinement from the whole side do the work of the representatives.
 SMALL_RADIUS = 2
 WORTH_TWO_THREADS = 30_000
 
@@ -66,7 +66,8 @@ class Slice:
 class Centre:
     radius: int
     central: int
-    sentries: Ints | None  # the centre is what lies within two steps of them all; None at a small radius
+    # the centre is what lies within two steps of them all; None at a small radius
+    representatives: Ints | None
     vertices: Ints
     steps: Ints  # by vertex: its eccentricity in the half square
 
@@ -159,28 +160,28 @@ class HalfSquare:
         self._progress, self._record = progress, record
         self.radius, self._central, self.slice_clique = self._find_central_vertex()
         if self.radius <= SMALL_RADIUS:
-            self._sentries = None
+            self._representatives = None
             central = self._near_to_all(vertices, 2 * self.radius)
         else:
-            self._sentries = self._find_sentries(self._central)
-            central = self._near_to_all(self._sentries, 4)
+            self._representatives = self._find_representatives(self._central)
+            central = self._near_to_all(self._representatives, 4)
         self.centre = vertices[central[vertices]]
         if len(self.centre) == 0:
             raise OutsideClass(f"the balls around the centre of {noun} lack the Helly property")
         # In a Helly graph, each step away from the centre adds one to the eccentricity.
         self.steps = self.radius + self._steps_from(self.centre)
         if record:
-            record(Centre(self.radius, self._central, self._sentries, self.centre, self.steps))
+            record(Centre(self.radius, self._central, self._representatives, self.centre, self.steps))
 
     def reached_within_radius(self) -> Bools:
         """Which vertices of the other side are less than 2 · radius from all of this one."""
-        if self._sentries is None:
+        if self._representatives is None:
             return self._near_to_all(self._vertices, 2 * self.radius - 1)
         contacts = neighbours_among(self._graph, self._tree, self._graph.mask(self.centre))
         if contacts[self._central] == len(self.centre):
-            return self._near_to_all(self._sentries, 3)
+            return self._near_to_all(self._representatives, 3)
         adjacent_to_whole_centre = int(self.centre[np.argmax(contacts[self.centre])])
-        return self._near_to_all(self._find_sentries(adjacent_to_whole_centre), 3)
+        return self._near_to_all(self._find_representatives(adjacent_to_whole_centre), 3)
 
     def _find_central_vertex(self) -> tuple[int, int, Ints]:
         """The radius, a central vertex and the slice that holds it: Algorithm 2, by Lemmas 15 and 16."""
@@ -213,16 +214,16 @@ class HalfSquare:
             self._record(Slice(radius, clique, self._vertices[steps > radius], far, found.gate[far], central))
         return central
 
-    def _find_sentries(self, central: int) -> Ints:
+    def _find_representatives(self, central: int) -> Ints:
         """The central vertex, and for each vertex at least radius - 1 steps from it a stand-in nearby:
         radius - 2 steps from that vertex, and next to all of N[central] that is within radius - 1 of it."""
         steps = self._steps_from(central)[self._vertices]
         found = gates(self._graph, self._tree, self._vertices[steps <= 1])
         one_step_on = best_neighbours(self._graph, self._tree, found.contacts)
-        is_sentry = self._graph.mask(central)
-        is_sentry[found.gate[self._vertices[steps == self.radius]]] = True
-        is_sentry[one_step_on[found.gate[self._vertices[steps == self.radius - 1]]]] = True
-        return np.flatnonzero(is_sentry).astype(np.int32)
+        is_representative = self._graph.mask(central)
+        is_representative[found.gate[self._vertices[steps == self.radius]]] = True
+        is_representative[one_step_on[found.gate[self._vertices[steps == self.radius - 1]]]] = True
+        return np.flatnonzero(is_representative).astype(np.int32)
 
     def _steps_from(self, sources: int | Ints) -> Ints:
         self._progress.check()

@@ -164,7 +164,9 @@ def _colours_in_triples(
             record(Triple(colours, vertices))
         if not is_connected(triple):
             first_two = f"{colours[0] + 1}, {colours[1] + 1}"
-            raise OutsideClass(f"the vertices of the colours {first_two} and {colours[2] + 1} fall apart")
+            raise OutsideClass(
+                f"the vertices of the colours {first_two} and {colours[2] + 1} induce a disconnected subgraph"
+            )
         for number in range(first, min(first + 3, count)):
             progress.report(number / count, f"Colour {number + 1}")
             yield number, triple, vertices, np.searchsorted(vertices, classes[number]).astype(np.int32)

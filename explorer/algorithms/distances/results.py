@@ -32,7 +32,7 @@ METHODS = {
         Method(
             "auto",
             "Automatic",
-            "Starts with a few bounding sweeps, then goes on with whatever should finish first.",
+            "Starts with a few searches that bound all eccentricities, then picks the quickest way on.",
         ),
         Method("bfs", "Breadth-first search", "Searches from every vertex, hundreds of them at a time."),
         Method(

@@ -54,7 +54,7 @@ FAMILIES = (
     Family(
         "chromatic_tree",
         "Clique times a tree",
-        "The product of a clique and a random tree, less some covered vertices and with some twins.",
+        "The product of a clique and a random tree, with some vertices folded away and some twins added.",
         (Parameter("nodes", "Nodes of the tree", 9, 1), window(3), COLOURS),
         _over_tree,
         _size_over_tree,

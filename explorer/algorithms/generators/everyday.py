@@ -142,7 +142,7 @@ FAMILIES = (
     Family(
         "grid",
         "Grid",
-        "Squared paper: the Cartesian product of two paths.",
+        "The Cartesian product of two paths.",
         rows_and_columns(5, 7),
         _grid,
         lambda rows, columns: (rows * columns, 2 * rows * columns),

@@ -81,7 +81,7 @@ def _split_parameters(least: int) -> tuple[Parameter, ...]:
     return (
         Parameter("clique", "Vertices of the clique", 5, least),
         Parameter("stable", "Vertices of the stable set", 7, least),
-        Parameter("degree", "Choices of each stable vertex; repeats merge", 3, 1),
+        Parameter("degree", "The most neighbours of a stable vertex", 3, 1),
     )
 
 

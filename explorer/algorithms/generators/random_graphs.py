@@ -117,8 +117,8 @@ FAMILIES = (
     Family(
         "barabasi_albert",
         "Barabási–Albert network",
-        "Each new vertex links to earlier ones, chosen in proportion to their degrees. Hubs arise.",
-        (vertices(40), Parameter("links", "Choices of each new vertex; repeats merge", 2, 1, 1000)),
+        "Each new vertex links to earlier ones, chosen in proportion to their degrees.",
+        (vertices(40), Parameter("links", "The most edges that a new vertex brings", 2, 1, 1000)),
         _barabasi_albert,
         lambda n, links: (n, (n - 1) * links),
         SECTION,

@@ -100,7 +100,9 @@ def _colouring(graph: Graph, into: str, colouring: Ints | None, progress: Progre
         return chromatic_number.colour(graph, seconds, progress).colour
     if len(clashes := graph.edges[np.equal(*colouring[graph.edges.T])]):
         ends = " and ".join(repr(graph.name(end)) for end in clashes[0])
-        raise ExplorerError(f"a chromatic hull needs a proper colouring, but the neighbours {ends} are alike")
+        raise ExplorerError(
+            f"a chromatic hull needs a proper colouring, but the neighbours {ends} have the same colour"
+        )
     return np.unique(colouring, return_inverse=True)[1].astype(np.int32)
 
 

@@ -26,7 +26,7 @@ class DominatingSet(VertexSet):
 
 
 class Packing(VertexSet):
-    kind, label = "packing", "Each needs a different one"
+    kind, label = "packing", "No vertex dominates two of these"
 
 
 def domination_number(graph: Graph, progress: Progress) -> Iterator[Answer]:
@@ -69,7 +69,10 @@ def _answer(graph: Graph, lower: int, chosen: Integers, packing: Integers) -> An
     if lower > len(packing):
         bound = Witness(f"An exhaustive search found no such set of {lower - 1:,}.")
     elif lower > 1:
-        reason = f"No two of {listed(graph, packing)} are joined or share a neighbour, so each needs its own."
+        reason = (
+            f"No two of {listed(graph, packing)} are joined or share a neighbour, so no vertex dominates "
+            "two of them."
+        )
         bound = Packing(reason, packing)
     return Answer(lower, len(chosen), DominatingSet(text, chosen), bound)
 

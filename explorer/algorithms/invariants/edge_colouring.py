@@ -33,7 +33,7 @@ class Busiest(VertexSet):
 
 
 class Overfull(VertexSet):
-    kind, label = "overfull", "Too many edges among these"
+    kind, label = "overfull", "Too many edges here for Δ colours"
 
 
 def chromatic_index(graph: Graph, progress: Progress) -> Iterator[Answer]:
@@ -46,7 +46,7 @@ def chromatic_index(graph: Graph, progress: Progress) -> Iterator[Answer]:
         yield Answer.exactly(0, Witness("There are no edges."))
         return
     most, hub = int(graph.degrees.max()), np.argmax(graph.degrees)
-    bound: Witness = Busiest(f"Each edge at {graph.name(hub)} needs its own.", np.array([hub]))
+    bound: Witness = Busiest(f"Each edge at {graph.name(hub)} needs its own colour.", np.array([hub]))
     yield Answer(most, most + 1, None, bound.followed_by("By Vizing's theorem, one more colour is enough."))
     overfull = _overfull(graph, most, progress)
     colour = None if overfull else _walk(graph, most, FIRST_STEPS_PER_EDGE * graph.m + 100, progress)
@@ -60,7 +60,7 @@ def chromatic_index(graph: Graph, progress: Progress) -> Iterator[Answer]:
     if lower > spare.max():
         return
     if (colour := _search(graph, most, spare, progress)) is None:
-        bound = Witness(f"An exhaustive search found no way with {counted(most, 'colour')}.")
+        bound = Witness(f"An exhaustive search found no edge colouring with {counted(most, 'colour')}.")
     best = spare if colour is None else colour
     yield Answer.exactly(int(best.max()) + 1, _witness(graph, best), bound)
 

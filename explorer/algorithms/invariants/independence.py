@@ -51,7 +51,9 @@ def independence_number(graph: Graph, progress: Progress) -> Iterator[Answer]:
                 f"The vertices fall into {counted(upper, 'clique')}, and such a set has at most one of each."
             )
             bound = CliquePartition(reason, cliques)
-        yield Answer(len(chosen), upper, IndependentSet(text or "No two vertices are apart.", chosen), bound)
+        yield Answer(
+            len(chosen), upper, IndependentSet(text or "Every two vertices are joined.", chosen), bound
+        )
 
 
 def vertex_cover_number(graph: Graph, progress: Progress) -> Iterator[Answer]:

@@ -89,9 +89,7 @@ def host(graph: Graph, verdict: Verdict, progress: Progress = UNWATCHED) -> Host
             extension = _Extension(graph)
             stranded = _tether(extension, certificate, [])
             reason = _tethered(graph, certificate) + (
-                ", and on the side that the lengths dictate"
-                if isinstance(certificate, kinds.HalfBalls)
-                else ""
+                ", and on the same side as the new vertex" if isinstance(certificate, kinds.HalfBalls) else ""
             )
             return extension.finished(
                 stranded, f"{reason}. There is no such vertex.", verdict.name == "helly"
@@ -187,8 +185,8 @@ def _beside_unforced_colour(graph: Graph, certificate: kinds.UnforcedColour, pro
         return _one_vertex(graph, clique, "no more colours are needed")
     if not found.proved:
         raise ExplorerError(
-            f"a host must need no more colours than the graph, but the search for those ended between "
-            f"{found.lower_bound} and {found.colours}"
+            "a host must need no more colours than the graph, but the chromatic number is only known to lie "
+            f"between {found.lower_bound} and {found.colours}"
         )
     replaced = next(other for other in certificate.pair if found.colour[other] != found.colour[vertex])
     return _one_vertex(graph, np.append(clique[clique != replaced], vertex), "no more colours are needed")

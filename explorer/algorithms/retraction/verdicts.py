@@ -191,8 +191,8 @@ def _search(
     report = replace(report, is_retract=False, stuck=found.vertices)
     if found.without_image is None:
         reason = (
-            f"An exhaustive search found that the {len(found.vertices):,} vertices outside the subgraph that "
-            f"hang together with {graph.name(found.vertices[0])} cannot all be given images."
+            f"An exhaustive search found that the {len(found.vertices):,} vertices outside the subgraph "
+            f"that are connected there to {graph.name(found.vertices[0])} cannot all be given images."
         )
         return replace(report, reason=reason)
     with contextlib.suppress(OutOfTime):

@@ -74,8 +74,8 @@ EXAMPLES = (
         "cube",
         MEMBERS,
         "Cube",
-        "A near miss. It is modular, yet some half-balls meet in pairs and share no vertex. "
-        "One long diagonal mends it.",
+        "A near miss. It is modular, yet some half-balls meet in pairs and share no vertex. One long "
+        "diagonal makes it an absolute retract.",
         ("class:bipartite_retract",),
         _cube,
     ),
@@ -83,8 +83,8 @@ EXAMPLES = (
         "cube_corner",
         MEMBERS,
         "Corner of a cube",
-        "Another near miss. Every second vertex of the rim sees the hub, but the other 3 have no common "
-        "neighbour, although any 2 of them do.",
+        "Another near miss. Every second vertex of the rim is joined to the hub, but the other 3 have no "
+        "common neighbour, although any 2 of them do.",
         ("class:bipartite_retract",),
         lambda: rosette(3, [(1.2, 0.5), (1.2, 0), (0, 0)], [(0, 1, 0), (0, 1, 1), (2, 0, 0)]),
     ),
@@ -136,7 +136,8 @@ EXAMPLES = (
         "bull",
         MEMBERS,
         "Bull",
-        "A near miss: the net less one leaf. The muzzle can go with the clique or with the stable set.",
+        "A near miss: the net less one leaf. The vertex of degree 2 can go with the clique or with the "
+        "stable set.",
         ("class:split_retract",),
         lambda: walked([(0, 1.05), (0.6, 0), (1.35, -0.75), (-0.6, 0), (-1.35, -0.75)], "2 1 0 3 4, 1 3"),
     ),

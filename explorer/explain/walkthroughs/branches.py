@@ -208,8 +208,8 @@ class ColourRun:
         text = (
             f"Each vertex of {self.name} adds a sampled vertex's value to its own distance from it, if that "
             f"is at most {self.plan.reach:,}, and keeps the least sum: nothing in {self.name} is farther "
-            f"away than that. In {self.member}, the sum is exact for a remote vertex as soon as the "
-            "sample hits its way towards the middle."
+            f"away than that. In {self.member}, the sum is exact for a remote vertex as soon as a sampled "
+            "vertex lies on its shortest path towards the centre."
         )
         missed = self.vertices[(self.colour[self.vertices] == self.number) & ~self._reached(event.estimates)]
         marks = (

@@ -122,8 +122,8 @@ class CentreSearch:
                 outcome = f"{central} is joined to every gate, so it has everything within {radius}."
             text = (
                 f"Only what is a full {radius} from the slice can be too far from one of its members: "
-                f"{named(graph, tried.far)}. Each of those has a gate, a last stop on a shortest way to the "
-                f"slice that is joined to all the members nearest to it. {outcome}"
+                f"{named(graph, tried.far)}. Each of those has a gate, the last vertex before the slice on "
+                f"a shortest path, which is joined to all the members nearest to it. {outcome}"
             )
         if tried.central is None:
             return self._picture(f"the gates rule out radius {tried.radius:,}", text, *marks)
@@ -133,7 +133,7 @@ class CentreSearch:
     def centre(self, centre: Centre) -> Iterator[Picture]:
         graph, found = self.graph, named(self.graph, centre.vertices)
         rings = Rings(f"Centre of {self.name}", centre.vertices, Tone.BLUE)
-        if centre.sentries is None:
+        if centre.representatives is None:
             radius = counted(centre.radius, "step")
             text = (
                 "The centre is the set of all central vertices. With so small a radius, we can afford to "
@@ -142,12 +142,14 @@ class CentreSearch:
             )
             yield self._picture("the whole centre", text, rings)
         else:
-            yield self._sentries(centre, centre.sentries)
+            yield self._representatives(centre, centre.representatives)
             text = (
-                "The centre is exactly what lies within two steps of every sentry. Searching two steps from "
-                f"all sentries at once, and merging searches that meet, leaves {found}."
+                "The centre is exactly what lies within two steps of every representative. Searching two "
+                f"steps from all of them at once, and merging searches that meet, leaves {found}."
             )
-            yield self._picture("the whole centre", text, rings, Rings("Sentry", centre.sentries, Tone.GREEN))
+            yield self._picture(
+                "the whole centre", text, rings, Rings("Representative", centre.representatives, Tone.GREEN)
+            )
         text = (
             f"In {self.name}, each step away from the centre takes the farthest vertex one step farther "
             f"away. So one search from the centre gives every eccentricity in {self.name}: the radius, "
@@ -157,15 +159,15 @@ class CentreSearch:
         ground = self.ground if len(self.ground) > 1 else ()
         yield Picture(f"{sentence(self.name)}: all eccentricities", text, (*heat, rings, *ground))
 
-    def _sentries(self, centre: Centre, sentries: Ints) -> Picture:
+    def _representatives(self, centre: Centre, representatives: Ints) -> Picture:
         central = named(self.graph, centre.central)
         away = distances_from(self.graph, centre.central)[self.members]
         away //= 1 if len(self.members) == self.graph.n else 2
         text = (
             f"The centre, the set of all central vertices, lies within two steps of {central}, so only what "
             f"is at least {centre.radius - 1:,} steps from there can be too far from a candidate. Each such "
-            f"remote vertex posts a sentry {counted(centre.radius - 2, 'step')} along its way in, to speak "
-            f"for it. {sentence(central)} is a sentry too."
+            f"remote vertex gets a representative {counted(centre.radius - 2, 'step')} nearer to {central}, "
+            f"and a candidate must be within two steps of that. {sentence(central)} is a representative too."
         )
         remote = Rings(
             f"At least {centre.radius - 1:,} steps from {central}",
@@ -173,11 +175,14 @@ class CentreSearch:
             Tone.RED,
         )
         return self._picture(
-            "sentries for the remote vertices", text, remote, Rings("Sentry", sentries, Tone.GREEN)
+            "representatives of the remote vertices",
+            text,
+            remote,
+            Rings("Representative", representatives, Tone.GREEN),
         )
 
     def _ends(self) -> Rings:
-        return Rings("Ends of the two sweeps", np.unique(self.ends), Tone.RED)
+        return Rings("Two vertices far apart", np.unique(self.ends), Tone.RED)
 
     def _picture(self, title: str, text: str, *marks: Mark) -> Picture:
         return Picture(f"{sentence(self.name)}: {title}", text, (*marks, *self.ground))
@@ -239,7 +244,7 @@ def _parity_steps(graph: Graph, side: Ints, parities: Parities) -> Iterator[Pict
     if parities.borderline.any():
         text += (
             " Where e is the other half square's radius no neighbour has a smaller number, but several "
-            "together may do the job, and one more short search tests that."
+            "neighbours together may still reach the whole other side, and one more short search tests that."
         )
     marks = (
         side_groups(side),

@@ -64,7 +64,7 @@ def _dominators_step(graph: Graph, colour: Ints, test: Dominators) -> Picture:
     )
     marks = (
         colour_groups(colour),
-        Rings(f"The best try in colour {number + 1}", [best], Tone.BLUE),
+        Rings(f"Most neighbours in colour {number + 1}", [best], Tone.BLUE),
         Lines("A missing edge", [(best, missed)], Tone.RED, absent=True),
     )
     return Picture("Is the diameter at most 2? The test says no", text, marks)

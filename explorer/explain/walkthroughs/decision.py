@@ -57,7 +57,7 @@ def decision_step(graph: Graph, decision: Decision, fill: Groups) -> Picture:
     marks: list[Mark] = [fill, Rings(f"Has the largest value, {largest:,}", attaining, Tone.RED)]
     leaders = np.unique(colour[attaining]).tolist()
     if largest <= 2:
-        reason = "It was found not to be 2, which leaves 3."
+        reason = "An earlier step ruled out 2, which leaves 3."
     elif decision.other_colour is not None:
         witness, other = decision.far_vertex, class_name(colour, decision.other_colour)
         around = graph.neighbours(witness)
@@ -109,11 +109,13 @@ def other_branch_steps(graph: Graph, chosen: Plan, first: Decision, rerun: Rerun
             thin, (_, decision) = decision.value, recorded(full)
             lead += f" at the paper's own rate, which draws {rate} here"
             if thin != decision.value:
-                remark = f" The thinner sample that we drew for show would have given {thin:,}: it can miss."
+                remark = (
+                    f" The smaller sample in the pictures would have given {thin:,}, as a small sample may."
+                )
         else:
             remark = (
-                " But that sample was thinned out for show, and a thin one can miss. At its own rate the "
-                f"paper would draw {rate} here, which takes too long."
+                " But that sample was made smaller for the pictures, and a small one can give a wrong "
+                f"value. At its own rate the paper would draw {rate} here, which takes too long."
             )
     text = f"{lead}, and with the same decision rule, this gives {decision.value:,}.{remark}"
     known = np.flatnonzero(decision.within > 0)

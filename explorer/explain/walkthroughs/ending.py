@@ -73,7 +73,7 @@ def diameter_ending(
     else:
         title = f"The algorithm gives {outcome.value:,}, the true diameter"
         check = Picture(title, f"An exact method agrees: {apart}", marks)
-        luck = "It is right here, but nothing promised that"
+        luck = "It is right here, but that is guaranteed only within its class"
         explained = (
             None
             if outcome.proved
@@ -97,5 +97,7 @@ def why_outside(
     if verdict.member is not False:
         return None
     picture = witness_picture(graph, title, [verdict.certificate], progress)
-    text = f"{lead}: this graph is not {PROPERTIES[class_name].noun}. {picture.text}"
+    outside = f"is not {PROPERTIES[class_name].noun}"
+    verdict_text = "" if lead.endswith(outside) else f" This graph {outside}."
+    text = f"{lead}.{verdict_text} {picture.text}"
     return replace(picture, text=text)

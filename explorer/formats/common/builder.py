@@ -111,7 +111,8 @@ class Edges:
             for name, key in zip(batch, likenesses(batch), strict=False):
                 if len(name) > 2 and (twin := spellings.setdefault(key, name)) != name:
                     self.notes.append(
-                        f"Kept names apart that are nearly the same: {shown(twin)}, {shown(name)}."
+                        f"These names are nearly the same, and stay different vertices: {shown(twin)}, "
+                        f"{shown(name)}."
                     )
                     return
 

@@ -60,7 +60,7 @@ def _ends(table: Table, header: Row | None, rows: Sequence[Row], width: int) -> 
         used = titled if len(titled) > 1 else used
     if len(used) < 2:
         if rows and table.kind is None and options.format != "edgelist":
-            cause = "no edge was found: each row has one cell (--separator sets what parts two names)"
+            cause = "no edge was found: each row has one cell (--separator sets what separates two names)"
             raise table.source.error(rows[0].line, cause)
         return 0, 1
     if header is not None and (doubt := words.doubt_about([header.cell(column) for column in used])):

@@ -49,7 +49,7 @@ def settle(
         if numbers == [len(pairs)] and n > 2:
             notes.append(f"Read line {line} as the number of edges.")
         elif (_is_narrower(rows) or len(held) > 1) and not told:
-            raise table.header_question(held[0], "it gives counts, which the rest does not bear out; skip it")
+            raise table.header_question(held[0], "it gives counts, which do not match the rest; skip it")
         elif not told:
             return _with_rows(held, rest)
         return rest

@@ -230,7 +230,7 @@ def _annotate(window: MainWindow, tab: GraphTab) -> None:
 
     def report() -> None:
         if left_out:
-            tab.context.tell(f"No annotation can stand for {' or for '.join(left_out)}.")
+            tab.context.tell(f"Left out, since annotations cannot show it: {'; '.join(left_out)}.")
 
     def put_away() -> None:
         tab.presenter.pin(None)

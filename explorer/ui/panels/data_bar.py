@@ -24,7 +24,7 @@ def show_by(tab: GraphTab, aspect: str, name: str | None) -> None:
         lambda document, _: annotating.setting(document, "shown_by", chosen_by(document, aspect, name), title)
     )
     if aspect == "colour" and name is not None and takes_the_colours(tab.presenter.picture.marks):
-        tab.context.tell("A highlight colours the vertices now. The column shows once that is put away.")
+        tab.context.tell("A highlight colours the vertices now. The column shows once that is switched off.")
     for task in needed_results([name], tab.model.document.attributes("vertex")):
         if tab.live.state[task] is State.WAITING and task not in tab.live.analysis.results:
             tab.live.run(task, 10 if task == "colouring" else None)

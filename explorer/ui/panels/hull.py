@@ -8,7 +8,7 @@ from explorer.ui.panels.built import BuiltPage
 from explorer.ui.tab import GraphTab
 from explorer.ui.widgets import Slider, button, label, row
 
-HINT = "Click a new vertex to see the balls whose missing common vertex it is."
+HINT = "Click a new vertex to see why it is needed."
 
 
 class HullPage(BuiltPage[Hull]):

@@ -34,7 +34,10 @@ ARROWS = [(inner, outer) for inner, outer in INCLUSIONS if inner in PLACES and o
 ROWS = 6
 BOX = 0.74, 0.78  # as shares of a column and a row
 REACH = 6
-HINT = "Arrows lead to wider classes of connected graphs. Click one for a smallest graph between the two."
+HINT = (
+    "Arrows lead to wider classes of connected graphs. Click one for a smallest graph in the wider class "
+    "only."
+)
 
 Inclusion = tuple[str, str]
 

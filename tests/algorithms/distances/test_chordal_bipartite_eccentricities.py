@@ -42,7 +42,7 @@ def test_the_samples_reach_every_case(both_kernel_modes):
     assert_right(graph6(samples.SWEEPS_FALL_SHORT), events.append)
     for seed in range(40):
         assert_right(samples.random_chordal_bipartite(seed, 6 + seed % 20), events.append)
-    assert {event.sentries is None for event in events if isinstance(event, Centre)} == {False, True}
+    assert {event.representatives is None for event in events if isinstance(event, Centre)} == {False, True}
     assert {event.central is None for event in events if isinstance(event, Slice)} == {False, True}
 
 

@@ -253,24 +253,24 @@ def gates(reader, side, ruled_out, too_small):
         assert (reader.distance[np.ix_(clique, found)] == 2).all(axis=1).any() == (not ruled_out)
 
 
-@claim(r"H(\d): sentries for the remote vertices")
-def sentries(reader, side):
+@claim(r"H(\d): representatives of the remote vertices")
+def representatives(reader, side):
     steps, central = reader.steps_in(side), reader.graph.index[re.search(r"of vertex (\w+),", reader.text)[1]]
     assert reader.distance[central, steps == steps.min()].max() <= 4
     remote = np.flatnonzero((reader.colour == side) & (reader.distance[central] >= 2 * steps.min() - 2))
     assert same(reader.vertices("At least"), remote)
-    posted = reader.distance[np.ix_(remote, reader.vertices("Sentry"))] == 2 * reader.number(
-        r"sentry (\d+) step"
+    near = reader.distance[np.ix_(remote, reader.vertices("Representative"))] == 2 * reader.number(
+        r"representative (\d+) step"
     )
-    assert posted.any(axis=1).all()
+    assert near.any(axis=1).all()
 
 
 @claim(r"H(\d): (the whole centre|all eccentricities)")
 def centre(reader, side, what):
     steps, members, found = reader.steps_in(side), reader.members("Side", side), reader.vertices("Centre")
     assert same(found, np.flatnonzero(steps == steps.min()))
-    if "every sentry" in reader.text:
-        assert same(found, members[reader.farthest(reader.vertices("Sentry"))[members] <= 4])
+    if "every representative" in reader.text:
+        assert same(found, members[reader.farthest(reader.vertices("Representative"))[members] <= 4])
     if what == "all eccentricities":
         assert np.array_equal(reader.of_kind(Heat).values[members], steps[members])
         assert np.array_equal(steps[members], steps.min() + reader.distance[found].min(axis=0)[members] // 2)
