@@ -122,7 +122,7 @@ def test_an_unproved_value_is_no_answer():
     ("expression", "message"),
     [
         ("bipartit", "Did you mean bipartite?"),
-        ("tree and diamter > 2", 'character 10: there is no field "diamter". Did you mean diameter?'),
+        ("tree and diamter > 2", 'character 10: there is no property "diamter". Did you mean diameter?'),
         ("tree adn planar", 'Did you mean "and"?'),
         ("tree planar", 'Join conditions with "and" or "or"'),
         ("n => 3", 'Did you mean ">="?'),

@@ -338,7 +338,7 @@ def diametral_path(reader):
 def final_diameter(reader, value, true):
     assert reader.distance.max() == (value if true is None else true)
     assert value != true
-    if "this graph is not" in reader.text:
+    if "graph is not" in reader.text:
         assert not reader.member
     else:
         assert true is None
@@ -355,5 +355,5 @@ def final_colouring(reader, count):
 @claim(r"The algorithm fails with \d+ colours; the true chromatic number is (\d+)")
 def failed_colouring(reader, count):
     assert reader.colour.max() + 1 == count >= max(map(len, nx.find_cliques(numbered(reader.graph))))
-    assert "this graph is not" in reader.text
+    assert "graph is not" in reader.text
     assert not reader.member

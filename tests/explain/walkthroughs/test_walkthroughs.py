@@ -75,7 +75,7 @@ def test_the_last_step_is_the_ordinary_result(name):
         assert re.match(
             rf"The algorithm gives {estimate.value if estimate else 'no answer'}\b", steps[-1].title
         )
-        assert ("this graph is not" in steps[-1].text) == (not member and not (estimate and estimate.proved))
+        assert ("graph is not" in steps[-1].text) == (not member and not (estimate and estimate.proved))
 
 
 def test_the_last_step_is_the_ordinary_colouring():
