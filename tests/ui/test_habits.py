@@ -2,7 +2,6 @@
 
 import networkx as nx
 import numpy as np
-import pytest
 from PySide6.QtCore import Qt
 
 import explorer
@@ -31,17 +30,16 @@ def test_a_closed_collection_comes_back_with_its_filter(app):
     assert (page.isVisible(), page.count.text(), app.window.status.ways_back) == (True, "2 of 3 graphs", {})
 
 
-@pytest.mark.parametrize("command", ["retract compact", "hull helly", "search", "walk bipartite"])
-def test_each_closed_panel_has_a_way_back(app, command):
-    app.open(nx.cycle_graph(4))
-    app.do(command)
-    (title,) = app.tab.pages
-    app.tab.put_page_away()
-    assert (app.tab.pages, app.tab.presenter.pinned, app.tab.canvas.picks_faces) == ({}, None, False)
-    app.do("reopen panel")
-    assert app.tab.pages[title].isVisible()
-    assert app.tab.pages[title].isEnabled()
-    assert app.tab.canvas.picks_faces == (command == "retract compact")
+def test_each_closed_panel_has_a_way_back(app):
+    for command in ("retract compact", "hull helly", "search", "walk bipartite"):
+        app.open(nx.path_graph(3))
+        app.do(command)
+        tab, (title,) = app.tab, app.tab.pages
+        tab.put_page_away()
+        assert (tab.pages, tab.presenter.pinned, tab.canvas.picks_faces) == ({}, None, False)
+        app.do("reopen panel")
+        assert (tab.pages[title].isVisible(), tab.pages[title].isEnabled()) == (True, True), command
+        assert tab.canvas.picks_faces == (command == "retract compact")
 
 
 def test_a_reopened_panel_does_not_vouch_for_an_edited_graph(app):
@@ -86,6 +84,9 @@ def test_a_walk_through_runs_again_after_each_edit(app):
     app.do("undo")
     assert presenter.pinned is None
     assert "4" in page.steps[-1].title
+    app.tab.put_page_away()
+    app.do("redo", "reopen panel")
+    assert (presenter.pinned is page.steps[1], "5" in page.steps[-1].title) == (True, True)
 
 
 def test_steps_that_cannot_run_again_say_that_they_closed(app):
@@ -125,26 +126,24 @@ def test_undoing_a_layout_shows_the_earlier_drawing_whole(app):
     assert is_in_view(app, slice(None))
 
 
-@pytest.mark.parametrize(
-    ("command", "typed", "written"),
-    [
+def test_a_file_gets_its_ending_unless_it_has_one(app, tmp_path):
+    app.open(nx.path_graph(3))
+    for command, typed, written in [
         ("save as", "graph v1.2", "graph v1.2.retract"),
         ("save as", "graph.", "graph.retract"),
-        ("save as", "graph.RETRACT", "graph.RETRACT"),
+        ("save as", "other.RETRACT", "other.RETRACT"),
         ("export graph", "fig. 3", "fig. 3.graphml"),
         ("export graph", "graph.gml.gz", "graph.gml.gz"),
         ("export table", "run 0.5", "run 0.5.csv"),
         ("export", "karate.gml", "karate.gml.svg"),
         ("export", "figure.tikz", "figure.tikz"),
-    ],
-)
-def test_a_file_gets_its_ending_unless_it_has_one(app, tmp_path, command, typed, written):
-    app.open(nx.path_graph(3))
-    app.trigger(command)
-    if command == "export":
-        app.dialog(ExportDialog).accept()
-    app.choose_file(tmp_path / typed)
-    assert [path.name for path in tmp_path.iterdir()] == [written]
+    ]:
+        before = {*tmp_path.iterdir()}
+        app.trigger(command)
+        if command == "export":
+            app.dialog(ExportDialog).accept()
+        app.choose_file(tmp_path / typed)
+        assert {*tmp_path.iterdir()} - before == {tmp_path / written}
 
 
 def test_an_added_ending_overwrites_nothing_unasked(app, tmp_path):

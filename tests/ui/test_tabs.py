@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QMessageBox
 
 import explorer
 from explorer.formats import ReadOptions
+from explorer.ui.window import session
 from explorer.ui.window.tab_names import distinct_names, shortened
 
 
@@ -203,10 +204,9 @@ def test_after_a_crash_tabs_and_unsaved_work_both_come_back(start, tmp_path, mon
 
 
 @pytest.mark.parametrize("text", ["", "{", "[1]", '[{"title": "x"}]', "null"])
-def test_a_damaged_list_of_tabs_gives_the_example(start, text):
-    (folder := Path(os.environ["EXPLORER_STATE"], "tabs")).mkdir()
-    (folder / "tabs.json").write_text(text)
-    assert names(start()) == ["Example"]
+def test_a_damaged_list_of_tabs_counts_as_empty(tmp_path, text):
+    (tmp_path / "tabs.json").write_text(text)
+    assert session._read(tmp_path) == []
 
 
 def test_the_settings_and_an_autosave_of_the_first_release_still_serve(start):
