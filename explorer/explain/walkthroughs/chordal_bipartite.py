@@ -182,7 +182,7 @@ class CentreSearch:
         )
 
     def _ends(self) -> Rings:
-        return Rings("Ends of a long shortest path", np.unique(self.ends), Tone.RED)
+        return Rings("Ends found by the two searches", np.unique(self.ends), Tone.RED)
 
     def _picture(self, title: str, text: str, *marks: Mark) -> Picture:
         return Picture(f"{sentence(self.name)}: {title}", text, (*marks, *self.ground))
