@@ -19,7 +19,7 @@ from explorer.algorithms.basic.cliques import CLIQUE_CAP, maximal_cliques
 from explorer.algorithms.basic.sat import satisfy
 from explorer.algorithms.colouring.chromatic_number import colour, colourings
 from explorer.algorithms.generators import generate
-from explorer.algorithms.retraction.verdicts import find_retraction
+from explorer.algorithms.retraction.search import Stuck, complete, fold_greedily
 from explorer.formats import read_document
 from explorer.model.graph import Graph
 from explorer.runtime.progress import UNWATCHED, OutOfTime, Progress
@@ -141,6 +141,12 @@ def retracts_by_solver_alone(graph: Graph, kept: np.ndarray, reflexive: bool) ->
     return satisfy(has.size, formula, UNWATCHED) is not None
 
 
+def retracts(graph: Graph, kept: np.ndarray, reflexive: bool) -> bool:
+    kept = kept.astype(np.int32)
+    image = fold_greedily(graph, kept, reflexive, UNWATCHED)
+    return not isinstance(complete(graph, kept, reflexive, image, UNWATCHED), Stuck)
+
+
 def retraction_rows() -> Iterator[Row]:
     def square(side: int, start: int, end: int) -> np.ndarray:
         return np.arange(side * side).reshape(side, side)[start:end, start:end].ravel()
@@ -154,13 +160,13 @@ def retraction_rows() -> Iterator[Row]:
         ("Grid onto a square", generate("grid", [316, 316]).graph, square(316, 50, 200), False),
     )
     for title, graph, kept, reflexive in cases:
-        seconds, image = best_time(partial(find_retraction, graph, kept, reflexive))
+        seconds, found = best_time(partial(retracts, graph, kept, reflexive))
         cell = "too large"
         if graph.m * len(kept) ** 2 < 2_000_000:
             theirs, exists = best_time(partial(retracts_by_solver_alone, graph, kept, reflexive), repeats=1)
-            assert exists == (image is not None)
+            assert exists == found
             cell = beside(theirs, seconds)
-        yield title, f"{graph.n:,}", "no" if image is None else "yes", duration(seconds), cell
+        yield title, f"{graph.n:,}", "yes" if found else "no", duration(seconds), cell
 
 
 def main() -> None:

@@ -6,6 +6,7 @@ from functools import cache
 import networkx as nx
 import numpy as np
 
+from explorer.algorithms.basic.symmetry import symmetry
 from explorer.algorithms.basic.traversal import components
 from explorer.model.graph import Graph
 from explorer.properties import rows_of
@@ -58,3 +59,8 @@ def all_graphs(most_vertices=7, connected=False):
 def expected_values(corpus):
     with open(corpus / "expected.tsv", encoding="utf-8") as table:
         return list(csv.DictReader(table, delimiter="\t"))
+
+
+def canonical_form(graph):
+    """A copy without names that is equal for two graphs exactly if they are isomorphic."""
+    return Graph.from_pairs(graph.n, np.argsort(symmetry(graph).canonical)[graph.edges])

@@ -107,6 +107,11 @@ class Graph:
         forward = tails < self.indices
         return _frozen(np.column_stack((tails[forward], self.indices[forward])))
 
+    @property
+    def tails(self) -> Longs:
+        """For each entry of `indices`, the vertex whose neighbour it is."""
+        return np.repeat(np.arange(self.n), self.degrees)
+
     def neighbours(self, vertex: int | np.integer[Any]) -> Ints:
         return self.indices[self.indptr[vertex] : self.indptr[vertex + 1]]
 

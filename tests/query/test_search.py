@@ -3,7 +3,6 @@ import numpy as np
 import pytest
 
 import explorer
-from explorer.algorithms.basic.symmetry import canonical_form
 from explorer.algorithms.small.batch import Batch
 from explorer.explain.comparisons import separating_graph
 from explorer.formats import graph6_line
@@ -14,7 +13,7 @@ from explorer.query import parse
 from explorer.query.search import search, smallest_matches
 from explorer.runtime.errors import ExplorerError, LimitError
 from explorer.runtime.progress import UNWATCHED, Cancelled, Progress
-from tests.samples import all_graphs, graph6, numbered
+from tests.samples import all_graphs, canonical_form, graph6, numbered
 
 SEVEN = [graph for graph in all_graphs(7) if graph.n == 7]
 

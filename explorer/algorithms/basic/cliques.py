@@ -11,6 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from explorer.algorithms.basic.degeneracy import Peeling, peeling
+from explorer.algorithms.basic.sets import bits
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Bools, Ints, Longs
 from explorer.runtime.compiled import kernel
@@ -98,13 +99,6 @@ def colour_order(candidates: int, rows: list[int]) -> list[tuple[int, int]]:
     return coloured
 
 
-def _bits(members: int) -> Iterator[int]:
-    while members:
-        lowest = members & -members
-        yield lowest.bit_length() - 1
-        members ^= lowest
-
-
 class _Listing:
     """Keeps the largest cap + 1 maximal cliques met: the one too many proves that the cap was reached."""
 
@@ -163,7 +157,7 @@ class _Listing:
             return 0
         pivot = max(excluded, key=lambda row: (row & candidates).bit_count(), default=0)
         covered = (pivot & candidates).bit_count()
-        for member in _bits(candidates):
+        for member in bits(candidates):
             if covered >= count - 1:
                 break
             if (seen := (rows[member] & candidates).bit_count()) > covered:

@@ -1,10 +1,11 @@
-"""A graph as Python sets or as rows of bits, for searches that branch."""
+"""A graph as Python sets or rows of bits, for searches that branch, or as a dense matrix."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
 from explorer.model.graph import Graph
+from explorer.runtime.arrays import Bools, Floats
 from explorer.runtime.errors import LimitError
 from explorer.runtime.progress import Progress
 
@@ -34,7 +35,12 @@ def bit_rows(graph: Graph, progress: Progress) -> list[int]:
     return rows
 
 
+def as_bits(chosen: Bools) -> int:
+    return int.from_bytes(np.packbits(chosen, bitorder="little").tobytes(), "little")
+
+
 def bits(members: int) -> Iterator[int]:
+    """The members, ascending."""
     while members:
         lowest = members & -members
         yield lowest.bit_length() - 1
@@ -58,8 +64,16 @@ def first_piece(rows: list[int], members: int) -> int:
     return piece
 
 
+def adjacency_matrix(graph: Graph) -> Bools:
+    matrix = np.zeros((graph.n, graph.n), dtype=np.bool_)
+    matrix[graph.tails, graph.indices] = True
+    return matrix
+
+
+def laplacian(graph: Graph) -> Floats:
+    return np.diag(graph.degrees.astype(np.float64)) - adjacency_matrix(graph)
+
+
 def complement(graph: Graph) -> Graph:
     """Without names. O(n²)."""
-    apart = ~np.tri(graph.n, dtype=np.bool_)
-    apart[tuple(graph.edges.T)] = False
-    return Graph.from_pairs(graph.n, np.argwhere(apart))
+    return Graph.from_pairs(graph.n, np.argwhere(np.triu(~adjacency_matrix(graph), 1)))

@@ -34,13 +34,9 @@ class Symmetry:
 
 
 def symmetry(graph: Graph, progress: Progress = UNWATCHED) -> Symmetry:
+    """The automorphisms and a canonical order. Exponential at worst. Source: McKay and Piperno (2014)."""
     whole = graph.edges, np.zeros(graph.n, np.int32)
     return graph.remember("symmetry", lambda: _run([whole], progress)[0])
-
-
-def canonical_form(graph: Graph, progress: Progress = UNWATCHED) -> Graph:
-    """A copy without names that is equal for two graphs exactly if they are isomorphic."""
-    return Graph.from_pairs(graph.n, np.argsort(symmetry(graph, progress).canonical)[graph.edges])
 
 
 def isomorphism(first: Graph, second: Graph, progress: Progress = UNWATCHED) -> Ints | None:

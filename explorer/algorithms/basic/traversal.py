@@ -1,15 +1,19 @@
 """Breadth-first search (Moore, 1959) and what follows at once: distances, paths, components, sides."""
 
 from dataclasses import dataclass
+from typing import Any, TypeVar
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Ints
+from explorer.runtime.arrays import Integers, Ints
 from explorer.runtime.compiled import kernel
 
+Index = TypeVar("Index", bound=np.integer[Any])
+
 UNREACHED = -1
+BARRED = -2  # a distance that `spread` neither enters nor changes
 
 
 @kernel
@@ -68,6 +72,20 @@ def shortest_path(graph: Graph, start: int, end: int) -> Ints:
     return path_to_source(graph, distances_from(graph, end), start)
 
 
+def distances_avoiding(graph: Graph, source: int, barred: Integers) -> Ints:
+    """Distances along paths whose other vertices are not among the barred; negative where there is none."""
+    distance, queue = np.full(graph.n, UNREACHED, dtype=np.int32), np.empty(graph.n, dtype=np.int32)
+    distance[barred] = BARRED
+    distance[source], queue[0] = 0, source
+    spread(graph.indptr, graph.indices, distance, queue, 0, 1)
+    return distance
+
+
+def path_avoiding(graph: Graph, start: int, end: int, barred: Integers) -> Ints:
+    """A shortest path whose inner vertices are not barred; empty if there is none."""
+    return path_to_source(graph, distances_avoiding(graph, end, barred[barred != start]), start)
+
+
 @dataclass(frozen=True, eq=False)
 class Components:
     """Numbered largest first; ties go to the component with the smallest vertex."""
@@ -122,3 +140,10 @@ def sides(graph: Graph) -> Ints | None:
         return None if np.count_nonzero(side.repeat(graph.degrees) == side.take(graph.indices)) else side
 
     return graph.remember("sides", compute)
+
+
+def chain_ends(pointers: NDArray[Index]) -> NDArray[Index]:
+    """Where each chain of pointers ends, at an entry that points to itself. O(n log n), by doubling."""
+    while not np.array_equal(further := pointers[pointers], pointers):
+        pointers = further
+    return pointers

@@ -1,21 +1,14 @@
 """Small tools on adjacency arrays that the recognisers share."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
-from explorer.algorithms.basic.traversal import UNREACHED, path_to_source, spread
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Bools, Integers, Ints
-from explorer.runtime.compiled import Kernel, kernel
+from explorer.runtime.compiled import inlined_kernel, kernel
 
 NONE = -1
-BARRED = -2  # a distance that `spread` neither enters nor changes
-
-# For kernels that pass many arrays about and allocate none: counting references would take most of the time.
-lean_kernel = kernel(_nrt=False)
-inlined_kernel = kernel(_nrt=False, forceinline=True)
 
 
 @inlined_kernel
@@ -38,11 +31,6 @@ def nones(size: int) -> Ints:
 
 def zeros(size: int) -> Ints:
     return np.zeros(size, dtype=np.int32)
-
-
-def work_slice(sliced: Kernel[Any, Any]) -> int:
-    """How many steps a kernel may take before it returns: some milliseconds, compiled or not."""
-    return 400_000 if sliced.loaded else 10_000
 
 
 @kernel
@@ -80,20 +68,6 @@ def near(graph: Graph, chosen: Bools) -> Bools:
     reached = chosen.copy()
     reached[graph.indices[np.repeat(chosen, graph.degrees)]] = True
     return reached
-
-
-def distances_avoiding(graph: Graph, source: int, barred: Integers) -> Ints:
-    """Distances along paths whose other vertices are not among the barred; negative where there is none."""
-    distance, queue = np.full(graph.n, UNREACHED, dtype=np.int32), zeros(graph.n)
-    distance[barred] = BARRED
-    distance[source], queue[0] = 0, source
-    spread(graph.indptr, graph.indices, distance, queue, 0, 1)
-    return distance
-
-
-def path_avoiding(graph: Graph, start: int, end: int, barred: Integers) -> Ints:
-    """A shortest path whose inner vertices are not barred; empty if there is none."""
-    return path_to_source(graph, distances_avoiding(graph, end, barred[barred != start]), start)
 
 
 def shortest_prefix(length: int, is_bad: Callable[[int], bool]) -> int:

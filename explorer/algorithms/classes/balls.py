@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from explorer.algorithms.basic.traversal import distances_from
-from explorer.algorithms.classes.adjacency import distances_avoiding, near
+from explorer.algorithms.basic.traversal import distances_avoiding, distances_from
+from explorer.algorithms.classes.adjacency import near
 from explorer.algorithms.classes.folding import STUCK, UNSAFE_AT_THREE, Folds
 from explorer.algorithms.classes.wording import MOST_NAMED, joined, listed
 from explorer.model.graph import Graph

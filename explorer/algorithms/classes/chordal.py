@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from explorer.algorithms.classes.adjacency import NONE, find_arc, nones, path_avoiding, zeros
+from explorer.algorithms.basic.traversal import path_avoiding
+from explorer.algorithms.classes.adjacency import NONE, find_arc, nones, zeros
 from explorer.algorithms.classes.certificates import Certificate, EliminationOrder, Hole
 from explorer.algorithms.classes.cycles import shortened_hole
 from explorer.algorithms.classes.lexical import lex_bfs

@@ -44,11 +44,8 @@ def _triangles(closed: list[set[int]], progress: Progress) -> Iterator[tuple[Tri
             for c in (other for other in both if other > b):
                 progress.check()
                 extended = both | (around & closed[c]) | (closed[b] & closed[c])
-                yield (
-                    (a, b, c),
-                    extended,
-                    next((hub for hub in both & closed[c] if extended <= closed[hub]), None),
-                )
+                hubs = (hub for hub in both & closed[c] if extended <= closed[hub])
+                yield (a, b, c), extended, next(hubs, None)
 
 
 def _closed(graph: Graph, progress: Progress) -> list[set[int]]:
@@ -65,8 +62,9 @@ def test(graph: Graph, progress: Progress) -> bool:
 
     O(Δ²) for each triangle. Source: Dragan (1989) and Szwarcfiter (1997).
     """
-    triangles = _triangles(_closed(graph, progress), progress)
-    return _is_helly(graph, progress) or all(hub is not None for _, _, hub in triangles)
+    if _is_helly(graph, progress):
+        return True
+    return all(hub is not None for _, _, hub in _triangles(_closed(graph, progress), progress))
 
 
 def certify(graph: Graph, progress: Progress) -> Certificate:

@@ -3,15 +3,9 @@
 import numpy as np
 
 from explorer.algorithms.basic.subgraphs import subgraph
-from explorer.algorithms.basic.traversal import path_to_source
+from explorer.algorithms.basic.traversal import distances_avoiding, path_to_source
 from explorer.algorithms.classes import helly
-from explorer.algorithms.classes.adjacency import (
-    bipartite_double,
-    distances_avoiding,
-    near,
-    shortest_prefix,
-    with_loops,
-)
+from explorer.algorithms.classes.adjacency import bipartite_double, near, shortest_prefix, with_loops
 from explorer.algorithms.classes.certificates import Certificate, SquareHole
 from explorer.algorithms.classes.folding import Folds
 from explorer.algorithms.classes.wording import in_order

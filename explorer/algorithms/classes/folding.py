@@ -13,7 +13,7 @@ import numpy as np
 
 from explorer.algorithms.basic.subgraphs import subgraph
 from explorer.algorithms.basic.traversal import search
-from explorer.algorithms.classes.adjacency import NONE, lean_kernel, nones, work_slice, zeros
+from explorer.algorithms.classes.adjacency import NONE, nones, zeros
 from explorer.algorithms.classes.remains import (
     COLOUR,
     FOLDS,
@@ -31,6 +31,7 @@ from explorer.algorithms.classes.remains import (
 from explorer.algorithms.classes.safe_folds import PROBES, FoldSpace, one_sided_at_three, unmatched_neighbour
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Ints
+from explorer.runtime.compiled import lean_kernel, work_slice
 from explorer.runtime.progress import Progress
 
 FOLDING_LEMMA = "(the folding lemma, in the manual's Proofs)"

@@ -118,7 +118,7 @@ def _by_rotations(graph: Graph, progress: Progress) -> Integers | None:
 
 def _by_solver(graph: Graph, progress: Progress) -> Integers | None:
     """Chooses an arc into and out of each vertex. While that gives several cycles, each must be left."""
-    tails, heads = np.repeat(np.arange(graph.n), graph.degrees), graph.indices
+    tails, heads = graph.tails, graph.indices
     arcs, reverse = np.arange(1, 2 * graph.m + 1), np.lexsort((tails, heads)) + 1
     formula, variables = [np.column_stack((-arcs, -reverse)).tolist()], len(arcs)
     for vertex in range(graph.n):

@@ -5,19 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.algorithms.basic.subgraphs import subgraph
+from explorer.algorithms.basic.traversal import path_avoiding
 from explorer.algorithms.classes import chordal
-from explorer.algorithms.classes.adjacency import (
-    NONE,
-    lean_kernel,
-    nones,
-    path_avoiding,
-    shortest_prefix,
-    zeros,
-)
+from explorer.algorithms.classes.adjacency import NONE, nones, shortest_prefix, zeros
 from explorer.algorithms.classes.certificates import AsteroidalTriple, Certificate, IntervalModel
 from explorer.algorithms.classes.wording import listed
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Integers, Ints
+from explorer.runtime.compiled import lean_kernel
 from explorer.runtime.progress import Progress
 
 

@@ -3,11 +3,12 @@
 import numpy as np
 
 from explorer.algorithms.classes import bipartite, modular
-from explorer.algorithms.classes.adjacency import NONE, lean_kernel, nones, work_slice
+from explorer.algorithms.classes.adjacency import NONE, nones
 from explorer.algorithms.classes.certificates import Certificate, TwoMedians, UniqueQuadrangles
 from explorer.algorithms.classes.wording import listed
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Ints
+from explorer.runtime.compiled import lean_kernel, work_slice
 from explorer.runtime.progress import Progress
 
 

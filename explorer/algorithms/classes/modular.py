@@ -9,11 +9,12 @@ import numpy as np
 from explorer.algorithms.basic.subgraphs import subgraph
 from explorer.algorithms.basic.traversal import UNREACHED, distances_from
 from explorer.algorithms.classes import bipartite, bipartite_retract
-from explorer.algorithms.classes.adjacency import NONE, lean_kernel, nones, work_slice, zeros
+from explorer.algorithms.classes.adjacency import NONE, nones, zeros
 from explorer.algorithms.classes.certificates import Certificate, NoMedian, Quadrangles
 from explorer.algorithms.classes.wording import listed
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Integers, Ints
+from explorer.runtime.compiled import lean_kernel, work_slice
 from explorer.runtime.progress import Progress
 
 LOCAL_DEPTH = 3
@@ -130,8 +131,16 @@ def certify(graph: Graph, progress: Progress) -> Certificate:
             "condition gives every three vertices a median."
         )
         return Quadrangles(text, 0)
-    # The root may come forward along any path that is a shortest one to both the others.
-    root, first, second = (distances_from(graph, vertex) for vertex in triple)
-    on_both = (first == second) & (root + first == first[triple[0]])
-    triple = np.sort([np.argmax(np.where(on_both, root, -1)), *triple[1:]])
+    triple = np.sort([last_fork(graph, triple)[0], *triple[1:]])
     return NoMedian(f"{MEDIAN} No vertex does so for {listed(graph, triple)}.", triple)
+
+
+def last_fork(graph: Graph, triple: Integers) -> tuple[int, int]:
+    """Of the vertices on shortest paths from triple[0] to both others, the last, and its distance from them.
+
+    The two others must be equally far from triple[0]. O(n + m).
+    """
+    from_root, first, second = (distances_from(graph, vertex) for vertex in triple)
+    on_both = (first == second) & (from_root + first == first[triple[0]])
+    fork = int(np.argmax(np.where(on_both, from_root, -1)))
+    return fork, int(first[fork])

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from explorer.algorithms.basic.blocks import large_blocks
+from explorer.algorithms.basic.sets import as_bits
 from explorer.algorithms.basic.traversal import distances_from, shortest_path
 from explorer.algorithms.basic.witnesses import EdgePartition, Path, Vertices
 from explorer.algorithms.classes import bipartite
@@ -52,9 +53,9 @@ def _directions(graph: Graph, progress: Progress) -> tuple[Ints, Integers | None
             return direction, np.concatenate((old, [inside], onward))
         direction[crossing] = len(halves)
         first_edges.append(edge)
-        halves.append(int.from_bytes(np.packbits(half, bitorder="little").tobytes(), "little"))
+        halves.append(as_bits(half))
     # The map into the cube is isometric if from each vertex some edge leads nearer to any other.
-    arcs = np.column_stack((np.repeat(np.arange(graph.n), graph.degrees), graph.indices))
+    arcs = np.column_stack((graph.tails, graph.indices))
     everyone, beyond = (1 << graph.n) - 1, direction[graph.edge_rows(arcs)].tolist()
     for vertex in range(graph.n):
         progress.check()

@@ -14,8 +14,9 @@ from explorer.algorithms.classes.certificates import (
     Triangulation,
 )
 from explorer.algorithms.classes.wording import in_order, listed
+from explorer.algorithms.planar.embedding import Embedding
 from explorer.algorithms.planar.faces import face_outside_k4
-from explorer.algorithms.planar.planarity import Embedding, embed, is_planar, kuratowski
+from explorer.algorithms.planar.planarity import embed, is_planar, kuratowski
 from explorer.model.graph import Graph
 from explorer.runtime.progress import Progress
 from explorer.runtime.words import counted

@@ -10,9 +10,9 @@ import numpy as np
 from explorer.algorithms.basic.induced import induced_copy
 from explorer.algorithms.basic.sets import neighbour_sets
 from explorer.algorithms.basic.subgraphs import subgraph
+from explorer.algorithms.basic.traversal import path_avoiding
 from explorer.algorithms.basic.witnesses import Map, Path, Vertex
 from explorer.algorithms.classes import chordal
-from explorer.algorithms.classes.adjacency import path_avoiding
 from explorer.algorithms.classes.certificates import Certificate, No, Yes
 from explorer.algorithms.classes.free_of import InducedCopy
 from explorer.algorithms.classes.wording import in_order

@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
-from explorer.algorithms.classes.adjacency import NONE, find_arc, inlined_kernel, lean_kernel
+from explorer.algorithms.classes.adjacency import NONE, find_arc
 from explorer.runtime.arrays import Ints, Longs
+from explorer.runtime.compiled import inlined_kernel, lean_kernel
 
 # The places in `Remains.tally`.
 FOLDS, VERTEX, WITNESS, COLOUR, STEPS, STAMP = range(6)

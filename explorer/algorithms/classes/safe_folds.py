@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from explorer.algorithms.classes.adjacency import NONE, inlined_kernel, lean_kernel
+from explorer.algorithms.classes.adjacency import NONE
 from explorer.algorithms.classes.remains import (
     FEW,
     STAMP,
@@ -14,6 +14,7 @@ from explorer.algorithms.classes.remains import (
     widest_neighbour,
 )
 from explorer.runtime.arrays import Ints, Longs
+from explorer.runtime.compiled import inlined_kernel, lean_kernel
 
 PROBES = 4
 SCATTER = 2_654_435_761

@@ -4,7 +4,8 @@ import numpy as np
 
 from explorer.algorithms.basic.split_partition import split_partition
 from explorer.algorithms.basic.subgraphs import subgraph
-from explorer.algorithms.classes.adjacency import minimal_subset, path_avoiding
+from explorer.algorithms.basic.traversal import path_avoiding
+from explorer.algorithms.classes.adjacency import minimal_subset
 from explorer.algorithms.classes.certificates import (
     Certificate,
     CompleteSplit,

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from explorer.algorithms.classes.adjacency import NONE, bipartite_double, find_arc, nones, path_avoiding
+from explorer.algorithms.basic.traversal import path_avoiding
+from explorer.algorithms.classes.adjacency import NONE, bipartite_double, find_arc, nones
 from explorer.algorithms.classes.lexical import sorted_rows
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Integers, Ints

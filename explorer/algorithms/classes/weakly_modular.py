@@ -12,12 +12,12 @@ from explorer.algorithms.basic.induced import induced_copy
 from explorer.algorithms.basic.traversal import UNREACHED, distances_from, spread
 from explorer.algorithms.basic.witnesses import Cycle, Vertex, VertexSet
 from explorer.algorithms.classes import chordal, helly, modular
-from explorer.algorithms.classes.adjacency import NONE, work_slice, zeros
+from explorer.algorithms.classes.adjacency import NONE, zeros
 from explorer.algorithms.classes.certificates import Balls, Certificate, No, Yes
 from explorer.algorithms.classes.wording import around, listed
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Integers, Ints
-from explorer.runtime.compiled import kernel
+from explorer.runtime.compiled import kernel, work_slice
 from explorer.runtime.progress import Progress
 
 WORTH_SHORTCUTS = 100  # vertices
@@ -89,14 +89,11 @@ def _failure(graph: Graph, any_link: bool, progress: Progress) -> Ints | None:
 
 
 def _refutation(graph: Graph, failure: Ints, demand: str) -> NoStepNearer:
-    # The root may come forward along any path that is a shortest one to both the others.
-    from_root, first, second = (distances_from(graph, vertex) for vertex in failure)
-    on_both = (first == second) & (from_root + first == first[failure[0]])
-    root, pair = int(np.argmax(np.where(on_both, from_root, -1))), np.sort(failure[1:])
+    (root, distance), pair = modular.last_fork(graph, failure), np.sort(failure[1:])
     link = "are joined" if graph.has_edge(*pair) else "have a common neighbour"
     text = (
-        f"The vertices {listed(graph, pair)} {link}, and are both at distance {first[root]} from "
-        f"{graph.name(root)}. But none of their common neighbours is at distance {first[root] - 1}, "
+        f"The vertices {listed(graph, pair)} {link}, and are both at distance {distance} from "
+        f"{graph.name(root)}. But none of their common neighbours is at distance {distance - 1}, "
         f"as {demand} demands."
     )
     return NoStepNearer(text, pair, root)
@@ -140,12 +137,12 @@ def certify_pseudo_modular(graph: Graph, progress: Progress) -> Certificate:
         return _proof(graph, "are at most 2 apart").followed_by(
             "So any three balls that meet pairwise share a vertex."
         )
-    found = _refutation(graph, failure, "the class")
-    radius = int(distances_from(graph, found.root)[found.vertices[0]]) - 1
-    centres, radii = np.array([found.root, *found.vertices]), np.array([radius, 1, 1])
+    (root, distance), pair = modular.last_fork(graph, failure), np.sort(failure[1:])
+    radius = distance - 1
+    centres, radii = np.array([root, *pair]), np.array([radius, 1, 1])
     text = (
-        f"The ball of radius {radius} around {graph.name(found.root)} and those of radius 1 around "
-        f"{listed(graph, found.vertices)} meet pairwise, but no vertex lies in all three."
+        f"The ball of radius {radius} around {graph.name(root)} and those of radius 1 around "
+        f"{listed(graph, pair)} meet pairwise, but no vertex lies in all three."
     )
     return Balls(text, centres, radii)
 

@@ -10,6 +10,7 @@ import numpy as np
 from explorer.algorithms.basic.cliques import larger_clique
 from explorer.algorithms.basic.degeneracy import peeling
 from explorer.algorithms.basic.sat import EffortSpent
+from explorer.algorithms.basic.sets import complement
 from explorer.algorithms.basic.traversal import sides
 from explorer.algorithms.colouring.heuristics import smallest_last
 from explorer.algorithms.colouring.retracts import retract_colouring
@@ -169,10 +170,9 @@ class _Narrowing:
         largest = int(np.bincount(best.colour).max())
         complete = True
         if largest < useless:
-            apart = ~np.tri(n, dtype=np.bool_)
-            apart[tuple(self._graph.edges.T)] = False
-            complement = Graph.from_pairs(n, np.argwhere(apart))
-            found, complete = larger_clique(complement, largest, useless, 2 * effort, self._progress)
+            found, complete = larger_clique(
+                complement(self._graph), largest, useless, 2 * effort, self._progress
+            )
             largest = largest if found is None else len(found)
         self._counting_is_done = complete
         if complete and largest < useless:

@@ -6,11 +6,11 @@ import numpy as np
 
 from explorer.algorithms.basic.recording import Recorder
 from explorer.algorithms.basic.traversal import is_connected, search
+from explorer.algorithms.colouring.heuristics import UNCOLOURED
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Ints
 from explorer.runtime.compiled import kernel
 
-UNCOLOURED = -1
 ROOT = 0
 
 

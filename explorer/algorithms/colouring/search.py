@@ -8,6 +8,7 @@ import numpy as np
 from explorer.algorithms.basic.cliques import larger_clique, maximal_cliques
 from explorer.algorithms.basic.degeneracy import peeling
 from explorer.algorithms.basic.sat import Clauses, EffortSpent, satisfy
+from explorer.algorithms.basic.sets import as_bits
 from explorer.algorithms.basic.subgraphs import subgraph
 from explorer.algorithms.basic.traversal import components, search
 from explorer.algorithms.colouring import heuristics
@@ -77,10 +78,7 @@ def _reduce(graph: Graph, k: int, progress: Progress) -> tuple[Ints, Ints]:
     removed = peeled.order[: graph.n - len(kept)]
     if not 0 < len(kept) <= _MOST_VERTICES_TO_FOLD:
         return kept, removed
-    rows = []
-    for vertex in kept:
-        around = graph.mask(graph.neighbours(vertex))[kept]
-        rows.append(int.from_bytes(np.packbits(around, bitorder="little").tobytes(), "little"))
+    rows = [as_bits(graph.mask(graph.neighbours(vertex))[kept]) for vertex in kept]
     alive = waiting = (1 << len(kept)) - 1
     folded = []
     while waiting:

@@ -12,32 +12,29 @@ from explorer.runtime.progress import Progress
 
 ARCS_PER_SLICE = 4_000_000
 
-# Unsigned indices spare compiled code the test for counting from the end: a third of a search's time.
-Vertices = Unsigned
-
 
 class Adjacency:
-    """A graph's rows, unsigned and in any order."""
+    """A graph's rows, in any order. Unsigned indices spare a test for negatives: a third of the time."""
 
     def __init__(self, indptr: Integers, indices: Integers) -> None:
-        self.indptr: Vertices = indptr.view(np.uint32)
-        self.indices: Vertices = indices.view(np.uint32)
+        self.indptr: Unsigned = indptr.view(np.uint32)
+        self.indices: Unsigned = indices.view(np.uint32)
         self.indptr.flags.writeable = self.indices.flags.writeable = False
         self.n = len(indptr) - 1
-        self.degrees: Vertices = self.indptr[1:] - self.indptr[:-1]
+        self.degrees: Unsigned = self.indptr[1:] - self.indptr[:-1]
 
     @classmethod
     def of(cls, graph: Graph) -> Adjacency:
         return cls(graph.indptr, graph.indices)
 
-    def search(self, source: int) -> tuple[Ints, Vertices]:
+    def search(self, source: int) -> tuple[Ints, Unsigned]:
         """The distances from the source (or UNREACHED), and the reached vertices, nearest first. O(n + m)."""
         distance = np.full(self.n, UNREACHED, dtype=np.int32)
         queue = np.empty(self.n + 1, dtype=np.uint32)
         unseen = np.ones(self.n, dtype=np.uint8)
         return distance, queue[: _search(self.indptr, self.indices, source, distance, queue, unseen)]
 
-    def renumbered(self, order: Vertices) -> Adjacency:
+    def renumbered(self, order: Unsigned) -> Adjacency:
         """The same graph with order[v] as its vertex v. In search order, neighbours lie close in memory."""
         indptr, indices = np.zeros_like(self.indptr), np.empty_like(self.indices)
         _renumber(self.indptr, self.indices, order, inverse(order), indptr, indices)
@@ -55,7 +52,7 @@ def search_from_each(graph: Graph, sources: Ints, progress: Progress) -> Ints:
     return found
 
 
-def inverse(order: Vertices) -> Vertices:
+def inverse(order: Unsigned) -> Unsigned:
     place = np.empty_like(order)
     place[order] = np.arange(len(order), dtype=np.uint32)
     return place
@@ -63,7 +60,7 @@ def inverse(order: Vertices) -> Vertices:
 
 @kernel(inline="always")
 def enqueue_neighbours(
-    indptr: Vertices, indices: Vertices, vertex: int, wanted: Bytes, queue: Vertices, end: int
+    indptr: Unsigned, indices: Unsigned, vertex: int, wanted: Bytes, queue: Unsigned, end: int
 ) -> int:
     """Moves the wanted neighbours into the queue, which needs one spare place, and returns its new end.
 
@@ -79,7 +76,7 @@ def enqueue_neighbours(
 
 @kernel
 def _search(
-    indptr: Vertices, indices: Vertices, source: int, distance: Ints, queue: Vertices, unseen: Bytes
+    indptr: Unsigned, indices: Unsigned, source: int, distance: Ints, queue: Unsigned, unseen: Bytes
 ) -> int:
     n = len(distance)
     queue[0] = source
@@ -115,12 +112,12 @@ def _search(
 
 @kernel
 def _renumber(
-    indptr: Vertices,
-    indices: Vertices,
-    order: Vertices,
-    number: Vertices,
-    new_indptr: Vertices,
-    new_indices: Vertices,
+    indptr: Unsigned,
+    indices: Unsigned,
+    order: Unsigned,
+    number: Unsigned,
+    new_indptr: Unsigned,
+    new_indices: Unsigned,
 ) -> None:
     filled = 0
     for place in range(len(order)):

@@ -11,8 +11,8 @@ from queue import SimpleQueue
 
 import numpy as np
 
-from explorer.algorithms.distances.bfs import ARCS_PER_SLICE, Adjacency, Vertices, enqueue_neighbours, inverse
-from explorer.runtime.arrays import Bools, Bytes, Integers, Ints, Longs
+from explorer.algorithms.distances.bfs import ARCS_PER_SLICE, Adjacency, enqueue_neighbours, inverse
+from explorer.runtime.arrays import Bools, Bytes, Integers, Ints, Longs, Unsigned
 from explorer.runtime.compiled import kernel
 from explorer.runtime.compiled.wide import BITS, WORDS, empty_rows, load, store
 from explorer.runtime.cores import usable_cores
@@ -26,13 +26,13 @@ MOST_BYTES = 400_000_000
 class BatchSearch:
     """Many searches on one connected graph. `order` should keep neighbours close together."""
 
-    def __init__(self, graph: Adjacency, order: Vertices) -> None:
+    def __init__(self, graph: Adjacency, order: Unsigned) -> None:
         self._graph = graph.renumbered(order)
         self._order = order
         self._number = inverse(order)
         self._workers: list[_Worker] = []
 
-    def batches(self, sources: Integers, most: int) -> list[Vertices]:
+    def batches(self, sources: Integers, most: int) -> list[Unsigned]:
         """Up to `most` batches of these distinct vertices, each as compact as it comes."""
         graph = self._graph
         seeds = np.sort(self._number[sources])[::-1].copy()
@@ -44,7 +44,7 @@ class BatchSearch:
         return np.split(self._order[grouped], range(BITS, len(grouped), BITS))
 
     def run(
-        self, batches: list[Vertices], is_target: Bools, progress: Progress, on_batch: Callable[[], None]
+        self, batches: list[Unsigned], is_target: Bools, progress: Progress, on_batch: Callable[[], None]
     ) -> tuple[Ints, Ints]:
         """Each source's greatest distance to a target, and each vertex's to any source so far.
 
@@ -58,7 +58,7 @@ class BatchSearch:
         for worker in self._workers:
             idle.put(worker)
 
-        def search(batch: Vertices) -> Ints:
+        def search(batch: Unsigned) -> Ints:
             worker = idle.get()
             try:
                 return worker.search(self._number[batch], is_target, progress)
@@ -87,7 +87,7 @@ class _Worker:
         self._lists = np.empty(graph.n + 1, dtype=np.uint32), np.empty(graph.n, dtype=np.uint32)
         self.farthest = np.zeros(graph.n, dtype=np.int32)
 
-    def search(self, sources: Vertices, is_target: Bools, progress: Progress) -> Ints:
+    def search(self, sources: Unsigned, is_target: Bools, progress: Progress) -> Ints:
         graph, (even, odd), (awake, dozing) = self._graph, self._sets, self._lists
         even.fill(0)
         odd.fill(0)
@@ -116,9 +116,9 @@ class _Worker:
 
 @kernel
 def _spread(
-    graph: tuple[Vertices, Vertices, Bools],
+    graph: tuple[Unsigned, Unsigned, Bools],
     sets: tuple[Longs, Longs, Longs],
-    schedule: tuple[Vertices, Vertices, Bytes, Bytes],
+    schedule: tuple[Unsigned, Unsigned, Bytes, Bytes],
     records: tuple[Ints, Longs],
     count: int,
     rounds: int,
@@ -190,13 +190,13 @@ def _note_last_arrivals(arrivals: Longs, before: int, rounds: int, reach: Ints) 
 
 @kernel
 def _group(
-    indptr: Vertices,
-    indices: Vertices,
-    seeds: Vertices,
+    indptr: Unsigned,
+    indices: Unsigned,
+    seeds: Unsigned,
     waiting: Bytes,
     unseen: Bytes,
-    queue: Vertices,
-    grouped: Vertices,
+    queue: Unsigned,
+    grouped: Unsigned,
 ) -> None:
     """Fills each batch with the waiting vertices nearest to the first seed that still waits."""
     filled = 0

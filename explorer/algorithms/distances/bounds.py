@@ -12,8 +12,8 @@ from collections import deque
 
 import numpy as np
 
-from explorer.algorithms.distances.bfs import Adjacency, Vertices
-from explorer.runtime.arrays import Bools, Integers, Ints
+from explorer.algorithms.distances.bfs import Adjacency
+from explorer.runtime.arrays import Bools, Integers, Ints, Unsigned
 from explorer.runtime.compiled import kernel
 
 UNKNOWN = 2**30
@@ -30,8 +30,8 @@ class Bounds:
         self.upper: Ints = np.full(graph.n, UNKNOWN, dtype=np.int32)
         # For each source of a search, its distance to the targets of that time.
         self.reach: Ints = self.upper.copy()
-        self.unsettled: Vertices = np.arange(graph.n, dtype=np.uint32)
-        self.targets: Vertices = self.unsettled if only_diameter else self.unsettled.copy()
+        self.unsettled: Unsigned = np.arange(graph.n, dtype=np.uint32)
+        self.targets: Unsigned = self.unsettled if only_diameter else self.unsettled.copy()
         self.longest = -1
         self.far_vertex = 0  # has a vertex at the distance `longest`
         self.partner: int | None = None  # that vertex, where the search has told
@@ -74,7 +74,7 @@ class Bounds:
         elif distance is not self.from_centre:
             self._narrow(self.from_centre)
 
-    def add_batches(self, sources: Vertices, reach: Ints, farthest: Ints) -> None:
+    def add_batches(self, sources: Unsigned, reach: Ints, farthest: Ints) -> None:
         """Takes in each source's distance to the targets, and each vertex's to the sources."""
         self.batched_sources += len(sources)
         self.reach[sources] = reach
@@ -92,11 +92,11 @@ class Bounds:
             self.targets = self.unsettled
         self._narrow_by_all_pivots()
 
-    def settle_around(self, settled: Vertices) -> None:
+    def settle_around(self, settled: Unsigned) -> None:
         """Takes in vertices whose lower bounds are exact, which settle those that lead down to them."""
         self.add_upper_bounds(self.spread(settled, self.lower)[0])
 
-    def spread(self, sources: Integers, reach: Ints, sparing: bool = False) -> tuple[Ints, Vertices]:
+    def spread(self, sources: Integers, reach: Ints, sparing: bool = False) -> tuple[Ints, Unsigned]:
         """Upper bounds reach[s] + d(s, v) wherever they settle v, and the sources that were used.
 
         With `sparing`, a source is left out if another settles it.
@@ -139,7 +139,7 @@ class Bounds:
 
 @kernel
 def _settle(
-    distance: Ints, targets: Vertices, lower: Ints, floor: int, upper: Ints, unsettled: Vertices
+    distance: Ints, targets: Unsigned, lower: Ints, floor: int, upper: Ints, unsettled: Unsigned
 ) -> tuple[int, int]:
     """Settles each vertex whose way to all targets through the pivot is within its need.
 
@@ -160,7 +160,7 @@ def _settle(
 
 
 @kernel
-def _keep_beyond(distance: Ints, slack: int, targets: Vertices) -> int:
+def _keep_beyond(distance: Ints, slack: int, targets: Unsigned) -> int:
     count = 0
     for target in targets:
         targets[count] = target
@@ -170,14 +170,14 @@ def _keep_beyond(distance: Ints, slack: int, targets: Vertices) -> int:
 
 @kernel
 def _spread(
-    indptr: Vertices,
-    indices: Vertices,
-    sources: Vertices,
+    indptr: Unsigned,
+    indices: Unsigned,
+    sources: Unsigned,
     reach: Ints,
     need: Ints,
     enough: Ints,
     bound: Ints,
-    queue: Vertices,
+    queue: Unsigned,
 ) -> int:
     """Searches from each source only as far as it settles vertices. Moves the used sources to the front."""
     used = 0

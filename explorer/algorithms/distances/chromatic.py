@@ -132,7 +132,7 @@ def _dominators(graph: Graph, colour: Ints) -> Dominators:
 def _three_from_another(graph: Graph, others: Bools) -> int:
     """`others` is all but one colour, of which no vertex is adjacent to them all. The first of them to
     spoil that has, by the Helly property, no neighbour of that colour in common with an earlier one."""
-    tails = np.repeat(np.arange(graph.n), graph.degrees)
+    tails = graph.tails
     place_in_row = np.arange(len(tails)) - graph.indptr[tails]
     unbroken = ~others[tails] & ((np.cumsum(others) - 1)[graph.indices] == place_in_row)
     return int(np.flatnonzero(others)[np.bincount(tails[unbroken], minlength=1).max()])

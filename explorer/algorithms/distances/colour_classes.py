@@ -11,6 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from explorer.algorithms.basic.recording import Recorder
+from explorer.algorithms.basic.witnesses import parts_of
 from explorer.algorithms.distances.refinement import farthest_bounds
 from explorer.algorithms.distances.sampling import sampled_bounds
 from explorer.model.graph import Graph
@@ -91,6 +92,7 @@ def measure_colour(
 
 
 def refined_bounds(graph: Graph, members: Ints, progress: Progress, record: Recorder | None = None) -> Ints:
+    """`farthest_bounds` without a limit on the rounds."""
     bounds = farthest_bounds(graph, members, None, progress, record)
     if bounds is None:
         raise AssertionError("the regions of a connected graph always meet")
@@ -98,8 +100,7 @@ def refined_bounds(graph: Graph, members: Ints, progress: Progress, record: Reco
 
 
 def members_by_colour(colour: Ints) -> list[Ints]:
-    by_colour = np.argsort(colour, kind="stable").astype(np.int32)
-    return np.split(by_colour, np.cumsum(np.bincount(colour))[:-1])
+    return [members.astype(np.int32) for members in parts_of(colour)]
 
 
 def decide(graph: Graph, colour: Ints, within: Ints, three_from_another: Callable[[], int]) -> Decision:

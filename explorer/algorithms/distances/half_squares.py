@@ -3,10 +3,10 @@
 import numpy as np
 
 from explorer.algorithms.basic.traversal import sides
-from explorer.algorithms.classes.adjacency import nones, work_slice, zeros
+from explorer.algorithms.classes.adjacency import nones, zeros
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Ints, Longs
-from explorer.runtime.compiled import kernel
+from explorer.runtime.compiled import kernel, work_slice
 from explorer.runtime.errors import MAX_EDGES, ExplorerError, LimitError
 from explorer.runtime.progress import UNWATCHED, Progress
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from explorer.algorithms.basic.traversal import shortest_path
-from explorer.algorithms.distances.bfs import Adjacency, Vertices, inverse
+from explorer.algorithms.distances.bfs import Adjacency, inverse
 from explorer.algorithms.distances.bounds import Bounds
 from explorer.algorithms.distances.results import RangeListener, Ranges
 from explorer.algorithms.distances.sources import (
@@ -19,7 +19,7 @@ from explorer.algorithms.distances.sources import (
     sweep_sources,
 )
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Ints
+from explorer.runtime.arrays import Ints, Unsigned
 from explorer.runtime.progress import Progress
 from explorer.runtime.words import counted
 
@@ -55,7 +55,7 @@ class Narrowing:
         self._progress = progress
         self._on_range = on_range
         self.ranges = known or Ranges((0, graph.n), (0, graph.n))
-        self._original: Vertices | None = None  # each vertex's number in `graph`, if it has another here
+        self._original: Unsigned | None = None  # each vertex's number in `graph`, if it has another here
         adjacency = Adjacency.of(graph)
         start = int(adjacency.degrees.argmax()) if start is None else start
         distance, order = adjacency.search(start)
@@ -115,7 +115,7 @@ class Narrowing:
         self.bounds.add_sweep(source, distance, int(order[-1]))
         self._report()
 
-    def _search_from(self, sources: Vertices, most_batches: int) -> None:
+    def _search_from(self, sources: Unsigned, most_batches: int) -> None:
         from explorer.algorithms.distances.bit_parallel import BatchSearch
 
         bounds = self.bounds

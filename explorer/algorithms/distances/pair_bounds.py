@@ -11,9 +11,9 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from explorer.algorithms.distances.bfs import Vertices, inverse
+from explorer.algorithms.distances.bfs import inverse
 from explorer.algorithms.distances.bounds import Bounds
-from explorer.runtime.arrays import Ints, Longs
+from explorer.runtime.arrays import Ints, Longs, Unsigned
 from explorer.runtime.compiled import kernel
 
 Table = NDArray[np.uint16]
@@ -82,14 +82,14 @@ class _Pivots:
         _fill(self._table[self._kept % len(self._table)], self._level_starts, distance, self._order)
         self._kept += 1
 
-    def test(self, vertices: Vertices, need: Ints) -> tuple[Vertices, tuple[int, int] | None]:
+    def test(self, vertices: Unsigned, need: Ints) -> tuple[Unsigned, tuple[int, int] | None]:
         """Some vertices that are settled, and a pair that is open; None only if all are settled."""
         table = self._table[: self._kept]
         count, vertex, place = _test(table, self._level_starts, self._place, vertices, need)
         return vertices[:count], None if vertex < 0 else (int(vertex), int(self._order[place]))
 
 
-def _z_order(coordinates: list[Ints]) -> Vertices:
+def _z_order(coordinates: list[Ints]) -> Unsigned:
     """The vertices sorted by the interleaved bits of their distances from a few others."""
     values = np.arange(2**16, dtype=np.uint64)[: max(each.max() for each in coordinates) + 1]
     spaced = sum((values >> bit & 1) << (COORDINATES * bit) for bit in range(16))
@@ -98,7 +98,7 @@ def _z_order(coordinates: list[Ints]) -> Vertices:
 
 
 @kernel
-def _fill(row: Table, level_starts: Longs, distance: Ints, order: Vertices) -> None:
+def _fill(row: Table, level_starts: Longs, distance: Ints, order: Unsigned) -> None:
     for place in range(len(order)):
         row[place] = distance[order[place]]
     for level in range(len(level_starts) - 2):
@@ -108,7 +108,7 @@ def _fill(row: Table, level_starts: Longs, distance: Ints, order: Vertices) -> N
 
 
 @kernel
-def _local_minima(indptr: Vertices, indices: Vertices, lower: Ints, vertices: Vertices) -> int:
+def _local_minima(indptr: Unsigned, indices: Unsigned, lower: Ints, vertices: Unsigned) -> int:
     """Moves the vertices with no neighbour of a smaller bound to the front, and counts them."""
     count = 0
     for vertex in vertices:
@@ -122,7 +122,7 @@ def _local_minima(indptr: Vertices, indices: Vertices, lower: Ints, vertices: Ve
 
 @kernel
 def _test(
-    table: Table, level_starts: Longs, place: Vertices, vertices: Vertices, need: Ints
+    table: Table, level_starts: Longs, place: Unsigned, vertices: Unsigned, need: Ints
 ) -> tuple[int, int, int]:
     """Moves settled vertices to the front. Returns how many, an open vertex or -1, and its target's place."""
     pending = np.empty((BLOCK * len(level_starts), 3), dtype=np.int64)
@@ -177,7 +177,7 @@ def _worst_target(table: Table, level_starts: Longs, to_pivots: Table, need: int
 
 
 @kernel
-def _halfway(indptr: Vertices, indices: Vertices, distance: Ints, target: int) -> int:
+def _halfway(indptr: Unsigned, indices: Unsigned, distance: Ints, target: int) -> int:
     """The middle of a shortest path from the source of `distance` to the target."""
     vertex = target
     for _ in range(distance[target] // 2):

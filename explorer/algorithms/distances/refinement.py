@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.algorithms.basic.recording import Recorder
-from explorer.algorithms.basic.traversal import distances_from
+from explorer.algorithms.basic.traversal import chain_ends, distances_from
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Ints
 from explorer.runtime.compiled import kernel
@@ -117,9 +117,7 @@ def _start(graph: Graph, targets: Ints) -> tuple[_Regions, _Claims, _Contest]:
 def _snapshot(regions: _Regions, targets: Ints) -> Round:
     merged_into = regions.merged_into[: regions.totals[NEXT_GROUP]]
     alive = merged_into == NONE
-    heir = np.where(alive, np.arange(len(alive)), merged_into)
-    while not alive[heir].all():
-        heir = heir[heir]
+    heir = chain_ends(np.where(alive, np.arange(len(alive)), merged_into))
     # Numbered by their first targets, so that a group tends to keep its number from round to round.
     living, first_target = np.unique(heir[: len(targets)], return_index=True)
     number = np.full(len(alive) + 1, NONE, dtype=np.int32)

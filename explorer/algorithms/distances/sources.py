@@ -4,10 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from explorer.algorithms.distances.bfs import Vertices
 from explorer.algorithms.distances.bounds import UNKNOWN, Bounds
 from explorer.algorithms.distances.pair_bounds import pair_sources, suits_pair_bounds
-from explorer.runtime.arrays import Integers
+from explorer.runtime.arrays import Integers, Unsigned
 
 BATCH = 512
 # A hub has this many times the average degree.
@@ -75,7 +74,7 @@ def _best(candidates: Integers, merit: Integers) -> Integers:
     return best
 
 
-def fewest_sources(bounds: Bounds) -> Vertices:
+def fewest_sources(bounds: Bounds) -> Unsigned:
     """The next stage of the cheaper of two ways to finish.
 
     One searches from enough unsettled vertices to settle the others, if their eccentricities turn out as
@@ -100,7 +99,7 @@ def fewest_sources(bounds: Bounds) -> Vertices:
     return covering
 
 
-def filled_up(bounds: Bounds, sources: Vertices) -> Vertices:
+def filled_up(bounds: Bounds, sources: Unsigned) -> Unsigned:
     """A batch costs little more when it is full, and further sources make up for hopes that fail."""
     candidates = min(bounds.unsettled, bounds.targets, key=len)
     chosen = np.zeros(bounds.graph.n, dtype=bool)

@@ -34,7 +34,7 @@ def incidence_graph(graph: Graph, progress: Progress = UNWATCHED) -> Graph:
     # A vertex and its earlier neighbours are a maximal clique, unless a later vertex is joined to them all.
     extends = (found.parent != NONE) & (found.earlier == found.earlier[found.parent] + 1)
     is_last = ~graph.mask(found.parent[extends])
-    tails = np.append(np.repeat(np.arange(graph.n), graph.degrees), np.arange(graph.n))
+    tails = np.append(graph.tails, np.arange(graph.n))
     heads = np.concatenate((graph.indices, np.arange(graph.n, dtype=np.int32)))
     inside = is_last[tails] & (found.place[heads] <= found.place[tails])
     number = graph.n - 1 + np.cumsum(is_last)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from explorer.algorithms.basic.traversal import chain_ends
 from explorer.algorithms.generators import parts
 from explorer.algorithms.generators.bipartite import TWO_TREES
 from explorer.algorithms.generators.family import Family, Parameter, Run, Sketch, vertices, window
@@ -48,7 +49,7 @@ def _k_tree(run: Run, n: int, k: int) -> Sketch:
     pairs = [parts.clique(k)]
     for place in range(k):
         run.progress.check()
-        origin = parts.followed(np.where(swapped == place, later, parents))
+        origin = chain_ends(np.where(swapped == place, later, parents))
         pairs.append(joined(k + later, np.where(origin == 0, place, k + parents[origin])))
     return Sketch(n, np.vstack(pairs))
 

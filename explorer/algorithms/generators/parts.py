@@ -62,13 +62,6 @@ def random_helly(run: Run, first: int, second: int, window: int) -> Sketch:
     return strong_product(random_tree(run, first, window), random_tree(run, second, window))
 
 
-def followed(pointers: Integers) -> Integers:
-    """Where each chain of pointers ends, at an entry that points to itself."""
-    while not np.array_equal(further := pointers[pointers], pointers):
-        pointers = further
-    return pointers
-
-
 def cartesian_product(first: Sketch, second: Sketch) -> Sketch:
     """(a, b) is vertex a · second.n + b, and an edge moves in one of the two. Linear in the result."""
     along_first = first.pairs[:, None, :] * second.n + np.arange(second.n, dtype=np.int32)[:, None]
@@ -123,7 +116,7 @@ def within_distance(sketch: Sketch, radius: int) -> Ints:
     """All ordered pairs at most `radius` apart, those of equal vertices too."""
     from scipy import sparse
 
-    arcs = np.vstack((sketch.pairs, sketch.pairs[:, ::-1], joined(*[np.arange(sketch.n)] * 2)))
+    arcs = np.vstack((sketch.pairs, sketch.pairs[:, ::-1], joined(np.arange(sketch.n), np.arange(sketch.n))))
     step = sparse.csr_array((np.ones(len(arcs), dtype=bool), tuple(arcs.T)), shape=(sketch.n, sketch.n))
     reach = step
     for _ in range(radius - 1):

@@ -5,6 +5,7 @@ from threading import Thread
 
 import numpy as np
 
+from explorer.algorithms.basic.traversal import chain_ends
 from explorer.algorithms.generators import parts
 from explorer.algorithms.generators.family import Family, Parameter, Run, Sketch, vertices, window
 from explorer.algorithms.generators.parts import joined
@@ -55,7 +56,7 @@ def _barabasi_albert(run: Run, n: int, links: int) -> Sketch:
     earlier, end = np.divmod(run.random.integers(np.maximum(2 * links * (newcomer - 1), 1)), 2)
     known = (end == 1) | (newcomer == 1)
     target = np.where(newcomer == 1, 0, newcomer[earlier])
-    return Sketch(n, joined(newcomer, target[parts.followed(np.where(known, edge, earlier))]))
+    return Sketch(n, joined(newcomer, target[chain_ends(np.where(known, edge, earlier))]))
 
 
 def _delaunay(run: Run, n: int) -> Sketch:

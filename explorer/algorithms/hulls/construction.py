@@ -8,7 +8,7 @@ import numpy as np
 from explorer.algorithms.basic.covers import small_cover
 from explorer.algorithms.basic.traversal import components, sides
 from explorer.algorithms.colouring import chromatic_number
-from explorer.algorithms.hulls.functions import joined
+from explorer.algorithms.hulls.functions import graph_of
 from explorer.algorithms.hulls.listing import is_small_enough, minimal_functions
 from explorer.algorithms.hulls.verification import is_member, verify
 from explorer.model.graph import Graph, fresh_names
@@ -66,7 +66,7 @@ def hull(
     functions = functions.chosen(np.lexsort((functions.colour, radii.argmin(axis=1), radii.min(axis=1))))
     progress.report(None, f"Joining the {len(functions):,} vertices of the hull")
     names = [*graph.names, *fresh_names(graph, len(functions) - graph.n, "x")]
-    result = joined(functions, colours, progress).renamed(names)
+    result = graph_of(functions, colours, progress).renamed(names)
     checklist = _checklist(into, colours, verify(graph, result, functions.colour, colours, progress))
     if failed := [text for text, holds in checklist if not holds]:
         raise AssertionError(f"the {HULLS[into]} failed its own check: {'; '.join(failed)}")

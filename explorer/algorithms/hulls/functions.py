@@ -63,7 +63,7 @@ def between(functions: Functions, least: Integers, most: Integers, progress: Pro
     return rows
 
 
-def joined(functions: Functions, colours: int, progress: Progress) -> Graph:
+def graph_of(functions: Functions, colours: int, progress: Progress) -> Graph:
     """Two functions are adjacent if their colours may be, and their radii differ by at most 1 everywhere."""
     close = between(functions, functions.radii - 1, functions.radii + 1, progress)
     around = []

@@ -4,7 +4,7 @@ import numpy as np
 
 from explorer.algorithms.basic.traversal import UNREACHED, is_connected
 from explorer.algorithms.classes import bipartite_retract, chromatic_retract, helly
-from explorer.algorithms.hulls.functions import Functions, between, distance_table, joined, suitable
+from explorer.algorithms.hulls.functions import Functions, between, distance_table, graph_of, suitable
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Integers, Ints
 from explorer.runtime.progress import Progress
@@ -59,7 +59,7 @@ def _dense_distances(host: Graph, n: int, progress: Progress) -> Ints:
 
 def _is_hull(host: Graph, functions: Functions, colours: int, progress: Progress) -> bool:
     """Whether the distances to the input are all minimal functions, once each, and rightly joined."""
-    expected = joined(functions, colours, progress)
+    expected = graph_of(functions, colours, progress)
     keys = zip(functions.colour.tolist(), map(bytes, functions.radii), strict=True)
     return (
         np.array_equal(expected.indptr, host.indptr)

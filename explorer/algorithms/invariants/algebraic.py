@@ -9,11 +9,12 @@ import numpy as np
 
 from explorer.algorithms.basic.answers import Answer
 from explorer.algorithms.basic.blocks import blocks, large_blocks
+from explorer.algorithms.basic.sets import adjacency_matrix, laplacian
 from explorer.algorithms.basic.symmetry import group_size_and_orbits
 from explorer.algorithms.basic.traversal import components, is_connected
 from explorer.algorithms.basic.witnesses import EdgeSet, Labelling, Partition, Witness, parts_of
 from explorer.algorithms.invariants import elementary
-from explorer.algorithms.invariants.elimination import Elimination
+from explorer.algorithms.invariants.elimination import EliminationGame
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Floats, Ints, Longs
 from explorer.runtime.compiled import kernel
@@ -50,7 +51,7 @@ def spanning_trees(graph: Graph, progress: Progress) -> Iterator[Answer]:
     if not is_connected(graph):
         yield Answer.exactly(0, elementary.components(graph, progress).witness)
         return
-    depth, tails = components(graph).depth, np.repeat(np.arange(graph.n), graph.degrees)
+    depth, tails = components(graph).depth, graph.tails
     upwards = np.flatnonzero(depth[graph.indices] < depth[tails])
     arcs = upwards[np.unique(tails[upwards], return_index=True)[1]]
     tree = SpanningTree("This is one of them.", np.column_stack((tails[arcs], graph.indices[arcs])))
@@ -71,14 +72,12 @@ def spanning_trees(graph: Graph, progress: Progress) -> Iterator[Answer]:
 
 
 def _log_determinant(graph: Graph) -> float:
-    laplacian = np.diag(graph.degrees.astype(np.float64))
-    laplacian[tuple(graph.edges.T)] = laplacian[tuple(graph.edges.T[::-1])] = -1
-    return float(np.linalg.slogdet(laplacian[1:, 1:])[1])
+    return float(np.linalg.slogdet(laplacian(graph)[1:, 1:])[1])
 
 
 def _determinant(graph: Graph, progress: Progress) -> int:
     """Of the Laplacian without one row and column. It is at most the product of the degrees."""
-    elimination = Elimination(graph, progress).finished(by_fill=False)  # so that few zeros are lost
+    elimination = EliminationGame(graph, progress).finished(by_fill=False)  # so that few zeros are lost
     place = np.argsort([*elimination.gone, *elimination.left])
     above, degrees = np.sort(place[graph.edges], axis=1), graph.degrees[np.argsort(place)]
     value, modulus, most = 0, 1, math.prod(degrees[:-1].tolist())
@@ -127,14 +126,15 @@ def _clear_column(matrix: Ints, row: int, inverse: int, prime: int, columns: Lon
 
 
 def spectral_radius(graph: Graph, progress: Progress) -> Iterator[Answer]:
-    """The largest eigenvalue of the adjacency matrix, rounded to nine decimals, by LAPACK or ARPACK."""
+    """The largest eigenvalue of the adjacency matrix, rounded to nine decimals.
+
+    O(n³) by LAPACK for a small graph, and otherwise O(m) for each step of ARPACK's Lanczos method.
+    """
     if not graph.m:
         yield Answer.exactly(0 if graph.n else None, Witness("There are no edges."))
         return
     if graph.n <= MOST_FOR_DENSE_SOLVER:
-        matrix = np.zeros((graph.n, graph.n))
-        matrix[tuple(graph.edges.T)] = 1
-        values, vectors = np.linalg.eigh(matrix, UPLO="U")
+        values, vectors = np.linalg.eigh(adjacency_matrix(graph).astype(np.float64), UPLO="U")
     else:
         from scipy.sparse import csr_array, linalg
 

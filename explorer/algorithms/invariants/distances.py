@@ -52,10 +52,12 @@ def radius(graph: Graph, progress: Progress) -> Answer:
 
 
 def centre_size(graph: Graph, progress: Progress) -> Answer:
+    """How many vertices have the least eccentricity."""
     return _extreme(graph, CentralVertices, 0, progress)
 
 
 def periphery_size(graph: Graph, progress: Progress) -> Answer:
+    """How many vertices have the greatest eccentricity."""
     return _extreme(graph, PeripheralVertices, -1, progress)
 
 

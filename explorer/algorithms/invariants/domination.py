@@ -78,15 +78,18 @@ def _answer(graph: Graph, lower: int, chosen: Integers, packing: Integers) -> An
 
 
 def dominating_set(graph: Graph, progress: Progress) -> Longs:
-    """Always takes the vertex that dominates most new ones. Within a factor 1 + ln n of the least."""
-    closed, open_, chosen = with_loops(graph), np.ones(graph.n, np.bool_), []
+    """Always takes the vertex that dominates most new ones. Within a factor 1 + ln n of the least.
+
+    O((n + m) · Δ) at worst, apart from the heap. Source: the greedy set cover of Johnson (1974).
+    """
+    closed, undominated, chosen = with_loops(graph), np.ones(graph.n, np.bool_), []
     queue = sorted(zip((-1 - graph.degrees).tolist(), range(graph.n), strict=True))
     while queue:
         progress.check()
         hoped, vertex = heapq.heappop(queue)
-        if (gain := np.count_nonzero(open_[closed.neighbours(vertex)])) == -hoped:
+        if (gain := np.count_nonzero(undominated[closed.neighbours(vertex)])) == -hoped:
             chosen.append(vertex)
-            open_[closed.neighbours(vertex)] = False
+            undominated[closed.neighbours(vertex)] = False
         elif gain:
             heapq.heappush(queue, (-gain, vertex))
     return np.sort(np.array(chosen, np.int64))

@@ -19,7 +19,7 @@ MOST_DEGREE = 400  # past this, the added edges would fill the memory: all that 
 MOST_BYTES = 500_000_000
 
 
-class Elimination:
+class EliminationGame:
     def __init__(self, graph: Graph, progress: Progress) -> None:
         self.progress = progress
         self.left = dict(enumerate(neighbour_sets(graph, progress)))
@@ -96,7 +96,7 @@ class Elimination:
         return [np.array(sorted(bag)) for bag in bags], np.array(parents)
 
 
-def order_within(start: Elimination, width: int, steps: int) -> list[int] | None:
+def order_within(start: EliminationGame, width: int, steps: int) -> list[int] | None:
     """Vertices to eliminate at no greater degree until one bag is left, or None; or `EffortSpent`.
 
     A connected set is *feasible* if it can be eliminated so: it has few enough neighbours, and consists of

@@ -10,24 +10,19 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
-from numpy.typing import NDArray
 
 from explorer.algorithms.basic.answers import Answer
 from explorer.algorithms.basic.blocks import blocks, large_blocks
 from explorer.algorithms.basic.traversal import distances_from
 from explorer.algorithms.basic.witnesses import Numbers, VertexSet, Witness
-from explorer.algorithms.classes.adjacency import inlined_kernel, lean_kernel
 from explorer.algorithms.classes.wording import joined
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Bools, Bytes, Integers, Ints, Longs, Words
-from explorer.runtime.compiled import kernel
+from explorer.runtime.arrays import Bools, Bytes, Integers, Ints, Longs, Shorts, Words
+from explorer.runtime.compiled import inlined_kernel, kernel, lean_kernel
 from explorer.runtime.progress import Progress
 
-Shorts = NDArray[np.int16]
-
-MOST_VERTICES = (
-    10_000  # of a block. Its distances and its far pairs take up to 5n² bytes, and no sum passes 2¹⁵
-)
+# Of a block. Its distances and its far pairs take up to 5n² bytes, and no sum passes 2¹⁵.
+MOST_VERTICES = 10_000
 FIRST_GUESSES = 8
 ROWS_AT_ONCE = 256
 STEPS_PER_CHECK = 50_000_000
@@ -164,18 +159,13 @@ def _guess(block: Graph, best: Longs, progress: Progress) -> int:
             progress.check()
             (a, b, c), four = rows, four[1:]
             first, second, third = a + b[four[2]], b + a[four[2]], c + a[four[1]]
-            most, least = (
-                np.maximum(np.maximum(first, second), third),
-                np.minimum(np.minimum(first, second), third),
-            )
+            most = np.maximum(np.maximum(first, second), third)
+            least = np.minimum(np.minimum(first, second), third)
             gaps = 2 * most + least - first - second - third
             four.append(int(np.argmax(gaps + rng.random(block.n))))
             rows = [b, c, distances_from(block, four[3])]
-            gap, idle, upper = (
-                gaps[four[3]],
-                0 if gaps[four[3]] > gap else idle + 1,
-                min(upper, 2 * int(a.max())),
-            )
+            gap, idle = gaps[four[3]], 0 if gaps[four[3]] > gap else idle + 1
+            upper = min(upper, 2 * int(a.max()))
         if gap > best[0]:
             best[:] = gap, *four
     return upper

@@ -24,9 +24,8 @@ from explorer.runtime.words import counted
 
 MOST_TO_COMPLEMENT = 300  # vertices
 MOST_TO_COLOUR = 60
-Bounds = tuple[
-    Longs, int, list[Longs]
-]  # an independent set, an upper bound, and cliques that hold all vertices
+# An independent set, an upper bound, and cliques that hold all vertices.
+Bounds = tuple[Longs, int, list[Longs]]
 
 
 class IndependentSet(VertexSet):

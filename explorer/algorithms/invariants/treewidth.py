@@ -3,7 +3,7 @@
 import heapq
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import count
+from itertools import count, product
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from explorer.algorithms.basic.answers import Answer
 from explorer.algorithms.basic.sat import EffortSpent
 from explorer.algorithms.basic.sets import bit_rows, first_piece, neighbour_sets, reached_from
 from explorer.algorithms.basic.witnesses import Decomposition, Partition, Witness
-from explorer.algorithms.invariants.elimination import Elimination, order_within
+from explorer.algorithms.invariants.elimination import EliminationGame, order_within
 from explorer.model.graph import Graph
 from explorer.runtime.errors import LimitError
 from explorer.runtime.progress import Progress
@@ -48,7 +48,7 @@ def treewidth(graph: Graph, progress: Progress) -> Iterator[Answer]:
         f"least {lower:,}, so no width is smaller."
     )
     bound: Witness | None = Minor(text, [np.array(sorted(each)) for each in sets]) if lower > 1 else None
-    start = Elimination(graph, progress).reduced(lower)
+    start = EliminationGame(graph, progress).reduced(lower)
     best = start.copy().finished(by_fill=False)
     yield _answer(lower, best, bound)
     if lower < best.width and len(start.left) > MOST_VERTICES_TO_SEARCH:
@@ -72,7 +72,7 @@ def treewidth(graph: Graph, progress: Progress) -> Iterator[Answer]:
             return
 
 
-def _answer(lower: int, best: Elimination, bound: Witness | None) -> Answer:
+def _answer(lower: int, best: EliminationGame, bound: Witness | None) -> Answer:
     bags, parents = best.decomposition()
     text = (
         f"This tree of {counted(len(bags), 'bag')} has width {best.width:,}, one less than the size of its "
@@ -118,7 +118,7 @@ def _trim(graph: Graph, sets: list[list[int]], degree: int, progress: Progress) 
     rows, masks = bit_rows(graph, progress), [sum(1 << vertex for vertex in each) for each in sets]
     beside = [reached_from(rows, mask) & ~mask for mask in masks]
     touched = [{other for other, mask in enumerate(masks) if mask & around} for around in beside]
-    for index, members in [*enumerate(sets)] * 2:
+    for _, (index, members) in product(range(2), enumerate(sets)):
         for vertex in sorted(members, key=lambda each: rows[each].bit_count()):
             progress.check()
             rest = masks[index] ^ 1 << vertex

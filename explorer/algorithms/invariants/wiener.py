@@ -9,12 +9,11 @@ import numpy as np
 from explorer.algorithms.basic.answers import Answer
 from explorer.algorithms.basic.traversal import UNREACHED, is_connected, spread
 from explorer.algorithms.basic.witnesses import NumberOfEach, VertexSet
-from explorer.algorithms.classes.adjacency import work_slice
 from explorer.algorithms.classes.wording import listed
 from explorer.algorithms.invariants.elementary import components
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Ints, Longs
-from explorer.runtime.compiled import kernel
+from explorer.runtime.compiled import kernel, work_slice
 from explorer.runtime.progress import Progress
 
 STEPS_PER_RANGE = 50_000_000

@@ -4,11 +4,12 @@ import zlib
 
 import numpy as np
 
+from explorer.algorithms.basic.sets import adjacency_matrix
 from explorer.algorithms.basic.subgraphs import subgraph
 from explorer.algorithms.basic.symmetry import symmetry
 from explorer.algorithms.basic.traversal import components
 from explorer.algorithms.layout.candidates import Candidate, candidates
-from explorer.algorithms.layout.looks import adjacency, gaps
+from explorer.algorithms.layout.looks import gaps
 from explorer.algorithms.layout.packing import as_positions, pack, turned
 from explorer.algorithms.layout.spacing import GAP
 from explorer.algorithms.layout.stress import stress_layout
@@ -118,7 +119,7 @@ def _in_reading_order(graph: Graph, number: Integers, group: Longs, points: Poin
     )
     spots = group[:, np.argsort(number)]
     # Twins may be swapped freely, and a sample of a large group seldom has them in order.
-    adjacent = adjacency(graph)[np.argsort(number)]
+    adjacent = adjacency_matrix(graph)[np.argsort(number)]
     for rows in (adjacent, adjacent | np.eye(graph.n, dtype=np.bool_)[np.argsort(number)]):
         kind = np.unique(np.packbits(rows, axis=1), axis=0, return_inverse=True)[1].ravel()
         ascending = np.argsort(kind * graph.n + place[spots], axis=1)

@@ -4,12 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from explorer.algorithms.layout.packing import as_positions
+from explorer.algorithms.layout.spacing import GOLDEN_ANGLE
 from explorer.model.document import EDGE_LENGTH
 from explorer.runtime.arrays import Floats
 from explorer.runtime.errors import ExplorerError
 
 SCALES = {"map": "Longitude and latitude", "equal": "One scale for both", "square": "Each to fill a square"}
-GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,4 +53,4 @@ def _apart(points: Floats) -> Floats:
     rank = np.empty(len(points))
     rank[order] = np.arange(len(points)) - np.flatnonzero(is_first)[np.cumsum(is_first) - 1]
     seeds = 0.2 * EDGE_LENGTH * np.sqrt(rank) * np.exp(1j * GOLDEN_ANGLE * rank)
-    return np.column_stack((seeds.real, seeds.imag))
+    return as_positions(seeds)

@@ -6,11 +6,11 @@ from itertools import islice
 
 import numpy as np
 
+from explorer.algorithms.basic.sets import adjacency_matrix
 from explorer.algorithms.basic.traversal import sides
 from explorer.algorithms.layout.full_stress import majorise, stress_terms
 from explorer.algorithms.layout.looks import (
     DrawnSymmetry,
-    adjacency,
     clearances,
     crossing_count,
     gaps,
@@ -53,12 +53,12 @@ class Candidate:
 
 def candidates(graph: Graph, group: Longs, progress: Progress) -> list[Candidate]:
     """Those without crossings that can be read come first. `group` is a sample of the automorphisms."""
-    studio = _Studio(graph, group, progress)
-    found = [*studio.by_stress(), *studio.on_circles(), *studio.in_two_rows()]
+    drawer = _Drawer(graph, group, progress)
+    found = [*drawer.by_stress(), *drawer.on_circles(), *drawer.in_two_rows()]
     if (embedding := embed(graph, progress)) is not None:
-        found += studio.in_the_plane(embedding.walks)
+        found += drawer.in_the_plane(embedding.walks)
     if not any(each.is_plane or (each.symmetry.order > 2 and each.room >= 1) for each in found):
-        found.append(studio.judged(as_points(stress_layout(graph, 0, progress))))
+        found.append(drawer.judged(as_points(stress_layout(graph, 0, progress))))
     found.sort(key=lambda each: (not each.is_plane, round(each.cost, 6)))
     kept = found[:1]
     for each in found[1:]:
@@ -78,11 +78,13 @@ def _alike(one: Candidate, other: Candidate) -> bool:
     return bool(np.abs(first - second).max() < 0.07)
 
 
-class _Studio:
+class _Drawer:
+    """Draws one graph in several ways, and judges each drawing."""
+
     def __init__(self, graph: Graph, group: Longs, progress: Progress) -> None:
         self.graph, self.group, self.progress = graph, group, progress
         self.random = np.random.default_rng(0)
-        self.adjacent = adjacency(graph)[None]
+        self.adjacent = adjacency_matrix(graph)[None]
         self.distance, self.weight, self.solver = (each[0] for each in stress_terms(self.adjacent, progress))
         self.kinds = drawable(graph, group, np.round(8 * self.distance).astype(np.int64))
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from explorer.algorithms.basic.traversal import UNREACHED, distances_from
+from explorer.algorithms.basic.traversal import UNREACHED, chain_ends, distances_from
 from explorer.algorithms.layout.forest import parents
 from explorer.algorithms.layout.packing import as_points, as_positions, sums
 from explorer.algorithms.layout.spacing import GAP, grazing, placed_apart
@@ -61,9 +61,7 @@ def _grow_outwards(
     graph: Graph, points: Points, depth: Ints, random: np.random.Generator, progress: Progress
 ) -> None:
     """Starts each new vertex outside its nearest old one, and lets its edges pull it into place."""
-    home = parents(graph, depth)
-    for _ in range(int(depth.max()).bit_length()):
-        home = home[home]
+    home = chain_ends(parents(graph, depth))
     new = np.flatnonzero(depth > 0)
     scatter = np.exp(2j * np.pi * random.random(len(new)))
     outwards = np.exp(1j * np.angle(points[home[new]]))

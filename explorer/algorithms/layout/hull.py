@@ -4,7 +4,7 @@ import numpy as np
 
 from explorer.algorithms.hulls import Hull
 from explorer.algorithms.layout.packing import as_points, as_positions
-from explorer.algorithms.layout.spacing import placed_apart
+from explorer.algorithms.layout.spacing import GOLDEN_ANGLE, placed_apart
 from explorer.model.document import EDGE_LENGTH
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Floats, Points
@@ -15,7 +15,6 @@ FALL_OFF = 6.0
 ROUNDS = 120
 MOST_PAIRS = 300_000
 CLEAR_OF_AN_EDGE = 0.45
-GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 TINY = 1e-9
 
 

@@ -4,15 +4,18 @@ With equal lengths, a graph whose balls grow faster than discs do is pressed int
 """
 
 import math
+from typing import TypeVar
 
 import numpy as np
 
 from explorer.algorithms.basic.traversal import UNREACHED, spread
 from explorer.model.document import EDGE_LENGTH
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Floats, Ints, Singles
+from explorer.runtime.arrays import Floats, Ints, Singles
 from explorer.runtime.compiled import kernel
 from explorer.runtime.progress import Progress
+
+Lengths = TypeVar("Lengths", Floats, Singles)
 
 # The edges of square and triangular grids part this many neighbours, and keep the standard length.
 _STANDARD_UNSHARED = 8
@@ -22,12 +25,12 @@ _ORDINARY_TRAFFIC = 1.5
 _LONGEST_LEAVES_ON_ONE_RING = 3 * EDGE_LENGTH
 
 
-def wanted_length(unshared: Array) -> Array:
+def wanted_length(unshared: Lengths) -> Lengths:
     """For edges whose ends have this many neighbours that the other end lacks.
 
     The square root gives the leaves of a hub a disc with the same area for each, however many they are.
     """
-    length: Array = EDGE_LENGTH * np.sqrt(np.maximum(unshared / _STANDARD_UNSHARED, 1))
+    length: Lengths = EDGE_LENGTH * np.sqrt(np.maximum(unshared / _STANDARD_UNSHARED, 1))
     return length
 
 

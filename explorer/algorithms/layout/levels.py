@@ -1,5 +1,7 @@
 """Layouts in levels: rows by side or colour, layers from a vertex, rings by eccentricity."""
 
+from itertools import product
+
 import numpy as np
 
 from explorer.algorithms.basic.traversal import components
@@ -107,7 +109,7 @@ def rows_layout(graph: Graph, progress: Progress) -> Floats:
 
 def _slide_rows(graph: Graph, levels: _Levels, points: Points, progress: Progress) -> None:
     """Slides each row a little, so that the edges that cross it pass between its vertices."""
-    for level in 2 * np.flatnonzero(levels.number > 0).tolist():
+    for _, level in product(range(2), np.flatnonzero(levels.number > 0).tolist()):
         progress.check()
         inside = levels.label == levels.component[level]
         trials = points + _SLIDES[:, None] * (levels.of == level)
@@ -134,7 +136,7 @@ def layers_layout(graph: Graph, root: int | None, progress: Progress) -> Floats:
 
 def _untangled(graph: Graph, levels: _Levels, place: Floats, turns: int, progress: Progress) -> Floats:
     """The levels take turns in moving their vertices towards the mean of their neighbours."""
-    tails = np.repeat(np.arange(graph.n), graph.degrees)
+    tails = graph.tails
     rounds = 24 if graph.m <= 20_000 else 12 if graph.m <= 500_000 else 6
     for done in range(rounds):
         progress.report(done / rounds, "Laying out")

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from explorer.algorithms.basic.sets import adjacency_matrix, laplacian
 from explorer.algorithms.layout.packing import sums
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Bools, Floats, Integers, Longs, Points
+from explorer.runtime.arrays import Floats, Integers, Longs, Points
 
 # A vertex counts as the image of another within this share of the distance between the closest two.
 _NEARLY = 0.2
@@ -52,18 +53,12 @@ def clearances(edges: Integers, points: Points) -> Floats:
 
 def narrowness(graph: Graph, points: Points) -> float:
     """The mean of 1/angle over the angles between consecutive edges at a vertex."""
-    tails = np.repeat(np.arange(graph.n), graph.degrees)
+    tails = graph.tails
     angles = np.angle(points[graph.indices] - points[tails])
     angles = angles[np.lexsort((angles, tails))]
     following = np.roll(angles, -1)
     following[graph.indptr[1:] - 1] = angles[graph.indptr[:-1]] + 2 * np.pi
     return float((1 / (following - angles + 1e-3)).mean())
-
-
-def adjacency(graph: Graph) -> Bools:
-    matrix = np.zeros((graph.n, graph.n), dtype=np.bool_)
-    matrix[np.repeat(np.arange(graph.n), graph.degrees), graph.indices] = True
-    return matrix
 
 
 def powers(permutation: Integers, count: int) -> Longs:
@@ -92,7 +87,7 @@ class DrawnSymmetry:
 def made_exact(graph: Graph, points: Points) -> tuple[Points, DrawnSymmetry]:
     """The drawing around the origin, with each symmetry that it nearly has made exact, and those."""
     points = points - points.mean()
-    adjacent, radius = adjacency(graph), np.abs(points)
+    adjacent, radius = adjacency_matrix(graph), np.abs(points)
     slack = _NEARLY * gaps(points).min()
 
     def shown(image: Points) -> Longs | None:
@@ -132,9 +127,8 @@ def on_lattice(graph: Graph, points: Points) -> Points:
         slot = np.round(np.angle(directions / axis) * fold / (2 * np.pi))
         slot -= slot[np.abs(steps).argmin()]
         ideal = np.exp(2j * np.pi * slot / fold) * np.where((fold == 8) & (slot % 2 == 1), 2**0.5, 1)
-        laplacian = np.diag(graph.degrees) - adjacency(graph) + 1 / graph.n
         pulls = sums(heads, ideal, graph.n) - sums(tails, ideal, graph.n)
-        exact = np.linalg.solve(laplacian, pulls).astype(np.complex128)
+        exact = np.linalg.solve(laplacian(graph) + 1 / graph.n, pulls).astype(np.complex128)
         closes_up = np.abs(exact[heads] - exact[tails] - ideal).max() < 1e-6 and gaps(exact).min() > 0.9
         if closes_up and np.abs(steps / ideal).max() < 1.5 * np.abs(steps / ideal).min():
             return exact

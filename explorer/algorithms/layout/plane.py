@@ -4,6 +4,7 @@ import numpy as np
 
 from explorer.algorithms.basic.traversal import components
 from explorer.algorithms.layout.auto import good_drawings
+from explorer.algorithms.layout.looks import clearances
 from explorer.algorithms.layout.packing import as_points, as_positions, pack, sums, turned
 from explorer.algorithms.layout.plane_scaffold import scaffolded_drawing
 from explorer.algorithms.layout.stress import stress_layout
@@ -74,10 +75,4 @@ def _has_room(graph: Graph, positions: Floats) -> bool:
     """Whether no vertex looks as if it lay on an edge. In a large drawing nobody could tell."""
     if graph.n > LARGEST_CHECKED_FOR_ROOM:
         return True
-    points = as_points(positions)
-    tails, heads = graph.edges.T
-    along = points[heads] - points[tails]
-    relative = (points[:, None] - points[tails]) / along
-    room = np.abs(relative - np.clip(relative.real, 0, 1)) * np.abs(along)
-    room[tails, np.arange(graph.m)] = room[heads, np.arange(graph.m)] = np.inf
-    return bool(room.min() >= LEAST_ROOM)
+    return bool(clearances(graph.edges, as_points(positions)).min() >= LEAST_ROOM)

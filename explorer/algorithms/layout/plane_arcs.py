@@ -14,7 +14,7 @@ from explorer.algorithms.layout.plane_small import barycentric
 from explorer.algorithms.planar.crossings import plane_drawing
 from explorer.algorithms.planar.embedding import Walks
 from explorer.model.graph import Graph
-from explorer.runtime.arrays import Array, Floats, Integers, Points
+from explorer.runtime.arrays import Floats, Integers, Points, Singles
 from explorer.runtime.progress import Progress
 
 LENGTH_WEIGHT, ROOM_WEIGHT, ANGLE_WEIGHT, BEND_WEIGHT = 0.55, 0.85, 0.6, 2.0
@@ -110,7 +110,7 @@ def straightened(graph: Graph, positions: Floats, bends: Floats, progress: Progr
     return straight if plane_drawing(graph, straight, progress) else None
 
 
-def inward_bends(graph: Graph, faces: Integers, degrees: Array) -> Floats:
+def inward_bends(graph: Graph, faces: Integers, degrees: Floats | Singles) -> Floats:
     """How far each side of each face bends, in radians, towards where a face of positive area lies."""
     rows, signs = _sides(graph, faces)
     return np.asarray(np.radians(degrees[rows]) * signs)

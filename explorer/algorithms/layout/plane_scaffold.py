@@ -57,9 +57,10 @@ class _Scaffold:
         self._add(walks.rows(inner & (walks.lengths == 3), 3), UNIT_TRIANGLE)
         self._add_stars(walks.chosen(inner & simple & (walks.lengths > 3) & (walks.lengths <= LONGEST_STAR)))
         rings = walks.chosen(inner & (~simple | (walks.lengths > LONGEST_STAR)))
+        stride = 1
         while len(rings):
             progress.check()
-            rings = self._add_rings(rings, 1 if len(self.areas) == 2 else 2, UNIT_TRIANGLE)
+            rings, stride = self._add_rings(rings, stride, UNIT_TRIANGLE), 2
             short = rings.lengths <= LONGEST_STAR
             self._add_stars(rings.chosen(short))
             rings = rings.chosen(~short)

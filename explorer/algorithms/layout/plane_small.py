@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from explorer.algorithms.basic.sets import laplacian
 from explorer.algorithms.layout.looks import crossing_count
 from explorer.algorithms.planar.embedding import Walks
 from explorer.model.graph import Graph
@@ -53,9 +54,7 @@ def opened_up(graph: Graph, faces: Walks | None, points: Points, fixed: Bools, p
     """
     triples = _vertices_facing_edges(graph, faces)
     n, (tails, heads) = graph.n, graph.edges.T
-    laplacian = np.diag(graph.degrees).astype(np.float64)
-    laplacian[tails, heads] = laplacian[heads, tails] = -1
-    springs = np.kron(laplacian, np.eye(2))
+    springs = np.kron(laplacian(graph), np.eye(2))
     columns = (2 * triples[:, :, None] + np.arange(2)).reshape(-1, 6)
     cells = (columns[:, :, None] * 2 * n + columns[:, None, :]).ravel()
     free = np.repeat(~fixed, 2)

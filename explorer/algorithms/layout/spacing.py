@@ -16,7 +16,7 @@ _ELBOW_ROOM = 0.55 * EDGE_LENGTH
 _CLEAR_OF_AN_EDGE = 0.3 * EDGE_LENGTH
 _VERTICES_PER_UNIT_SQUARE = 2.5
 _MOST_MET_IN_A_CELL = 12
-_GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
+GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 _VERTICES_PER_SLICE = 20_000
 
 
@@ -130,7 +130,7 @@ def _take_places(
             # The spiral widens ever faster, so that it leaves a crowd of any size in few steps.
             tries += 1
             radius += 0.1 * (gap + radius)
-            angle = (tries + vertex) * _GOLDEN_ANGLE
+            angle = (tries + vertex) * GOLDEN_ANGLE
             x[vertex], y[vertex] = wanted_x + radius * math.cos(angle), wanted_y + radius * math.sin(angle)
         cell = _cell(heads, column, row, label[vertex])
         following[vertex], heads[cell] = heads[cell], vertex

@@ -9,7 +9,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from explorer.algorithms.layout.looks import DrawnSymmetry, adjacency, powers
+from explorer.algorithms.basic.sets import adjacency_matrix
+from explorer.algorithms.layout.looks import DrawnSymmetry, powers
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Bools, Integers, Longs
 
@@ -35,7 +36,7 @@ def drawable(graph: Graph, group: Longs, distance: Integers) -> list[DrawnSymmet
 
     Two automorphisms count as one kind if they move equally many vertices by each distance.
     """
-    vertices, adjacent = np.arange(graph.n), adjacency(graph)
+    vertices, adjacent = np.arange(graph.n), adjacency_matrix(graph)
     swaps = group[(np.take_along_axis(group, group, axis=1) == vertices).all(axis=1)][1:]
     mirrors = swaps[_fit_on_a_line(swaps == vertices, adjacent)]
 

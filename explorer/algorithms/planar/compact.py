@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from explorer.algorithms.planar.cycles import LONGEST_STAR, Cycles, leaves_and_returns
+from explorer.algorithms.planar.cycles import LONGEST_STAR, Cycles, returning_corners
 from explorer.algorithms.planar.embedding import Walks
 from explorer.algorithms.planar.face_metric import Scratch, metrics
 from explorer.algorithms.planar.faces import NO_APEX, apexes
@@ -105,7 +105,7 @@ def _wrap(
     and two of its twins. The twins of a vertex in one face form a polygon, each side of which is in a port.
     """
     walks = cycles.walks
-    leaves, returns = leaves_and_returns(faces, walks, cycles.face_corner)
+    leaves, returns = cycles.face_corner, returning_corners(faces, walks, cycles.face_corner)
     has_port = leaves != returns
     passes = np.sort(leaves[has_port])
     passes = passes[np.argsort(faces.vertices[passes], kind="stable")]

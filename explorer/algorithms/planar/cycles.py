@@ -60,7 +60,7 @@ def cycles_of(plane: PlaneGraph, progress: Progress) -> Cycles:
         chosen = cheap | (length > MIRROR_ALWAYS)
         mirrored[longest[chosen]] = True
         size[longest[chosen]] = image[chosen]
-    wrapping = np.count_nonzero(leaves_and_returns(faces, walks, face_corner)[1] != face_corner)
+    wrapping = np.count_nonzero(returning_corners(faces, walks, face_corner) != face_corner)
     return Cycles(walks, face_corner, block, mirrored, int(graph.n + wrapping + size.sum()))
 
 
@@ -73,11 +73,11 @@ def check_lengths(cycles: Cycles) -> None:
         )
 
 
-def leaves_and_returns(faces: Walks, cycles: Walks, face_corner: Ints) -> tuple[Ints, Ints]:
-    """For each corner of a cycle, the corners of the face at which the cycle leaves it and comes back."""
+def returning_corners(faces: Walks, cycles: Walks, face_corner: Ints) -> Ints:
+    """For each corner of a cycle, the corner of the face at which the cycle comes back to it."""
     returns = np.empty_like(face_corner)
     returns[cycles.following] = faces.following[face_corner]
-    return face_corner, returns
+    return returns
 
 
 @kernel

@@ -73,13 +73,6 @@ class Embedding:
         reverse[np.argsort(tails << 32 | heads)] = np.argsort(heads << 32 | tails)
         return cls(indptr, rotation.astype(np.int32), reverse)
 
-    def around(self, vertex: int) -> Ints:
-        return self.rotation[self.indptr[vertex] : self.indptr[vertex + 1]]
-
-    def faces(self) -> list[Ints]:
-        """The boundary walk of each face. For a large graph, `walks` is cheaper."""
-        return [self.walks[face] for face in range(len(self.walks))]
-
     @cached_property
     def walks(self) -> Walks:
         start, arcs = self._traced

@@ -72,7 +72,7 @@ def apollonian_decomposition(graph: Graph) -> tuple[Ints, Ints]:
     With them comes the number of each bag's parent, or -1. O(n log n). Source: Section 5 of the paper.
     """
     found = elimination(graph)
-    tails = np.repeat(np.arange(graph.n), graph.degrees)
+    tails = graph.tails
     is_corner = (found.place[graph.indices] < found.place[tails]) & (found.place[tails] >= 3)
     corners = np.empty((graph.n, 3), dtype=np.int32)
     corners[found.place >= 3] = graph.indices[is_corner].reshape(-1, 3)

@@ -3,11 +3,16 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from itertools import product
 from typing import Literal
 
 import numpy as np
 
-from explorer.algorithms.basic.traversal import UNREACHED, components, path_to_source, search, spread
+from explorer.algorithms.basic.traversal import (
+    components,
+    path_avoiding,
+    search,
+)
 from explorer.algorithms.planar.edge_addition import NONE, Outcome, add_edges, rotation_of
 from explorer.algorithms.planar.embedding import Embedding
 from explorer.algorithms.planar.obstruction import edges_along, obstruction_edges
@@ -17,11 +22,8 @@ from explorer.runtime.compiled import kernel
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import UNWATCHED, Progress
 
-__all__ = ["Embedding", "Kuratowski", "embed", "is_planar", "kuratowski"]
-
 EDGES_OF_K33 = 9
 FIRST_BALL = 12
-BARRED = -2
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,9 +67,9 @@ def kuratowski(graph: Graph, progress: Progress = UNWATCHED) -> Kuratowski:
 
     def compute() -> Kuratowski:
         vertices, ball, outcome = _non_planar_ball(graph, progress)
-        paths = _threads(ball.n, obstruction_edges(ball, outcome))
+        paths = _branch_paths(ball.n, obstruction_edges(ball, outcome))
         progress.check()
-        paths = _threads(ball.n, edges_along(*_minimal(paths, progress)))
+        paths = _branch_paths(ball.n, edges_along(*_minimal(paths, progress)))
         return _classified([vertices[path] for path in _shortened(ball, paths, progress)])
 
     return graph.remember("kuratowski", compute)
@@ -115,17 +117,17 @@ def _follow(indptr: Ints, indices: Ints, previous: int, vertex: int, path: Ints)
     return length
 
 
-def _threads(n: int, edges: Integers) -> list[Ints]:
+def _branch_paths(n: int, edges: Integers) -> list[Ints]:
     """The paths that join two vertices of degree over 2 through vertices of degree 2."""
     graph = Graph.from_pairs(n, edges)
     path = np.empty(n + 1, dtype=np.int32)
-    threads = []
+    paths = []
     for branch in np.flatnonzero(graph.degrees > 2).tolist():
         for neighbour in graph.neighbours(branch).tolist():
             length = _follow(graph.indptr, graph.indices, branch, neighbour, path)
             if branch < path[length - 1] and graph.degrees[path[length - 1]] > 2:
-                threads.append(path[:length].copy())
-    return threads
+                paths.append(path[:length].copy())
+    return paths
 
 
 def _minimal(paths: list[Ints], progress: Progress) -> list[Ints]:
@@ -142,17 +144,12 @@ def _minimal(paths: list[Ints], progress: Progress) -> list[Ints]:
 
 def _shortened(graph: Graph, paths: list[Ints], progress: Progress) -> list[Ints]:
     """Reroutes each path along a shortest way that avoids the others, twice over."""
-    queue = np.empty(graph.n, dtype=np.int32)
-    for index in 2 * list(range(len(paths))):
+    for _, index in product(range(2), range(len(paths))):
         progress.check()
         if len(paths[index]) == 2:
             continue
         start, end = paths[index][[0, -1]]
-        distance = np.full(graph.n, UNREACHED, dtype=np.int32)
-        distance[np.concatenate(paths[:index] + paths[index + 1 :])] = BARRED
-        distance[start], distance[end], queue[0] = UNREACHED, 0, end
-        spread(graph.indptr, graph.indices, distance, queue, 0, 1)
-        paths[index] = path_to_source(graph, distance, start)
+        paths[index] = path_avoiding(graph, start, end, np.concatenate(paths[:index] + paths[index + 1 :]))
     return paths
 
 

@@ -35,10 +35,6 @@ class SizeEstimate:
     vertices: int
     exact: bool
 
-    @property
-    def too_large(self) -> bool:
-        return self.vertices > MAX_CONSTRUCTED_VERTICES
-
 
 @dataclass(frozen=True, eq=False)
 class PlanarRetract:

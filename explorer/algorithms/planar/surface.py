@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from explorer.algorithms.basic.traversal import components
+from explorer.algorithms.basic.traversal import chain_ends, components
 from explorer.algorithms.planar.crossings import PlaneDrawing, plane_drawing
 from explorer.algorithms.planar.embedding import Embedding, Walks
 from explorer.algorithms.planar.planarity import Kuratowski, embed, kuratowski
@@ -50,7 +50,7 @@ def plane_graph(graph: Graph, positions: Floats | None, progress: Progress) -> P
 
     walks, label = embedding.walks, components(graph).label
     progress.check()
-    inwardness = face_areas(walks, drawing.positions) if drawing else -walks.lengths
+    inwardness = _doubled_face_areas(walks, drawing.positions) if drawing else -walks.lengths
     by_component = np.lexsort((inwardness, label[walks.vertices[walks.start[:-1]]]))
     corners = walks.start[by_component]
     corners = corners[np.unique(label[walks.vertices[corners]], return_index=True)[1]]
@@ -65,7 +65,7 @@ def plane_graph(graph: Graph, positions: Floats | None, progress: Progress) -> P
     return PlaneGraph(connected, Embedding.of(connected.indptr, rotation).walks, drawing)
 
 
-def face_areas(walks: Walks, positions: Floats) -> Floats:
+def _doubled_face_areas(walks: Walks, positions: Floats) -> Floats:
     """Twice the signed area of each walk. The outer face of a component has the least."""
     here = positions[walks.vertices] - positions[walks.vertices[walks.start[walks.owner]]]
     there = here[walks.following]
@@ -137,7 +137,4 @@ class Surface:
         return np.concatenate(self._stages)
 
     def fold(self) -> Ints:
-        fold = np.concatenate(self._folds)
-        while not np.array_equal(further := fold[fold], fold):
-            fold = further
-        return fold
+        return chain_ends(np.concatenate(self._folds))

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from explorer.algorithms.basic.covers import small_cover
 from explorer.algorithms.basic.traversal import distances_from, path_to_source, search, shortest_path
+from explorer.algorithms.classes.adjacency import bipartite_double
 from explorer.algorithms.classes.wording import listed
 from explorer.algorithms.colouring.chromatic_number import Colouring, colourings
 from explorer.algorithms.retraction.search import Stuck, complete, fold_greedily
@@ -37,28 +38,6 @@ class SubgraphReport:
     retraction: Ints | None = None  # each vertex's image
     stuck: Ints | None = None  # vertices outside the subgraph that cannot all be given images
     walks: tuple[Ints, ...] = ()  # from one vertex into the subgraph, which has no vertex with such walks
-
-
-def find_retraction(
-    graph: Graph, vertices: ArrayLike, reflexive: bool = False, progress: Progress = UNWATCHED
-) -> Ints | None:
-    """A map onto the subgraph induced by the vertices that fixes them and sends edges to edges, or None.
-
-    If `reflexive`, every vertex has a loop, so an edge may also shrink to a vertex. NP-hard in general,
-    polynomial for an isometric subgraph whose balls have Helly's property. Source: the definition in Section
-    1 of the paper; the search is in docs/methods.md.
-    """
-    kept = _selection(graph, vertices)
-    image = fold_greedily(graph, kept, reflexive, progress)
-    if image.min(initial=0) < 0 and not reflexive and _is_complete(graph.induced(kept)):
-        for colouring in colourings(graph, progress):
-            if colouring.lower_bound > len(kept):
-                return None
-            if colouring.colours == len(kept):
-                return _onto_clique(kept, colouring)
-        raise OutOfTime
-    found = complete(graph, kept, reflexive, image, progress)
-    return None if isinstance(found, Stuck) else found
 
 
 def _is_complete(graph: Graph) -> bool:
@@ -94,7 +73,9 @@ def examine_subgraph(
 ) -> SubgraphReport:
     """Whether the induced subgraph is isometric, isochromatic and a retract. Ends quietly when time is up.
 
-    The first takes O(n · m), the other two are NP-hard. Source: the definitions in Section 1 of the paper.
+    A retraction fixes the subgraph's vertices and sends edges to edges; if `reflexive`, an edge may also
+    shrink to a vertex. Isometry takes O(n · m), the other two are NP-hard. Source: the definitions in
+    Section 1 of the paper.
     """
     report = SubgraphReport(_selection(graph, vertices), reflexive, "Time ran out before the search ended.")
     subgraph = graph.induced(report.vertices)
@@ -216,7 +197,7 @@ def _unmatched_walks(
     sheets = 1 if report.reflexive else 2
     if not 0 < len(anchors) * sheets * (graph.n + graph.m) <= 10 * _MOST_ENTRIES_TO_EXPLAIN:
         return ()
-    cover, subcover = (each if report.reflexive else _double_cover(each) for each in (graph, subgraph))
+    cover, subcover = (each if report.reflexive else bipartite_double(each) for each in (graph, subgraph))
     tried = max(1, _MOST_ENTRIES_TO_EXPLAIN // (sheets * len(anchors) * subgraph.n))
     reached = search(graph, [stuck.without_image or 0])[1]
     suspects = reached[graph.mask(stuck.vertices)[reached]][:tried]
@@ -245,13 +226,6 @@ def _unmatched_walks(
     distance = distances_from(cover, best[2])
     ends = [kept[anchors[row // sheets]] + row % sheets * graph.n for row in best[3]]
     return tuple(path_to_source(cover, distance, end)[::-1] % np.int32(graph.n) for end in ends)
-
-
-def _double_cover(graph: Graph) -> Graph:
-    """Two copies of each vertex, v and v + n, with every edge leading from one sheet to the other."""
-    arcs = np.concatenate((graph.edges, graph.edges[:, ::-1]))
-    arcs[:, 1] += graph.n
-    return Graph.from_pairs(2 * graph.n, arcs)
 
 
 def _describe_walks(graph: Graph, walks: tuple[Ints, ...], reflexive: bool) -> str:

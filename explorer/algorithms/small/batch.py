@@ -12,11 +12,10 @@ from typing import TypeVar
 
 import numpy as np
 
-from explorer.algorithms.classes.adjacency import lean_kernel
 from explorer.algorithms.small.bits import MOST_FOR_TABLE, MOST_VERTICES, Space
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Floats, Longs
-from explorer.runtime.compiled import Kernel
+from explorer.runtime.compiled import Kernel, lean_kernel
 from explorer.runtime.cores import usable_cores
 from explorer.runtime.progress import Progress
 
@@ -42,7 +41,7 @@ class Batch:
         """They must have one order, of at most MOST_VERTICES."""
         rows = np.zeros((len(graphs), graphs[0].n), dtype=np.int64)
         for row, graph in zip(rows, graphs, strict=True):
-            np.add.at(row, np.repeat(np.arange(graph.n), graph.degrees), 1 << graph.indices.astype(np.int64))
+            np.add.at(row, graph.tails, 1 << graph.indices.astype(np.int64))
         return cls(rows)
 
     def graph(self, index: int) -> Graph:

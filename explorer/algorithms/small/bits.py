@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from explorer.algorithms.classes.adjacency import inlined_kernel
 from explorer.runtime.arrays import Longs
+from explorer.runtime.compiled import inlined_kernel
 
 
 class Space(NamedTuple):

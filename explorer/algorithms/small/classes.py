@@ -1,6 +1,5 @@
 """Classes of one small graph, each by its shortest characterisation. They bear the properties' names."""
 
-from explorer.algorithms.classes.adjacency import lean_kernel
 from explorer.algorithms.small.batch import Batch, Bitwise, bitwise
 from explorer.algorithms.small.bits import (
     MOST_FOR_TABLE,
@@ -18,6 +17,7 @@ from explorer.algorithms.small.numbers import component_count, degree_range, edg
 from explorer.algorithms.small.planarity import is_planar
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Longs
+from explorer.runtime.compiled import lean_kernel
 
 
 @bitwise()

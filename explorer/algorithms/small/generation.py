@@ -11,12 +11,12 @@ from functools import partial
 
 import numpy as np
 
-from explorer.algorithms.classes.adjacency import inlined_kernel, lean_kernel
 from explorer.algorithms.small.batch import Batch, on_all_cores
 from explorer.algorithms.small.bits import everyone, first, next_of_same_size, size
 from explorer.algorithms.small.classes import is_bipartite
 from explorer.algorithms.small.numbers import component_count, degree_range
 from explorer.runtime.arrays import Longs
+from explorer.runtime.compiled import inlined_kernel, lean_kernel
 from explorer.runtime.progress import Progress
 
 

@@ -2,7 +2,6 @@
 
 import math
 
-from explorer.algorithms.classes.adjacency import inlined_kernel, lean_kernel
 from explorer.algorithms.small.batch import bitwise
 from explorer.algorithms.small.bits import (
     MOST_FOR_TABLE,
@@ -17,6 +16,7 @@ from explorer.algorithms.small.bits import (
     size,
 )
 from explorer.runtime.arrays import Longs
+from explorer.runtime.compiled import inlined_kernel, lean_kernel
 
 
 @inlined_kernel

@@ -4,9 +4,9 @@ A piece is an edge that is not drawn yet, or a component of the vertices that ar
 drawn vertices that it touches, and it fits the faces that hold them all.
 """
 
-from explorer.algorithms.classes.adjacency import lean_kernel
 from explorer.algorithms.small.bits import around, component, everyone, first, size
 from explorer.runtime.arrays import Longs
+from explorer.runtime.compiled import lean_kernel
 
 # The rows of the grid. Each of those from FACES on is a face: the next vertex around it, and last its set.
 UNDRAWN, PATH, LEVEL, PARTS, FACES = range(5)

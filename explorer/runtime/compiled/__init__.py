@@ -227,3 +227,13 @@ def kernel(function: Any = None, /, **options: Any) -> Any:
     if function is None:
         return lambda decorated: Kernel(decorated, options)
     return Kernel(function, options)
+
+
+# For kernels that pass many arrays about and allocate none: counting references would take most of the time.
+lean_kernel = kernel(_nrt=False)
+inlined_kernel = kernel(_nrt=False, forceinline=True)
+
+
+def work_slice(sliced: Kernel[Any, Any]) -> int:
+    """How many steps a kernel may take before it returns: some milliseconds, compiled or not."""
+    return 400_000 if sliced.loaded else 10_000

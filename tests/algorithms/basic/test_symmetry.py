@@ -4,10 +4,10 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from explorer.algorithms.basic.symmetry import canonical_form, group_size_and_orbits, isomorphism, symmetry
+from explorer.algorithms.basic.symmetry import group_size_and_orbits, isomorphism, symmetry
 from explorer.model.graph import Graph
 from explorer.runtime.errors import LimitError
-from tests.samples import all_graphs, shuffled
+from tests.samples import all_graphs, canonical_form, shuffled
 
 
 def test_canonical_forms_tell_graphs_apart_and_ignore_the_numbering():

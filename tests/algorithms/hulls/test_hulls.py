@@ -7,7 +7,7 @@ import pytest
 from explorer.algorithms.colouring.chromatic_number import colour
 from explorer.algorithms.hulls import defining_centres, hull, verification
 from explorer.algorithms.hulls.gap import helly_gap
-from explorer.algorithms.retraction.verdicts import find_retraction
+from explorer.algorithms.retraction.verdicts import examine_subgraph
 from explorer.model.graph import Graph
 from explorer.properties import is_member
 from explorer.runtime.errors import ExplorerError, LimitError
@@ -91,7 +91,7 @@ def test_a_hull_is_a_retract_of_any_member_around_its_input():
         wanted = zip(built.colour.tolist(), built.radii.tolist(), strict=True)
         kept = [copies.index(row) for row in wanted]
         assert np.array_equal(around.graph.induced(kept).edges, built.graph.edges)
-        assert find_retraction(around.graph, kept, reflexive=into == "helly") is not None
+        assert examine_subgraph(around.graph, kept, reflexive=into == "helly").is_retract
 
 
 def test_any_colouring_gives_a_retract_with_its_colours():

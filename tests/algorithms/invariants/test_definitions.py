@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 
-from explorer.algorithms.invariants.elimination import Elimination, order_within
+from explorer.algorithms.invariants.elimination import EliminationGame, order_within
 from explorer.model.graph import Graph
 from explorer.properties import PROPERTIES, recognise
 from explorer.runtime.progress import UNWATCHED
@@ -68,6 +68,6 @@ def test_a_number_on_every_graph_up_to_seven_vertices(small, name):
 
 def test_the_search_for_a_width_without_the_bounds_that_usually_spare_it(small):
     for graph, oracle in small[1::5]:
-        start, width = Elimination(graph, UNWATCHED), oracle.treewidth
+        start, width = EliminationGame(graph, UNWATCHED), oracle.treewidth
         assert width == 0 or order_within(start, width - 1, 10**6) is None
         assert start.following(order_within(start, width, 10**6)).width == width

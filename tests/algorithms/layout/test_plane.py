@@ -70,7 +70,7 @@ def test_a_non_planar_graph_is_refused():
 @pytest.mark.usefixtures("both_kernel_modes")
 def test_the_grid_drawing_is_exact():
     for graph in (apollonian(4), apollonian(60), planar_retract(of(nx.cycle_graph(9))).graph):
-        outer, *inner = embed(graph).faces()
+        outer, *inner = embed(graph).walks
         number = np.argsort([*np.setdiff1d(np.arange(graph.n), outer), *outer]).astype(np.int32)
         triangles = number[np.array(inner)]
         counts = np.rint(grid_drawing(triangles, UNWATCHED) * len(inner))
@@ -86,7 +86,7 @@ def test_the_grid_steps_in_when_rounding_fails(monkeypatch):
 
 def test_relaxing_means_the_same_compiled_or_not(monkeypatch):
     monkeypatch.setattr(plane_relaxation, "CORNERS_WORTH_COMPILING", np.inf)
-    outer, *inner = embed(apollonian(12)).faces()
+    outer, *inner = embed(apollonian(12)).walks
     area, drawings = np.ones(len(inner)), []
     for mode in ("interpreted", "compiled"):
         monkeypatch.setattr("explorer.runtime.compiled.mode", mode)

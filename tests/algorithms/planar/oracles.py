@@ -29,7 +29,9 @@ def delaunay(n, seed, kept=1.0):
 def assert_embedding(graph, embedding):
     plane = nx.PlanarEmbedding()
     plane.add_nodes_from(range(graph.n))
-    plane.set_data({vertex: embedding.around(vertex).tolist() for vertex in range(graph.n)})
+    plane.set_data(
+        {v: embedding.rotation[graph.indptr[v] : graph.indptr[v + 1]].tolist() for v in range(graph.n)}
+    )
     plane.check_structure()
     assert nx.utils.graphs_equal(nx.Graph(list(plane.edges)), nx.Graph(graph.edges.tolist()))
 

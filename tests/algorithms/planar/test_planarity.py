@@ -71,9 +71,9 @@ def test_a_planar_graph_has_no_witness():
 
 
 def test_faces():
-    assert sorted(map(len, embed(of(nx.wheel_graph(6))).faces())) == [3, 3, 3, 3, 3, 5]
-    assert [len(face) for face in embed(of(nx.star_graph(4))).faces()] == [8]
-    assert embed(Graph.from_pairs(0, [])).faces() == embed(Graph.from_pairs(2, [])).faces() == []
+    assert sorted(embed(of(nx.wheel_graph(6))).walks.lengths) == [3, 3, 3, 3, 3, 5]
+    assert embed(of(nx.star_graph(4))).walks.lengths.tolist() == [8]
+    assert len(embed(Graph.from_pairs(0, [])).walks) == len(embed(Graph.from_pairs(2, [])).walks) == 0
 
 
 @pytest.mark.usefixtures("both_kernel_modes")

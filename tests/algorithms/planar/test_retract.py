@@ -7,7 +7,7 @@ from explorer.algorithms.planar.families import apollonian, grid_retract
 from explorer.algorithms.planar.front import fill
 from explorer.algorithms.planar.planarity import is_planar
 from explorer.model.graph import Graph
-from explorer.runtime.errors import ExplorerError, LimitError
+from explorer.runtime.errors import MAX_CONSTRUCTED_VERTICES, ExplorerError, LimitError
 from explorer.runtime.progress import Cancelled, Progress
 from tests.algorithms.planar.oracles import (
     assert_kuratowski,
@@ -150,7 +150,7 @@ def test_a_non_planar_graph_is_refused_with_the_reason(build):
 @pytest.mark.parametrize("construction", CONSTRUCTIONS)
 def test_past_the_limit_nothing_is_built(construction):
     graph, reports = of(nx.cycle_graph(1500)), []
-    assert estimate_size(graph, construction).too_large
+    assert estimate_size(graph, construction).vertices > MAX_CONSTRUCTED_VERTICES
     with pytest.raises(LimitError, match="2,000,000"):
         planar_retract(graph, construction, progress=Progress(lambda _, text: reports.append(text)))
     assert reports == ["Embedding the graph"]

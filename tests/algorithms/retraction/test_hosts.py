@@ -5,7 +5,7 @@ import pytest
 from explorer.algorithms.basic.traversal import distances_from
 from explorer.algorithms.colouring.chromatic_number import colour
 from explorer.algorithms.retraction.hosts import HOSTED_CLASSES, can_host, host
-from explorer.algorithms.retraction.verdicts import find_retraction
+from explorer.algorithms.retraction.verdicts import examine_subgraph
 from explorer.model.graph import Graph
 from explorer.properties import is_member, recognise
 from explorer.runtime.errors import ExplorerError
@@ -26,7 +26,7 @@ def confirmed_host(graph, name):
         assert is_member(larger, name.removesuffix("_retract"))
     if name not in ("helly", "planar_retract"):
         assert colour(larger).colours == colour(graph).lower_bound
-    assert find_retraction(larger, inside, found.reflexive) is None
+    assert examine_subgraph(larger, inside, found.reflexive).is_retract is False
     return found
 
 

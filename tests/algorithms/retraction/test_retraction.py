@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 from explorer.algorithms.retraction import search as retraction_search
-from explorer.algorithms.retraction.verdicts import examine_subgraph, find_retraction, find_shortcut
+from explorer.algorithms.retraction.verdicts import examine_subgraph, find_shortcut
 from explorer.model.graph import Graph
-from explorer.runtime.errors import ExplorerError, LimitError
+from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import Cancelled, Progress
 from tests.algorithms.colouring.test_colouring import chromatic_number
 from tests.samples import all_graphs, numbered, shuffled
@@ -53,9 +53,8 @@ def check_report(graph, kept, reflexive):
     assert report.isometric == all(outer[a].get(b) == inner[a].get(b) for a in kept for b in kept)
     assert report.isochromatic == (chromatic_number(whole) == chromatic_number(part))
     assert report.is_retract == retracts(whole, kept, reflexive)
-    for image in (report.retraction, find_retraction(graph, kept, reflexive)):
-        assert (image is not None) == report.is_retract
-        assert image is None or is_retraction(graph, kept, image, reflexive)
+    assert (report.retraction is not None) == report.is_retract
+    assert not report.is_retract or is_retraction(graph, kept, report.retraction, reflexive)
     if not report.isometric:
         path = report.shortcut.tolist()
         assert nx.is_path(whole, path)
@@ -110,7 +109,7 @@ def test_the_solver_decides_where_pruning_cannot():
         expected, graph, kept = chromatic_number(graph) == 3, Graph.from_networkx(graph), np.arange(3)
         start = retraction_search.fold_greedily(graph, kept, False, Progress())
         solved = retraction_search.complete(graph, kept, False, start, Progress())
-        for image in (solved, find_retraction(graph, kept), examine_subgraph(graph, kept).retraction):
+        for image in (solved, examine_subgraph(graph, kept).retraction):
             assert isinstance(image, np.ndarray) == expected
             assert not expected or is_retraction(graph, kept, image, False)
         answers.add(expected)
@@ -170,18 +169,16 @@ def test_helly_subgraphs_need_no_solver(reflexive, monkeypatch):
     nothing_folded = np.full(graph.n, -1, dtype=np.int32)
     nothing_folded[kept] = kept
     searched = retraction_search.complete(graph, np.array(kept), reflexive, nothing_folded, Progress())
-    for image in (searched, find_retraction(graph, kept, reflexive)):
+    for image in (searched, examine_subgraph(graph, kept, reflexive).retraction):
         assert is_retraction(graph, kept, image, reflexive)
 
 
 def test_a_search_past_its_limit_is_unknown_not_no(monkeypatch):
     monkeypatch.setattr(retraction_search, "MOST_CANDIDATES", 5)
     petersen = Graph.from_networkx(nx.petersen_graph())
-    with pytest.raises(LimitError, match="limit of 5 pairs"):
-        find_retraction(petersen, range(5))
     report = examine_subgraph(petersen, range(5))
     assert (report.isometric, report.is_retract) == (True, None)
-    assert "too large" in report.reason
+    assert "limit of 5 pairs" in report.reason
 
 
 def test_time_and_cancelling():
