@@ -52,7 +52,7 @@ def debian_package(library: str) -> str:
     if library in IRREGULAR_PACKAGES:
         return IRREGULAR_PACKAGES[library]
     name, _, version = library.lower().replace("_", "-").partition(".so.")
-    return name + "-" * name[-1].isdigit() + version
+    return f"{name}-{version}" if name[-1].isdigit() else name + version
 
 
 def is_debian() -> bool:
@@ -135,7 +135,7 @@ def prepare(environment: Path, for_tests: bool) -> Path:
         ):
             fail("pip could not install the project; its message is above")
         run(python, "-m", "compileall", "-q", ROOT / "explorer")
-        stamp.write_text(wanted + " test" * for_tests)
+        stamp.write_text(f"{wanted} test" if for_tests else wanted)
     return python
 
 

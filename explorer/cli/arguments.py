@@ -136,7 +136,9 @@ def _add_export(parser: Parser) -> None:
 def _add_explain(parser: Parser) -> None:
     from explorer.explain.walkthroughs import WALKTHROUGHS
 
-    spelling = _usage_errors(lambda text: text.replace("coloring", "colouring"))
+    def spelling(text: str) -> str:
+        return text.replace("coloring", "colouring")
+
     parser.add_argument("--algorithm", required=True, type=spelling, choices=list(WALKTHROUGHS))
     _add_sample(parser)
     _add_output(parser, "FOLDER", "gets one numbered figure for each step, or slides.pdf")

@@ -149,7 +149,7 @@ def _export(arguments: Namespace, progress: Progress) -> None:
     analysis = analyse(document.graph, sorted(tasks), arguments.time_limit, progress)
     picture = highlight_picture(analysis, names, document.focus, progress)
     if arguments.colour_by is not None and takes_the_colours(picture.marks):
-        print("Note: a highlight colours the vertices, so --colour-by changes nothing.", file=sys.stderr)
+        note("a highlight colours the vertices, so --colour-by changes nothing.")
     picture = replace(picture, marks=(*picture.marks, *computed_marks(document, analysis)))
     export_figure(document, arguments.output, picture, figure_options(arguments, arguments.caption), progress)
 
@@ -171,7 +171,7 @@ def _explain(arguments: Namespace, progress: Progress) -> None:
 def _convert(arguments: Namespace, progress: Progress) -> None:
     documents = _documents(arguments, progress)
     if arguments.layout is not None:
-        if not (kind := formats.output_format(arguments.output)).keeps_positions:
+        if not (kind := formats.output_format(arguments.output)).holds.positions:
             raise ExplorerError(f"--layout is of no use here: {kind.title} holds no positions")
         documents = (laid_out(each, arguments.layout, arguments.seed, progress) for each in documents)
     formats.write_documents(documents, arguments.output, progress=progress, tell=note)
@@ -220,11 +220,9 @@ def _search(arguments: Namespace, progress: Progress) -> None:
 def _generate(arguments: Namespace, progress: Progress) -> None:
     from explorer.algorithms.generators import generate
 
-    formats.output_format(arguments.output)
+    is_graph6 = formats.output_format(arguments.output).name == "graph6"
     document = generate(arguments.family.name, arguments.parameters, arguments.seed, progress)
-    if formats.output_format(arguments.output).name == "graph6" and (
-        warning := graph6.size_warning(document.graph)
-    ):
+    if is_graph6 and (warning := graph6.size_warning(document.graph)):
         note(warning)
     formats.write_document(document, arguments.output, progress=progress)
 

@@ -11,10 +11,11 @@ from typing import IO, Any
 import numpy as np
 
 from explorer.formats.common import archives
-from explorer.formats.common.builder import BATCH, Edges
+from explorer.formats.common.builder import Edges
 from explorer.formats.common.data import WEIGHT, plain
-from explorer.formats.common.numbered import names_from_one, names_of_sides
+from explorer.formats.common.numbered import names_from_one, note_full_matrix, oblong_matrix
 from explorer.formats.common.options import listed, shown
+from explorer.formats.common.slices import SLICE
 from explorer.formats.common.source import Source
 from explorer.formats.tables.named import NamedEdges
 from explorer.model.document import Document
@@ -238,35 +239,31 @@ def _matrix(source: Source, array: Any, from_one: bool) -> Document:
         edges.extend(np.column_stack((tails, heads + (0 if rows == columns else rows)))[kept], None)
         edges.weigh(np.abs(values[kept]) if values.dtype.kind == "c" else values[kept])
     if rows != columns:
-        edges.notes.append(
-            "The matrix is not square, so its rows and columns became the sides of a bipartite graph."
-        )
-        return edges.document(rows + columns, names_of_sides(source, rows, columns))
+        return oblong_matrix(edges, rows, columns)
     edges.directed = edges.is_one_way()
-    if rows > 2 and edges.data.cells and len(edges) >= rows * (rows - 1):
-        edges.notes.append("Every entry but 0 is an edge, also a distance or -1.")
+    note_full_matrix(edges, rows)
     return edges.document(rows, names_from_one(source, rows) if from_one else None)
 
 
 def _entries(array: Any) -> Iterator[tuple[Array, Array, Array]]:
     """Rows, columns and values, a part at a time."""
     if isinstance(array, np.ndarray):
-        step = max(8 * BATCH // array.shape[1], 1)
+        step = max(8 * SLICE // array.shape[1], 1)
         for start in range(0, len(array), step):
             tails, heads = np.nonzero(part := array[start : start + step])
             yield tails + start, heads, part[tails, heads]
     else:
-        for start in range(0, len(array.data), 8 * BATCH):
-            span = slice(start, start + 8 * BATCH)
+        for start in range(0, len(array.data), 8 * SLICE):
+            span = slice(start, start + 8 * SLICE)
             yield array.row[span], array.col[span], array.data[span]
 
 
 def _edge_list(source: Source, rows: Array) -> Document:
     named = NamedEdges(source)
     named.edges.from_both_ends = True
-    for start in range(0, len(rows), 8 * BATCH):
+    for start in range(0, len(rows), 8 * SLICE):
         source.progress.check()
-        part = rows[start : start + 8 * BATCH]
+        part = rows[start : start + 8 * SLICE]
         if rows.dtype.kind in "US":
             part = np.char.decode(part, "utf-8", "replace") if rows.dtype.kind == "S" else part
             named.add_ends(part[:, :2].ravel().tolist(), 1)

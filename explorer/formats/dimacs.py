@@ -4,11 +4,19 @@ import json
 import re
 from collections.abc import Iterator
 
-from explorer.formats.common.builder import Edges, batches, coordinate
+from explorer.formats.common.builder import Edges, coordinate
 from explorer.formats.common.data import WEIGHT, number
-from explorer.formats.common.numbered import add_rows, names_from_one, natural, regular_rows, vertex_in
+from explorer.formats.common.numbered import (
+    add_rows,
+    names_from_one,
+    natural,
+    note_miscount,
+    regular_rows,
+    vertex_in,
+)
 from explorer.formats.common.options import shown
 from explorer.formats.common.output import edge_lines
+from explorer.formats.common.slices import slices
 from explorer.formats.common.source import SIGNATURE, Source, numbered_lines
 from explorer.model.document import Document
 from explorer.runtime.progress import Progress
@@ -47,9 +55,7 @@ class _Reader:
             promised = f"line {self.header_line} promises {self.m:,}"
             raise self.source.error(line, f"the file ends after {counted(listed, 'edge')}, but {promised}")
         if listed not in (self.m, 2 * self.m):
-            self.edges.notes.append(
-                f"The header gives {counted(self.m, 'edge')}, but the file lists {listed:,}."
-            )
+            note_miscount(self.edges, self.m, listed)
         names = names_from_one(self.source, self.n)
         for vertex, name in self.names.items():
             names[vertex] = name
@@ -118,7 +124,7 @@ def read(source: Source) -> Iterator[Document]:
 def _write(document: Document, progress: Progress, problem: str, edge: str) -> Iterator[str]:
     graph = document.graph
     yield f"c {SIGNATURE}\np {problem} {graph.n} {graph.m}\n"
-    for vertices in batches(range(1, graph.n + 1), progress):
+    for vertices in slices(range(1, graph.n + 1), progress):
         names = ((vertex, graph.name(vertex - 1)) for vertex in vertices)
         yield "".join(
             f"c vertex {vertex} {json.dumps(name)}\n" for vertex, name in names if name != str(vertex)

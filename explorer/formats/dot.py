@@ -13,13 +13,14 @@ import numpy as np
 
 from explorer.formats.common import looks, output
 from explorer.formats.common.builder import Builder, coordinate
-from explorer.formats.common.data import Data, Value, as_array, number
+from explorer.formats.common.data import Data, as_array, number
 from explorer.formats.common.names import tidy, unescape, without_tags
 from explorer.formats.common.options import FormatError, shown
 from explorer.formats.common.source import SIGNATURE, Source, line_at
 from explorer.model import style
 from explorer.model.columns import Owner
 from explorer.model.document import Document
+from explorer.model.values import Value
 from explorer.runtime import errors
 from explorer.runtime.progress import Progress
 

@@ -9,10 +9,10 @@ from collections.abc import Callable, Iterable, Iterator
 import numpy as np
 
 from explorer.formats.common import output
-from explorer.formats.common.builder import batches
 from explorer.formats.common.data import is_guarded, typed
 from explorer.formats.common.names import INTEGER, guard
 from explorer.formats.common.options import DETECT, FormatError
+from explorer.formats.common.slices import slices
 from explorer.formats.common.source import SIGNATURE, Source
 from explorer.formats.tables import survey
 from explorer.formats.tables.rows import SAMPLE_ROWS
@@ -69,7 +69,7 @@ def write(document: Document, progress: Progress, weighted: bool = False) -> Ite
     what = "names and the weight" if weights else "names"
     yield f"# {SIGNATURE}: an edge list, with {'spaces' if gap == ' ' else 'tabs'} between the {what}\n"
     if _needs_vertex_lines(graph):
-        for batch in batches(names, progress):
+        for batch in slices(names, progress):
             yield "".join([f"{VERTEX_COMMENT}{name}\n" for name in batch])
     parts = [output.filling(gap + "%s", np.array(weights, object))] if weights else []
     yield from output.edge_lines(document.graph.edges, f"%s{gap}%s%s\n", names, progress, parts)
@@ -78,7 +78,7 @@ def write(document: Document, progress: Progress, weighted: bool = False) -> Ite
 def _bare_lines(graph: Graph, weights: list[str], progress: Progress) -> Iterator[str]:
     """Sorted by their later end, the edges bring in the vertices in their order wherever any sorting does."""
     order, names = np.argsort(graph.edges[:, 1], kind="stable"), graph.names
-    for rows in output.rows_in_batches(np.column_stack((graph.edges[order], order)), progress):
+    for rows in output.rows_in_slices(np.column_stack((graph.edges[order], order)), progress):
         for tail, head, row in rows:
             yield (
                 f"{names[tail]} {names[head]} {weights[row]}\n"
@@ -113,14 +113,10 @@ def cell_spelling(cells: Array, progress: Progress) -> Callable[[object], str]:
     retyped = not all(isinstance(cell, str | None) for cell in typed(texts, progress))
 
     def spell(value: object) -> str:
+        if isinstance(value, bool):
+            return str(value).upper()
         if not isinstance(value, str):
-            return (
-                ""
-                if value is None or value != value
-                else str(value).upper()
-                if isinstance(value, bool)
-                else str(value)
-            )
+            return "" if value is None or value != value else str(value)
         needs_guard = is_guarded(value) if retyped or value.startswith("'") else guard(value) != value
         return _quoted("'" + value if needs_guard else value)
 

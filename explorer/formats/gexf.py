@@ -6,18 +6,19 @@ import numpy as np
 
 from explorer.formats.common import looks, output
 from explorer.formats.common.builder import Builder, coordinate
-from explorer.formats.common.data import ORIGINAL_ID, WEIGHT, Data, Value, declared, number
-from explorer.formats.common.markup import Attributes, XmlReader, escaped, xml_text
+from explorer.formats.common.data import ORIGINAL_ID, WEIGHT, Data, declared, number
+from explorer.formats.common.markup import PROLOGUE, Attributes, XmlReader, escaped, xml_text
 from explorer.formats.common.options import shown
-from explorer.formats.common.source import SIGNATURE, Source
+from explorer.formats.common.source import Source
 from explorer.model import style
 from explorer.model.columns import Owner
 from explorer.model.document import Document
+from explorer.model.values import Value
 from explorer.runtime.progress import Progress
 from explorer.runtime.words import counted
 
 _USUAL_SIZE = 10
-SHAPES = ("circle", "square", "diamond", "triangle")
+_SHAPES = ("circle", "square", "diamond", "triangle")
 _CLASSES: dict[Owner, str] = {"vertex": "node", "edge": "edge"}
 
 
@@ -135,7 +136,7 @@ def write(document: Document, progress: Progress) -> Iterator[str]:
     """Version 1.2, which every reader of GEXF knows."""
     ids = output.spelt(document.graph.names, escaped, progress)
     namespace = "http://www.gexf.net/1.2draft"
-    yield f'<?xml version="1.0" encoding="UTF-8"?>\n<!-- {SIGNATURE} -->\n'
+    yield PROLOGUE
     yield f'<gexf xmlns="{namespace}" xmlns:viz="{namespace}/viz" version="1.2">\n'
     yield '  <graph defaultedgetype="undirected" mode="static">\n'
     columns = {owner: output.attributes(document, owner) for owner in _CLASSES}
@@ -156,7 +157,7 @@ def write(document: Document, progress: Progress) -> Iterator[str]:
     vertex_looks: output.Spellings = {
         style.COLOUR: _colour,
         style.SIZE: lambda factor: f'<viz:size value="{factor * _USUAL_SIZE:.9g}"/>',
-        style.SHAPE: lambda shape: f'<viz:shape value="{shape}"/>' if shape in SHAPES else "",
+        style.SHAPE: lambda shape: f'<viz:shape value="{shape}"/>' if shape in _SHAPES else "",
     }
     edge_looks: output.Spellings = {
         style.EDGE_COLOUR: _colour,

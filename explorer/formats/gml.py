@@ -6,13 +6,14 @@ from functools import partial
 
 from explorer.formats.common import looks, output
 from explorer.formats.common.builder import Builder, coordinate
-from explorer.formats.common.data import Value, number
+from explorer.formats.common.data import number
 from explorer.formats.common.names import as_integer, unescape
 from explorer.formats.common.options import FormatError, shown
 from explorer.formats.common.source import SIGNATURE, Source, line_at
 from explorer.model import style
 from explorer.model.columns import Owner
 from explorer.model.document import Document
+from explorer.model.values import Value
 from explorer.runtime import errors
 from explorer.runtime.progress import Progress
 

@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 from explorer.formats.common import looks, output
 from explorer.formats.common.builder import Builder, coordinate
-from explorer.formats.common.data import ORIGINAL_ID, Data, Value, declared, number, typed
-from explorer.formats.common.markup import Attributes, XmlReader, escaped, xml_text
+from explorer.formats.common.data import ORIGINAL_ID, Data, declared, number, typed
+from explorer.formats.common.markup import PROLOGUE, Attributes, XmlReader, escaped, xml_text
 from explorer.formats.common.names import without_tags
-from explorer.formats.common.source import SIGNATURE, Source
+from explorer.formats.common.source import Source
 from explorer.model.columns import Owner
 from explorer.model.document import Document
+from explorer.model.values import Value
 from explorer.runtime.progress import Progress
 
 _OWNERS = ("node", "edge", "hyperedge")
@@ -42,9 +43,8 @@ class _Reader(XmlReader):
         self.builder = self._builder()
         self.directed: list[bool] = []  # the default of each open graph
         self.rows: list[tuple[Data, int]] = []  # of the open nodes and edges
-        self.drawn: set[str] = (
-            set()
-        )  # what the open <data> has said; a group has several looks, and the first counts
+        # What the open <data> has said. A group has several looks, and the first counts.
+        self.drawn: set[str] = set()
         self.endpoints: list[str] = []
 
     def _builder(self) -> Builder:
@@ -188,7 +188,7 @@ def write(document: Document, progress: Progress) -> Iterator[str]:
     """A key's id tells our reader whether it is part of the drawing, whatever its name had to be."""
     ids = output.spelt(document.graph.names, escaped, progress)
     label = output.free_title("label", output.attributes(document, "vertex"))
-    yield f'<?xml version="1.0" encoding="UTF-8"?>\n<!-- {SIGNATURE} -->\n'
+    yield PROLOGUE
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
     yield f'  <key id="label" for="node" attr.name="{label}" attr.type="string"/>\n'
     parts: dict[Owner, list[output.Part]] = {"vertex": [], "edge": []}
@@ -205,16 +205,6 @@ def write(document: Document, progress: Progress) -> Iterator[str]:
 
     yield '  <graph edgedefault="undirected">\n'
     yield from output.vertex_lines(document, node, parts["vertex"], progress)
-    if parts["edge"]:
-        yield from output.edge_lines(
-            output.along_arrows(document),
-            '    <edge source="%s" target="%s">%s</edge>\n',
-            ids,
-            progress,
-            parts["edge"],
-        )
-    else:
-        yield from output.edge_lines(
-            output.along_arrows(document), '    <edge source="%s" target="%s"/>\n', ids, progress
-        )
+    edge = '    <edge source="%s" target="%s"' + (">%s</edge>\n" if parts["edge"] else "/>\n")
+    yield from output.edge_lines(output.along_arrows(document), edge, ids, progress, parts["edge"] or None)
     yield "  </graph>\n</graphml>\n"

@@ -5,7 +5,13 @@ import re
 from collections.abc import Iterator
 
 from explorer.formats.common.builder import Edges, coordinate
-from explorer.formats.common.numbered import names_from_one, names_of_sides, natural, regular_rows, vertex_in
+from explorer.formats.common.numbered import (
+    names_from_one,
+    natural,
+    oblong_matrix,
+    regular_rows,
+    vertex_in,
+)
 from explorer.formats.common.options import shown
 from explorer.formats.common.source import Source, numbered_lines
 from explorer.model.document import Document
@@ -58,11 +64,7 @@ class _Reader:
         if self.rows == self.columns:
             self.edges.directed = self.symmetry == "general" and self.edges.is_one_way()
             return self.edges.document(self.rows, names_from_one(self.source, self.rows))
-        self.edges.notes.append(
-            "The matrix is not square, so its rows and columns became the sides of a bipartite graph."
-        )
-        names = names_of_sides(self.source, self.rows, self.columns)
-        return self.edges.document(len(names), names)
+        return oblong_matrix(self.edges, self.rows, self.columns)
 
     def _take(self, line: int, text: str) -> None:
         words = text.split()

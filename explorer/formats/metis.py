@@ -12,7 +12,7 @@ import numpy as np
 
 from explorer.formats.common.builder import Edges
 from explorer.formats.common.data import WEIGHT, number
-from explorer.formats.common.numbered import names_from_one, vertex_in
+from explorer.formats.common.numbered import names_from_one, note_miscount, vertex_in
 from explorer.formats.common.source import Source
 from explorer.model.document import Document
 from explorer.runtime.arrays import Longs
@@ -111,9 +111,7 @@ def read(source: Source) -> Iterator[Document]:
     edges.extend(pairs, line)
     loops = int(np.count_nonzero(pairs[:, 0] == pairs[:, 1]))
     if header.m not in (len(pairs) // 2, (len(pairs) + loops) // 2, len(pairs)):
-        edges.notes.append(
-            f"The header gives {counted(header.m, 'edge')}, but the file lists {len(pairs) // 2:,}."
-        )
+        note_miscount(edges, header.m, len(pairs) // 2)
     yield edges.document(header.n, names_from_one(source, header.n))
 
 

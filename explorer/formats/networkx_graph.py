@@ -1,6 +1,5 @@
 """A networkx graph with its attributes, as a document."""
 
-import io
 from collections.abc import Mapping
 from typing import Any
 
@@ -8,11 +7,9 @@ import numpy as np
 
 from explorer.formats.common.builder import Edges
 from explorer.formats.common.data import plain
-from explorer.formats.common.options import DETECT
 from explorer.formats.common.source import Source
 from explorer.model.document import Document
 from explorer.runtime.errors import ExplorerError
-from explorer.runtime.progress import UNWATCHED
 
 
 def _point(value: Any) -> tuple[float, float] | None:
@@ -26,7 +23,7 @@ def _point(value: Any) -> tuple[float, float] | None:
 
 def document(graph: Any, pos: Mapping[Any, Any] | None = None) -> Document:
     """Positions come from `pos` or the attribute of that name, with y upwards as in matplotlib."""
-    edges = Edges(Source(io.BytesIO(), "the graph", DETECT, UNWATCHED), directed=graph.is_directed())
+    edges = Edges(Source.without_file("the graph"), directed=graph.is_directed())
     number = {node: vertex for vertex, node in enumerate(graph.nodes)}
     own = {node: data.get("pos") for node, data in graph.nodes(data=True)}
     points = [_point((own if pos is None else pos).get(node)) for node in number]

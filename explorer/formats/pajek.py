@@ -9,13 +9,14 @@ import numpy as np
 
 from explorer.formats.common import looks, output
 from explorer.formats.common.builder import Edges, coordinate
-from explorer.formats.common.data import Data, Value
+from explorer.formats.common.data import Data
 from explorer.formats.common.names import tidy, unescape
 from explorer.formats.common.numbered import add_rows, names_from_one, natural, regular_rows, vertex_in
 from explorer.formats.common.options import shown
 from explorer.formats.common.source import SIGNATURE, Source, numbered_lines
 from explorer.model import style
 from explorer.model.document import Document
+from explorer.model.values import Value
 from explorer.runtime.progress import Progress
 from explorer.runtime.words import counted
 
@@ -24,7 +25,7 @@ _WORD = re.compile(r'"((?:[^"]|"(?=\S))*+)"|(\S+)')
 _EDGE_SECTIONS = ("edges", "arcs", "edgeslist", "arcslist", "matrix", "links")  # the last is Infomap's
 # These come with a *Vertices line of their own, and say nothing of the edges.
 _OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy", "description")
-SHAPES = {"circle": "ellipse", "square": "box", "diamond": "diamond", "triangle": "triangle"}
+_SHAPES = {"circle": "ellipse", "square": "box", "diamond": "diamond", "triangle": "triangle"}
 _DRAWING = {"ic": looks.FILL, "x_fact": looks.SCALE, "c": looks.FILL, "w": looks.SCALE, "p": looks.STROKE}
 _FRACTION = re.compile(r"0?\.[0-9]++|1\.0++")
 
@@ -217,7 +218,7 @@ def write(document: Document, progress: Progress) -> Iterator[str]:
         },
     )
     if parts or drawing or style.SHAPE in document.columns:
-        parts.append((document[style.SHAPE], lambda shape: " " + SHAPES.get(style.SHAPES[shape], "ellipse")))
+        parts.append((document[style.SHAPE], lambda shape: " " + _SHAPES.get(style.SHAPES[shape], "ellipse")))
     yield f"% {SIGNATURE}\n*Vertices {graph.n}\n"
     yield from output.vertex_lines(
         document, lambda vertex, rest: f"{vertex + 1} {labels[vertex]}{rest}\n", parts + drawing, progress

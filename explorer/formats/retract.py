@@ -11,10 +11,11 @@ from typing import Any
 
 import numpy as np
 
-from explorer.formats.common.builder import Edges, batches
+from explorer.formats.common.builder import Edges
 from explorer.formats.common.json_text import JsonText
 from explorer.formats.common.options import shown
-from explorer.formats.common.output import rows_in_batches
+from explorer.formats.common.output import rows_in_slices
+from explorer.formats.common.slices import slices
 from explorer.formats.common.source import Source
 from explorer.model import annotations as drawn
 from explorer.model.columns import Column, Owner, attribute, turned
@@ -277,7 +278,7 @@ def _list(runs: Iterable[str], indent: str = "\n  ") -> Iterator[str]:
 
 
 def _pairs(rows: Array, progress: Progress, separator: str = ",\n  ") -> Iterator[str]:
-    for pairs in rows_in_batches(rows, progress):
+    for pairs in rows_in_slices(rows, progress):
         yield separator.join([f"[{first}, {second}]" for first, second in pairs])
 
 
@@ -302,7 +303,7 @@ def _styles(document: Document, owner: Owner, subjects: Array, progress: Progres
         if chosen.ndim == 2:
             yield from _list(_pairs(chosen, progress, ", "), "")
         else:
-            yield from _list((str(run)[1:-1] for run in batches(chosen.tolist(), progress)), "")
+            yield from _list((str(run)[1:-1] for run in slices(chosen.tolist(), progress)), "")
         yield "}"
     yield "\n ]" if bounds else "]"
 
@@ -319,7 +320,7 @@ def _json(value: object) -> str:
 
 
 def _values(cells: Array, progress: Progress) -> Iterator[str]:
-    for values in batches(cells.tolist(), progress):
+    for values in slices(cells.tolist(), progress):
         try:
             yield json.dumps(values, ensure_ascii=False, allow_nan=False)[1:-1]
         except ValueError:
@@ -372,7 +373,7 @@ def write(document: Document, progress: Progress) -> Iterator[str]:
     yield f'{{\n "format": "{KIND}",\n "version": {VERSION},\n "vertices": '
     yield from _list(
         json.dumps(names, ensure_ascii=False, separators=(",\n  ", ":"))[1:-1]
-        for names in batches(graph.names, progress)
+        for names in slices(graph.names, progress)
     )
     yield ',\n "edges": '
     yield from _list(_pairs(graph.edges, progress))

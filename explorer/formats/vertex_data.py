@@ -83,7 +83,7 @@ def _rows(table: Table, key: Key) -> Iterator[tuple[str, dict[str, str]]]:
         [unguard(header.cell(column)) or f"column {column + 1}" for column in range(width)]
     )
     has_row_numbers = key.header is not None and not header.cell(0) and is_counter(body, 0)
-    kept = [column for column in range(has_row_numbers, width) if column != key.column]
+    kept = [column for column in range(1 if has_row_numbers else 0, width) if column != key.column]
     lines: dict[str, int] = {}
     for row in table.rows():
         if row.line <= header.line or row.cells == header.cells:

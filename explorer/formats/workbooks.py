@@ -14,7 +14,7 @@ from explorer.formats.common.archives import ZIP
 from explorer.formats.common.options import listed, shown
 from explorer.formats.common.source import Source
 from explorer.formats.tables import headers, survey
-from explorer.formats.tables.rows import SAMPLE_ROWS, Row, Table, preview_of, skipped_lines
+from explorer.formats.tables.rows import SAMPLE_ROWS, Row, Table, preview_of, row_filter
 from explorer.model.document import Document
 from explorer.runtime import child
 from explorer.runtime.errors import ExplorerError
@@ -27,11 +27,8 @@ _VERTICES = re.compile(r"\b(?:node|vert|knoten)", re.IGNORECASE)
 
 class _Sheet(Table):
     def __init__(self, source: Source, rows: list[Row], first_date: str | None) -> None:
-        skip, comments = skipped_lines(source), source.options.comments != "no"
         self.source, self.first_date = source, first_date
-        self._rows = [
-            row for row in rows if row.line > skip and not (comments and row.cells[0][:2] in ("# ", "% "))
-        ]
+        self._rows = list(filter(row_filter(source), rows))
         self.sample, self.complete = self._rows[:SAMPLE_ROWS], len(self._rows) <= SAMPLE_ROWS
         self.preview = preview_of(self.sample)
 

@@ -17,7 +17,7 @@ from explorer.formats.common.builder import coordinate
 from explorer.formats.common.markup import Attributes, XmlReader, restored
 from explorer.formats.common.options import FormatError, shown
 from explorer.formats.common.source import PIECE, Source
-from explorer.formats.tables.rows import SAMPLE_ROWS, UNCALCULATED, Row, Table, preview_of, skipped_lines
+from explorer.formats.tables.rows import SAMPLE_ROWS, UNCALCULATED, Row, Table, preview_of, row_filter
 
 _DATE_FORMATS = {str(number) for number in (*range(14, 18), 22)}
 _COLUMN = re.compile(r"[A-Z]{1,3}")
@@ -165,7 +165,7 @@ class Sheet(Table):
         self.preview = preview_of(self.sample)
 
     def rows(self) -> Iterator[Row]:
-        skip, comments = skipped_lines(self.source), self.source.options.comments != "no"
+        is_kept = row_filter(self.source)
         line, column, is_formula = 0, -1, False
         cells: list[str] = []
         value: str | None = None
@@ -184,8 +184,8 @@ class Sheet(Table):
                 line = int(number) if number.isdecimal() and len(number) < 10 else line + 1
                 if cells and self.merged:
                     self._fill_merged(line, cells, spanning)
-                if cells and line > skip and not (comments and cells[0].startswith(("# ", "% "))):
-                    yield Row(line, cells)
+                if cells and is_kept(row := Row(line, cells)):
+                    yield row
                 cells, column = [], -1
             elif tag == "f":
                 is_formula = parent == "c"

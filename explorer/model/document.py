@@ -54,10 +54,9 @@ class Document:
         *,
         marked: Integers | Bools | None = None,
         highlights: tuple[str, ...] = (),
-        notes: tuple[str, ...] = (),
     ) -> Document:
         columns: Columns = {} if marked is None else {MARKED: graph.mask(np.arange(graph.n)[marked])}
-        document = cls(graph, columns, highlights, notes)
+        document = cls(graph, columns, highlights)
         return document if positions is None else document.placed(positions)
 
     def __getitem__(self, column: Column[Cell]) -> NDArray[Cell]:

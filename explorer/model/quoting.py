@@ -13,7 +13,7 @@ _QUOTE = "\ufdd0"
 
 
 class Nameless(Graph):
-    """A graph with stand-ins for its names. `spelt` fills the real ones into what was said about it."""
+    """A graph with stand-ins for its names. `filled_in` puts the real ones into what was said about it."""
 
     def name(self, vertex: int | np.integer[Any]) -> str:
         return f"{_QUOTE}{vertex}{_QUOTE}"
@@ -23,5 +23,5 @@ class Nameless(Graph):
         return tuple(map(self.name, range(self.n)))
 
 
-def spelt(text: str, graph: Graph) -> str:
+def filled_in(text: str, graph: Graph) -> str:
     return re.sub(f"{_QUOTE}([0-9]+){_QUOTE}", lambda match: graph.name(int(match[1])), text)

@@ -12,7 +12,7 @@ from explorer.algorithms.classes import Verdict
 from explorer.algorithms.colouring.chromatic_number import Colouring
 from explorer.algorithms.distances import ComponentDistances, Distances
 from explorer.model.graph import Graph
-from explorer.model.quoting import spelt
+from explorer.model.quoting import filled_in
 from explorer.model.values import computed_name
 from explorer.properties.row import Property
 from explorer.properties.table import PROPERTIES
@@ -96,7 +96,7 @@ def with_names(finding: Finding, graph: Graph) -> Finding:
     name, result = finding
     if not isinstance(result, Answer):
         return finding
-    witness, bound = (w and replace(w, text=spelt(w.text, graph)) for w in (result.witness, result.bound))
+    witness, bound = (w and replace(w, text=filled_in(w.text, graph)) for w in (result.witness, result.bound))
     return name, replace(result, witness=witness, bound=bound)
 
 

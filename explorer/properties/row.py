@@ -43,7 +43,6 @@ class Property:
     _: KW_ONLY
     noun: str = ""  # completes "This graph is ..."
     spellings: str = ""  # further names, with spaces between
-    source: str = ""  # where the definition or the method comes from
     bare: Callable[[Graph, Progress], Value] | None = None  # the value alone, where that is less work
     bitwise: Bitwise | None = None  # for batches; by default the kernel of this name in algorithms/small
     least_vertices: int = 0  # unless 0, members are connected too, and the functions may assume both

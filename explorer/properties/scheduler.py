@@ -44,10 +44,7 @@ def findings(
     """One task's results, as they come. The distances are always computed in full."""
     limited = progress.limited(time_limit)
     if task == "distances":
-        yield (
-            task,
-            summarise(graph, progress=progress, on_range=on_range),
-        )
+        yield task, summarise(graph, progress=progress, on_range=on_range)
     elif task == "colouring":
         yield from ((task, colouring) for colouring in colourings(graph, limited))
     elif task == "classes":

@@ -356,3 +356,15 @@ def test_several_sheets_are_a_question():
 def test_a_formula_without_a_stored_value_is_not_read_as_an_empty_cell():
     error = fault(workbook(One=[["from", "to"], [1, 2], [2, "=A3+1"]]))
     assert (error.line, "formula" in error.cause) == (3, True)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0_0 0_1\n0_1 0_0\n",
+        "0_0 0_1 1\n0_1 0_0 1\n0_0 0_1 1\n",
+        "graph [ node [ id 1 label 0_0 ] node [ id 2 label 0_1 ] edge [ source 1 target 2 ] ]",
+    ],
+)
+def test_digits_with_an_underscore_are_a_name(text):
+    assert outline(read(text)) == "0_0-0_1"

@@ -90,7 +90,7 @@ def test_each_format_reads_back_the_same(name, names):
         back = read(text, file)
         if name in ("csv", "tsv"):
             assert outline(back) == outline(document)
-        elif format.keeps_positions and name != "pajek":  # which draws in the unit square
+        elif format.holds.positions and name != "pajek":  # which draws in the unit square
             assert (back, back.notes) == (document, ())
         else:
             assert back.graph == (

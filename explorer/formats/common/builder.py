@@ -6,7 +6,7 @@ import math
 from array import array
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 
@@ -16,17 +16,18 @@ from explorer.formats.common.data import (
     ORIGINAL_ID,
     WEIGHT,
     Data,
-    Value,
     as_array,
     plain,
     typed,
 )
 from explorer.formats.common.names import INTEGER, as_integer, likenesses, tidy
 from explorer.formats.common.options import listed, shown
+from explorer.formats.common.slices import slices
 from explorer.formats.common.source import Source
 from explorer.model.columns import Column, Owner, attribute, turned
 from explorer.model.document import EDGE_LENGTH, Document
 from explorer.model.graph import Graph, distinct_names
+from explorer.model.values import Value
 from explorer.runtime import errors
 from explorer.runtime.arrays import Array, Floats, Integers, Ints
 from explorer.runtime.progress import Progress
@@ -34,15 +35,6 @@ from explorer.runtime.words import counted
 
 # Other programs measure in points, so we write coordinates this much larger. A power of two loses nothing.
 WRITTEN_SCALE = 64
-BATCH = 8192
-
-Item = TypeVar("Item")
-
-
-def batches(items: Sequence[Item], progress: Progress) -> Iterator[Sequence[Item]]:
-    for start in range(0, len(items), BATCH):
-        progress.check()
-        yield items[start : start + BATCH]
 
 
 @dataclass
@@ -102,12 +94,12 @@ class Edges:
     def note_twins(self, names: Sequence[str]) -> None:
         """Where naming a vertex makes it, a slip in a name makes another."""
         keys: set[str] = set()
-        for batch in batches(names, self.source.progress):
+        for batch in slices(names, self.source.progress):
             keys.update(likenesses(batch))
         if len(keys) == len(names):
             return
         spellings: dict[str, str] = {}
-        for batch in batches(names, self.source.progress):
+        for batch in slices(names, self.source.progress):
             for name, key in zip(batch, likenesses(batch), strict=False):
                 if len(name) > 2 and (twin := spellings.setdefault(key, name)) != name:
                     self.notes.append(
@@ -232,8 +224,10 @@ def rescaled(graph: Graph, positions: Floats) -> Floats | None:
 
 def coordinate(value: object) -> float:
     """NaN for anything that is no number. A decimal comma is understood."""
+    if isinstance(value, str):
+        value = None if "_" in value else value.replace(",", ".")  # Python would make 12 of 1_2
     try:
-        return float(value.replace(",", ".") if isinstance(value, str) else value)  # type: ignore[arg-type]
+        return float(value)  # type: ignore[arg-type]
     except (TypeError, ValueError, OverflowError):
         return math.nan
 
@@ -293,7 +287,7 @@ class Builder:
     def _names(self, keys: list[str]) -> list[str]:
         """Labels, names and ids stay as attributes wherever the vertices' names do not say as much."""
         data, progress = self.data, self.source.progress
-        ids = [tidy(key) for batch in batches(keys, progress) for key in batch]
+        ids = [tidy(key) for batch in slices(keys, progress) for key in batch]
         texts = {
             name: _as_names(data.cells[name], len(keys), progress)
             for word in (*self._naming, "name")
@@ -324,7 +318,7 @@ class Builder:
 def _as_names(cells: Sequence[Value], count: int, progress: Progress) -> list[str]:
     texts = [
         tidy(cell) if isinstance(cell, str) else "" if cell is None else as_integer(str(cell)) or str(cell)
-        for batch in batches(cells, progress)
+        for batch in slices(cells, progress)
         for cell in batch
     ]
     return texts + [""] * (count - len(texts))

@@ -10,15 +10,14 @@ from typing import Any
 import numpy as np
 
 from explorer.formats.common.names import guard, tidy
+from explorer.formats.common.slices import SLICE, slices
+from explorer.model.values import Value
 from explorer.runtime.arrays import Array
 from explorer.runtime.progress import Progress
-
-Value = bool | int | float | str | None
 
 MOST_ATTRIBUTES = 1000
 WEIGHT = "weight"
 ORIGINAL_ID = "original_id"
-_BATCH = 8192
 # Numbers with a zero in front, such as postcodes, are text.
 _WHOLE = r"[+-]?+(?:0|[1-9][0-9]{0,39}+)"
 _REAL = r"[+-]?+(?:(?:0|[1-9][0-9]{0,39}+)(?:\.[0-9]*+)?+|\.[0-9]++)(?:[eE][+-]?+[0-9]{1,3}+)?+"
@@ -73,7 +72,7 @@ class Data:
                 cells[:] = [default if cell is None else cell for cell in cells]
             if self.untyped:
                 cells[:] = typed(cells, progress)
-                texts = [cell for cell in cells[:_BATCH] if isinstance(cell, str) and cell not in _MISSING]
+                texts = [cell for cell in cells[:SLICE] if isinstance(cell, str) and cell not in _MISSING]
                 words = [text for text in texts if isinstance(number(text), str)]
                 if 0 < 2 * len(words) < len(texts):
                     self.slips[name] = words[0]
@@ -92,6 +91,8 @@ def number(text: str) -> Value:
     """An int or a float as the text spells it, None for NaN, and any other text as it is."""
     if _IS_WHOLE(text):
         return int(text)
+    if "_" in text:  # Python would make 12 of the name 1_2
+        return text
     try:
         value = float(text)
     except ValueError:
@@ -131,9 +132,8 @@ def in_dictionary(text: str) -> Mapping[str, Value]:
 
 
 def _texts(cells: Sequence[Value], progress: Progress) -> Iterator[str]:
-    for start in range(0, len(cells), _BATCH):
-        progress.check()
-        yield from {cell for cell in cells[start : start + _BATCH] if isinstance(cell, str)} - _MISSING
+    for part in slices(cells, progress):
+        yield from {cell for cell in part if isinstance(cell, str)} - _MISSING
 
 
 def typed(cells: Sequence[Value], progress: Progress) -> list[Value]:

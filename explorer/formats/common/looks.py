@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from explorer.formats.common.data import Data, Value
+from explorer.formats.common.data import Data
 from explorer.model import style
 from explorer.model.columns import Column, Owner
 from explorer.model.style import COLOUR, DASH, EDGE_COLOUR, SHAPE, SIZE, STYLES, WIDTH, Style
+from explorer.model.values import Value
 from explorer.runtime.arrays import Array
 
 # A reader gathers the drawing along with the attributes, under names that no attribute has.

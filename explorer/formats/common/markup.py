@@ -7,12 +7,13 @@ from xml.parsers import expat
 from explorer.formats.common.builder import Builder
 from explorer.formats.common.numbered import natural
 from explorer.formats.common.options import FormatError, shown
-from explorer.formats.common.source import Source
+from explorer.formats.common.source import SIGNATURE, Source
 from explorer.model.document import Document
 from explorer.runtime import errors
 
 Attributes = dict[str, str]
 
+PROLOGUE = f'<?xml version="1.0" encoding="UTF-8"?>\n<!-- {SIGNATURE} -->\n'
 _UNWRITABLE = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-F]{4})")
 _MARKUP = re.compile('[&<>"\t\n\r\x85\u2028]')
 _SPELT_OUT = re.compile("_x([0-9A-F]{4})_")

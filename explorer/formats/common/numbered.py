@@ -5,10 +5,13 @@ from functools import cache
 
 import numpy as np
 
-from explorer.formats.common.builder import Edges, batches
+from explorer.formats.common.builder import Edges
 from explorer.formats.common.options import shown
+from explorer.formats.common.slices import slices
 from explorer.formats.common.source import Source
+from explorer.model.document import Document
 from explorer.runtime.arrays import Array
+from explorer.runtime.words import counted
 
 NUMBER = r"[+-]?+(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][+-]?+[0-9]++)?+"
 
@@ -30,7 +33,7 @@ def vertex_in(source: Source, line: int, word: str, n: int) -> int:
 
 def names_from_one(source: Source, n: int) -> list[str]:
     names: list[str] = []
-    for numbers in batches(range(1, n + 1), source.progress):
+    for numbers in slices(range(1, n + 1), source.progress):
         names += map(str, numbers)
     return names
 
@@ -40,9 +43,26 @@ def names_of_sides(source: Source, rows: int, columns: int) -> list[str]:
     return [
         f"{side}{number}"
         for side, count in (("r", rows), ("c", columns))
-        for numbers in batches(range(1, count + 1), source.progress)
+        for numbers in slices(range(1, count + 1), source.progress)
         for number in numbers
     ]
+
+
+def oblong_matrix(edges: Edges, rows: int, columns: int) -> Document:
+    edges.notes.append(
+        "The matrix is not square, so its rows and columns became the sides of a bipartite graph."
+    )
+    return edges.document(rows + columns, names_of_sides(edges.source, rows, columns))
+
+
+def note_full_matrix(edges: Edges, n: int) -> None:
+    """Numbers in every cell are more likely distances than weights."""
+    if n > 2 and edges.data.cells and len(edges) >= n * (n - 1):
+        edges.notes.append("Every entry but 0 is an edge, also a distance or -1.")
+
+
+def note_miscount(edges: Edges, promised: int, found: int) -> None:
+    edges.notes.append(f"The header gives {counted(promised, 'edge')}, but the file lists {found:,}.")
 
 
 @cache

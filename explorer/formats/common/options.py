@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 from explorer.runtime.errors import ExplorerError, LimitError
+
+_MOST_SHOWN = 40
 
 
 @dataclass(frozen=True)
@@ -51,9 +52,6 @@ class FormatError(ExplorerError):
         self.line = line
         self.cause = cause
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.file, self.line, self.cause)
-
 
 class PastLimit(FormatError, LimitError):
     """A file that is, or claims to be, past a stated limit."""
@@ -71,9 +69,6 @@ class Ambiguous(FormatError):
         self.preview = preview
         self.choices = choices
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.file, self.line, self.cause, self.preview, self.choices)
-
 
 def without_flags(message: str) -> str:
     """For the window. Advice for the command line stands in brackets that open with its flag."""
@@ -89,7 +84,8 @@ def joined(parts: Sequence[str]) -> str:
     return f"{', '.join(parts[:-1])} and {parts[-1]}" if len(parts) > 1 else "".join(parts)
 
 
-def shown(text: str, most: int = 40) -> str:
+def shown(text: str) -> str:
     """A piece of the user's file as a message quotes it: short, and without control characters."""
-    piece = "".join(sign if sign.isprintable() else " " if sign.isspace() else "?" for sign in text[:most])
-    return f'"{piece}..."' if len(text) > most else f'"{piece}"'
+    start = text[:_MOST_SHOWN]
+    piece = "".join(sign if sign.isprintable() else " " if sign.isspace() else "?" for sign in start)
+    return f'"{piece}"' if start == text else f'"{piece}..."'

@@ -7,11 +7,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from explorer.formats.common import looks
-from explorer.formats.common.builder import BATCH, WRITTEN_SCALE, batches
+from explorer.formats.common.builder import WRITTEN_SCALE
 from explorer.formats.common.data import WEIGHT, as_array
+from explorer.formats.common.slices import SLICE, slices
 from explorer.model.columns import Owner, turned
 from explorer.model.document import Document
 from explorer.model.style import ARROW, STYLES, Style
+from explorer.model.values import kinds
 from explorer.runtime.arrays import Array
 from explorer.runtime.progress import Progress
 
@@ -30,15 +32,15 @@ class Field(NamedTuple):
     cells: Array
 
 
-def rows_in_batches(rows: Array, progress: Progress) -> Iterator[Iterator[tuple[Any, ...]]]:
+def rows_in_slices(rows: Array, progress: Progress) -> Iterator[Iterator[tuple[Any, ...]]]:
     """Columns are converted, not rows: a list for each row would keep waking the garbage collector."""
-    for start in range(0, len(rows), BATCH):
+    for start in range(0, len(rows), SLICE):
         progress.report(start / len(rows), "Writing")
-        yield zip(*rows[start : start + BATCH].T.tolist(), strict=True)
+        yield zip(*rows[start : start + SLICE].T.tolist(), strict=True)
 
 
 def spelt(names: Sequence[str], spell: Callable[[str], str], progress: Progress) -> list[str]:
-    return [spell(name) for batch in batches(names, progress) for name in batch]
+    return [spell(name) for batch in slices(names, progress) for name in batch]
 
 
 def edge_lines(
@@ -50,7 +52,7 @@ def edge_lines(
 ) -> Iterator[str]:
     """The template takes the two ends and, if there are `parts`, their text."""
     rest = details(parts or ())
-    for batch in rows_in_batches(pairs, progress):
+    for batch in rows_in_slices(pairs, progress):
         if parts is None:
             yield "".join([template % (ids[tail], ids[head]) for tail, head in batch])
         else:
@@ -70,7 +72,7 @@ def vertex_lines(
 ) -> Iterator[str]:
     """`line` gets each vertex and the text of its parts."""
     rest = details(parts)
-    for vertices in batches(range(document.graph.n), progress):
+    for vertices in slices(range(document.graph.n), progress):
         yield "".join(map(line, vertices, rest))
 
 
@@ -82,8 +84,8 @@ def details(parts: Sequence[Part]) -> Iterator[str]:
 
 
 def _texts(cells: Array, spell: Callable[[Any], str]) -> Iterator[str]:
-    for start in range(0, len(cells), BATCH):
-        yield from ["" if cell is None else spell(cell) for cell in cells[start : start + BATCH].tolist()]
+    for start in range(0, len(cells), SLICE):
+        yield from ["" if cell is None else spell(cell) for cell in cells[start : start + SLICE].tolist()]
 
 
 def filling(template: str, cells: Array, spell: Callable[[Any], str] = str) -> Part:
@@ -138,14 +140,14 @@ def weights(document: Document) -> str | None:
 
 def types_in(cells: Array) -> set[type]:
     """Whole numbers among real ones count as real."""
-    kinds = set(map(type, cells[:1].tolist() if cells.dtype != object else cells)) - {type(None)}
-    return {float} if kinds == {int, float} else kinds
+    found = kinds(cells)
+    return {float} if found == {int, float} else found
 
 
 def type_of(cells: Array) -> type:
     """A column of several types is text."""
-    kinds = types_in(cells)
-    return kinds.pop() if len(kinds) == 1 else str
+    found = types_in(cells)
+    return found.pop() if len(found) == 1 else str
 
 
 def fields(document: Document, owner: Owner, upwards: bool, reserved: Iterable[str] = ()) -> list[Field]:

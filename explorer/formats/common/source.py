@@ -13,9 +13,17 @@ from pathlib import PurePath
 from typing import IO, Any
 
 from explorer.formats.common import archives, decoding
-from explorer.formats.common.options import Ambiguous, Choice, FormatError, PastLimit, ReadOptions, shown
+from explorer.formats.common.options import (
+    DETECT,
+    Ambiguous,
+    Choice,
+    FormatError,
+    PastLimit,
+    ReadOptions,
+    shown,
+)
 from explorer.runtime import errors
-from explorer.runtime.progress import Progress
+from explorer.runtime.progress import UNWATCHED, Progress
 
 PIECE = 1 << 17
 # Near the top of each text that we write. It tells that names and positions need no tidying.
@@ -48,6 +56,11 @@ class Source:
         self.is_ours = False  # whether that bears the SIGNATURE
         self._unpack()
         self.is_empty = not self.peek(1)
+
+    @classmethod
+    def without_file(cls, name: str) -> "Source":
+        """For graphs that are in memory already. Nothing cancels it."""
+        return cls(io.BytesIO(), name, DETECT, UNWATCHED)
 
     def error(self, line: int | None, cause: str) -> FormatError:
         return FormatError(self.name, line, cause)

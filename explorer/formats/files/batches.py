@@ -10,16 +10,16 @@ from explorer.algorithms.small.batch import FEWEST_GRAPHS, Batch
 from explorer.formats import graph6
 from explorer.formats.common.options import DETECT, ReadOptions
 from explorer.formats.common.source import Source
-from explorer.formats.files.reading import Origin, documents_in, opened
+from explorer.formats.files.reading import Input, documents_in, opened
 from explorer.model.document import Document
 from explorer.runtime.progress import UNWATCHED, Progress
 
 
 def read_batches(
-    origin: Origin, options: ReadOptions = DETECT, progress: Progress = UNWATCHED
+    file: Input, options: ReadOptions = DETECT, progress: Progress = UNWATCHED
 ) -> Iterator[Batch | Document]:
     """The graphs of a file in order: small ones in graph6 as batches, all others one by one."""
-    with opened(origin, options, progress) as (source, format):
+    with opened(file, options, progress) as (source, format):
         in_lines = format.reader is graph6.read and not source.is_empty and options.nodes is None
         if not in_lines or graph6.starts_with_long_line(source):
             yield from documents_in(source, format)

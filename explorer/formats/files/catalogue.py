@@ -76,10 +76,6 @@ class Format:
     def writable(self) -> bool:
         return self.writer is not None
 
-    @property
-    def keeps_positions(self) -> bool:
-        return self.holds.positions
-
 
 def _one_a_line(name: str, extensions: tuple[str, ...], writer: Writer | None) -> Format:
     return Format(name, name, extensions, graph6.read, writer, holds=Holds(names=False), holds_many=True)

@@ -1,6 +1,5 @@
 """A file of many graphs, each decoded only when it is asked for."""
 
-import io
 import operator
 import tempfile
 import threading
@@ -17,7 +16,7 @@ from explorer.formats import graph6, planar_code
 from explorer.formats.common.options import DETECT, ReadOptions
 from explorer.formats.common.source import Source
 from explorer.formats.files.batches import batches_of
-from explorer.formats.files.reading import Observer, Origin, documents_in, opened
+from explorer.formats.files.reading import Input, Observer, documents_in, opened
 from explorer.model.document import Document
 from explorer.runtime.arrays import Integers
 from explorer.runtime.progress import UNWATCHED, Progress
@@ -81,7 +80,7 @@ class Graph6Collection(Collection):
 
     def __init__(self, name: str = "") -> None:
         # Decoding outlives the reading, and must not stop when that progress is cancelled.
-        self._source = source = Source(io.BytesIO(), name, DETECT, UNWATCHED)
+        self._source = source = Source.without_file(name)
         super().__init__((), lambda records: graph6.decode(source, [*map(bytes.decode, records)]))
 
     def extend(self, checked_lines: Iterable[str]) -> None:
@@ -100,13 +99,13 @@ def _planar_documents(source: Source, records: list[bytes]) -> Iterable[Document
 
 
 def open_collection(
-    origin: Origin,
+    file: Input,
     options: ReadOptions = DETECT,
     progress: Progress = UNWATCHED,
     seen: Observer | None = None,
 ) -> Sequence[Document]:
     """All the graphs of a file, at least one. The whole file is checked now, so asking later cannot fail."""
-    with opened(origin, options, progress, seen=seen) as (source, format):
+    with opened(file, options, progress, seen=seen) as (source, format):
         documents: Sequence[Document]
         if options.nodes is not None:
             documents = list(documents_in(source, format))
@@ -116,7 +115,7 @@ def open_collection(
                 lines.extend(codes)
         elif format.reader in (planar_code.read, planar_code.read_multicode):
             records = planar_code.records(source, format.reader is planar_code.read_multicode)
-            later = Source(io.BytesIO(), source.name, DETECT, UNWATCHED)
+            later = Source.without_file(source.name)
             runs = ([_planar_record(entries)] for entries in records)
             documents = Collection(runs, partial(_planar_documents, later))
         else:

@@ -20,7 +20,7 @@ from explorer.model.document import Document
 from explorer.runtime.errors import ExplorerError, LimitError
 from explorer.runtime.progress import UNWATCHED, Progress
 
-Origin = str | os.PathLike[str] | IO[bytes]
+Input = str | os.PathLike[str] | IO[bytes]
 
 
 class TableReading(NamedTuple):
@@ -70,7 +70,7 @@ def _checked(options: ReadOptions) -> ReadOptions:
 
 @contextlib.contextmanager
 def opened(
-    origin: Origin,
+    file: Input,
     options: ReadOptions,
     progress: Progress,
     name: str | None = None,
@@ -82,14 +82,12 @@ def opened(
     """
     options = _checked(options)
     with contextlib.ExitStack() as stack:
-        if isinstance(origin, str | os.PathLike):
-            name = os.fsdecode(origin)
+        if isinstance(file, str | os.PathLike):
+            name = os.fsdecode(file)
         elif name is None:
-            name = str(getattr(origin, "name", "input")).replace("<stdin>", "standard input")
+            name = str(getattr(file, "name", "input")).replace("<stdin>", "standard input")
         try:
-            stream = (
-                stack.enter_context(open(origin, "rb")) if isinstance(origin, str | os.PathLike) else origin
-            )
+            stream = stack.enter_context(open(file, "rb")) if isinstance(file, str | os.PathLike) else file
         except (OSError, ValueError) as error:
             cause = "it is a folder" if os.path.isdir(name) else getattr(error, "strerror", None) or error
             raise FormatError(name, None, f"cannot be opened: {cause}") from error
@@ -127,30 +125,30 @@ def documents_in(source: Source, format: Format) -> Iterator[Document]:
 
 
 @contextlib.contextmanager
-def _vertex_table(origin: Origin, options: ReadOptions, progress: Progress) -> Iterator[Table]:
-    with opened(origin, replace(options, format="csv"), progress) as (source, format):
+def _vertex_table(file: Input, options: ReadOptions, progress: Progress) -> Iterator[Table]:
+    with opened(file, replace(options, format="csv"), progress) as (source, format):
         yield workbooks.sheet_of_vertices(source) if format.reader is workbooks.read else TextTable(source)
 
 
 def read_vertex_table(
-    origin: Origin, document: Document, options: ReadOptions = DETECT, progress: Progress = UNWATCHED
+    file: Input, document: Document, options: ReadOptions = DETECT, progress: Progress = UNWATCHED
 ) -> vertex_data.VertexTable:
     """A table's columns as attributes of the document's vertices."""
-    with _vertex_table(origin, options, progress) as table:
+    with _vertex_table(file, options, progress) as table:
         return vertex_data.attributes(table, document)
 
 
 def read_documents(
-    origin: Origin, options: ReadOptions = DETECT, progress: Progress = UNWATCHED
+    file: Input, options: ReadOptions = DETECT, progress: Progress = UNWATCHED
 ) -> Iterator[Document]:
     """Each graph of a file, as it is read. An empty graph6 file or pipe has none."""
-    with opened(origin, options, progress) as (source, format):
+    with opened(file, options, progress) as (source, format):
         yield from documents_in(source, format)
 
 
-def read_document(origin: Origin, options: ReadOptions = DETECT, progress: Progress = UNWATCHED) -> Document:
+def read_document(file: Input, options: ReadOptions = DETECT, progress: Progress = UNWATCHED) -> Document:
     """The graph of a file that holds exactly one."""
-    with opened(origin, options, progress) as (source, format):
+    with opened(file, options, progress) as (source, format):
         documents = documents_in(source, format)
         first = next(documents, None)
         if first is None:

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import PurePath
 from typing import IO, Any
 
-from explorer.formats.common.builder import batches
 from explorer.formats.common.markup import spelt_out
+from explorer.formats.common.slices import slices
 from explorer.formats.edge_tables import cell_spelling, encoding_mark, spreadsheet_cell
 from explorer.formats.files.writing import Destination, output_stream
 from explorer.model.graph import Graph
@@ -43,7 +43,7 @@ def write_vertex_table(
 
 def _rows(graph: Graph, columns: Mapping[str, Array], progress: Progress) -> Iterator[Sequence[Any]]:
     yield ["vertex", *columns]
-    for vertices in batches(range(graph.n), progress):
+    for vertices in slices(range(graph.n), progress):
         part = slice(vertices[0], vertices[-1] + 1)
         for row in zip(
             graph.names[part], *(values[part].tolist() for values in columns.values()), strict=True

@@ -12,7 +12,8 @@ MOST_TITLE_ROWS = 30
 
 def title_notes(titles: Sequence[Row]) -> list[str]:
     lines = dict.fromkeys(str(row.line) for row in (*titles[:1], *titles[-1:]))
-    return [f"Skipped line{'s' * (len(lines) - 1)} {' to '.join(lines)} as a title."] if lines else []
+    noun = "lines" if len(lines) > 1 else "line"
+    return [f"Skipped {noun} {' to '.join(lines)} as a title."] if lines else []
 
 
 def usual_header(table: Table) -> int | None:

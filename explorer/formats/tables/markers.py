@@ -12,14 +12,14 @@ _NUMBER = re.compile(r"\s*+(\d{1,9})[.)]\s++(?!\d++\.(?:\s|$))(?=\S+[^\w.].*\w)"
 _EDGE_NAME = re.compile(r"\s*+(?:edge ?|e(?=\d++ ?: *+\w++ ?-))(\d{1,9}) ?:\s*+", re.IGNORECASE)
 
 
-def is_title(text: str) -> bool:
-    """Whether a first line could be one: words alone, and so no row of cells and no written edge."""
-    return re.fullmatch(r"\s*+[^\W\d][\w ]*+:?\s*+", text) is not None
+def below_title(texts: Sequence[str]) -> Sequence[str]:
+    """Without a first line of words alone, which is no row of cells and no written edge."""
+    return texts[1:] if texts and re.fullmatch(r"\s*+[^\W\d][\w ]*+:?\s*+", texts[0]) else texts
 
 
 def marker_of(texts: Sequence[str]) -> re.Pattern[str] | None:
     """A title needs none, nor does a heading that ends in a colon."""
-    items = [text for text in texts[bool(texts) and is_title(texts[0]) :] if not text.rstrip().endswith(":")]
+    items = [text for text in below_title(texts) if not text.rstrip().endswith(":")]
     for marker in (_BULLET, _RUN_OF_EDGES, _VERTEX_WORD, _NUMBER, _EDGE_NAME):
         matches = [match for text in items if (match := marker.match(text))]
         if len(matches) == len(items) >= (1 if marker is _RUN_OF_EDGES else 2):

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from explorer.formats.common.builder import Edges
+from explorer.formats.common.numbered import note_full_matrix
 from explorer.formats.common.options import shown
 from explorer.formats.tables import words
 from explorer.formats.tables.frames import Frame, name_in, size_of
@@ -91,6 +92,5 @@ class _Matrix:
             raise self.source.error(last_line, cause + ", so it is not square")
         else:
             self.edges.directed = self.edges.is_one_way()
-            if self.edges.data.cells and self.count > 2 and len(self.edges) == self.count * (self.count - 1):
-                self.edges.notes.append("Every entry but 0 is an edge, also a distance or -1.")
+            note_full_matrix(self.edges, self.count)
         return self.edges.document(len(self.names) or self.frame.size, self.names or None)

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from explorer.formats.common.builder import Edges, batches
+from explorer.formats.common.builder import Edges
 from explorer.formats.common.data import Data
 from explorer.formats.common.names import are_plain, as_integer, unguard
 from explorer.formats.common.options import shown
+from explorer.formats.common.slices import slices
 from explorer.formats.common.source import Source
 from explorer.model.document import Document
 from explorer.runtime.arrays import Integers, Longs
@@ -61,7 +62,7 @@ class NamedEdges:
         spellings = list(self.number)
         names: list[str] = []
         literal = self.keep_order
-        for cells in batches(spellings, progress):
+        for cells in slices(spellings, progress):
             if are_plain(cells):
                 names += cells
             else:
@@ -81,12 +82,12 @@ class NamedEdges:
             parts.append(places.reshape(-1, 2) + len(names))
             names += self._spelt(values)
         number: defaultdict[str, int] = defaultdict(itertools.count().__next__)
-        merged = np.array([number[name] for part in batches(names, progress) for name in part], np.int32)
+        merged = np.array([number[name] for part in slices(names, progress) for name in part], np.int32)
         return Resolved(list(number), merged[np.concatenate(parts)])
 
     def _as_integers(self, names: list[str]) -> Longs | None:
         values = []
-        for part in batches(names, self.source.progress):
+        for part in slices(names, self.source.progress):
             for name in part:
                 integer = as_integer(name)
                 if integer is None or (self.source.is_ours and integer != name):
@@ -95,7 +96,7 @@ class NamedEdges:
         return np.array(values, dtype=np.int64)
 
     def _spelt(self, values: Integers) -> list[str]:
-        places = batches(range(len(values)), self.source.progress)
+        places = slices(range(len(values)), self.source.progress)
         return [str(value) for part in places for value in values[part[0] : part[-1] + 1].tolist()]
 
     def document(self, resolved: Resolved | None = None) -> Document:

@@ -8,7 +8,7 @@ from explorer.formats.common.data import WEIGHT
 from explorer.formats.common.options import shown
 from explorer.formats.tables import separators
 from explorer.formats.tables.adjacency import is_symmetric
-from explorer.formats.tables.markers import is_title
+from explorer.formats.tables.markers import below_title
 from explorer.formats.tables.rows import Row, Table, is_number
 
 _ARROWS = r"<-++>|-++>|<-++|--++|<=>|=>|[→↔←⟷—\uf3d4\uf3d5]|\\\[(?:Und|D)irectedEdge\]"
@@ -39,7 +39,7 @@ def _most(answers: Iterable[object], share: float = 0.5) -> bool:
 
 def without_weights(table: Table, texts: Sequence[str]) -> list[str]:
     """The edges alone, if each line is one edge and a number: "a-b 3", "1 - 2: 5" or "a -> b (3)"."""
-    texts = texts[bool(texts) and is_title(texts[0]) :]
+    texts = below_title(texts)
     edges = [edge for text in texts if (edge := _weighted_edge(text))]
     unweighted = sum(re.fullmatch(r"\s*+\w++-\w++\s*+", text) is not None for text in texts)
     format = table.source.options.format

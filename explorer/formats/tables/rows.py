@@ -1,14 +1,14 @@
 """A table as rows of cells, wherever it comes from."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
-from explorer.formats.common.data import Value
 from explorer.formats.common.numbered import NUMBER
 from explorer.formats.common.options import Ambiguous, shown
 from explorer.formats.common.source import Source
+from explorer.model.values import Value
 
 SAMPLE_ROWS = 1000
 UNCALCULATED = "#UNCALCULATED!"
@@ -97,6 +97,12 @@ def skipped_lines(source: Source) -> int:
     if not skip.isdecimal() or len(skip) > 9:
         raise source.error(None, f"what to skip must be a number of lines, not {shown(skip)}")
     return int(skip)
+
+
+def row_filter(source: Source) -> Callable[[Row], bool]:
+    """For a sheet: whether a row is neither skipped nor a comment."""
+    skip, comments = skipped_lines(source), source.options.comments != "no"
+    return lambda row: row.line > skip and not (comments and row.cells[0].startswith(("# ", "% ")))
 
 
 def preview_of(rows: Sequence[Row]) -> str:

@@ -10,7 +10,6 @@ from explorer.model.annotations import Region, ShownBy, region
 from explorer.model.columns import Column, Owner, attribute
 from explorer.model.document import Document
 from explorer.model.edits.changes import Edit, Part, Setting, Together
-from explorer.model.style import THEME_COLOUR
 from explorer.runtime.arrays import Array
 from explorer.runtime.errors import ExplorerError
 
@@ -22,7 +21,7 @@ def together(title: str, *edits: Edit | None) -> Edit | None:
 
 
 def setting(document: Document, part: Part, value: Any, title: str) -> Edit | None:
-    """A new value for "maths", "texts", "figure" or "shown_by"."""
+    """A new value for a whole part of the document."""
     before = getattr(document, part)
     return None if before == value else Edit(title, Setting(part, before, value))
 
@@ -35,11 +34,9 @@ def exchange(document: Document, old: Column[Any] | None, new: dict[Column[Any],
     return Edit(title, Setting("columns", document.columns, columns | new))
 
 
-def add_region(
-    document: Document, vertices: ArrayLike, label: str = "", colour: int = THEME_COLOUR
-) -> Edit | None:
+def add_region(document: Document, vertices: ArrayLike, label: str = "") -> Edit | None:
     members = document.graph.mask(vertices)
-    return exchange(document, None, {region(label, colour): members}, "Add region") if members.any() else None
+    return exchange(document, None, {region(label): members}, "Add region") if members.any() else None
 
 
 def change_region(document: Document, old: Region, label: str, colour: int) -> Edit | None:

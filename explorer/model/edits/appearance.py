@@ -28,8 +28,8 @@ def overwrite(document: Document, column: Column[Any], rows: Integers, cells: An
     return None if same_cells(before, after) else Edit(title, Overwrite(column, rows, before, after))
 
 
-def move(document: Document, vertices: Integers, positions: Floats, title: str = "Move") -> Edit | None:
-    return overwrite(document, POSITION, vertices, positions, title)
+def move(document: Document, vertices: Integers, positions: Floats) -> Edit | None:
+    return overwrite(document, POSITION, vertices, positions, "Move")
 
 
 def redraw(document: Document, positions: Floats, title: str) -> Edit | None:
