@@ -1,3 +1,5 @@
+import re
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -244,6 +246,18 @@ def test_the_manual_lists_and_shows_every_page(app):
     for item in manual.items.values():
         manual.contents.setCurrentItem(item)
         assert manual.browser.toPlainText().splitlines()[0] == item.text().strip()
+
+
+def test_the_menus_have_the_entries_that_the_manual_names(app):
+    text = " ".join(" ".join(page.read_text("utf-8").split()) for page in manual_folder().glob("*.md"))
+    paths = re.findall(r"\*\*((?:File|View|Arrange|Figure|Analyse|Build|Help) > .*?)\*\*", text)
+    assert paths
+    for path in paths:
+        menu = app.window.menuBar()
+        for name in path.split(" > "):
+            entries = {action.text().replace("&", "").rstrip("…"): action for action in menu.actions()}
+            assert name in entries, path
+            menu = entries[name].menu()
 
 
 def test_a_link_in_the_manual_leads_to_its_section(app):

@@ -93,7 +93,7 @@ def _pruning_steps(graph: Graph, pruning: Pruning, parts: Groups) -> Iterator[Pi
 
 
 def _pair_step(graph: Graph, search: FarPair, marks: list[Mark]) -> Picture:
-    method = "We compare the neighbourhoods of the stable vertices, 64 at a time, as bit sets."
+    method = "We compare the neighbourhoods of the stable vertices, 512 at a time, as bit sets."
     if search.pair is None:
         text = f"{method} Every two of them have a common neighbour, so the diameter is 2."
         return Picture("No pair at distance 3", text, tuple(marks))
