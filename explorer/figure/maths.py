@@ -18,6 +18,7 @@ from explorer.figure.curves import Curves
 from explorer.figure.text import Line, Measure, Run, one_line
 from explorer.runtime.arrays import Floats
 from explorer.runtime.progress import Progress
+from explorer.runtime.words import clipped
 
 WIDEST_NAME = 26.0  # in ems: about fifty letters
 MOST_CHARACTERS = 1_000  # no line has room for more
@@ -80,8 +81,7 @@ def user_lines(text: str, ems: float, measure: Measure, maths: bool, serif: bool
     text = text.rstrip()
     if (whole := user_line(text, measure, maths, serif, max(ems, 1))).text == one_line(text):
         return [whole] if text else []
-    text = text if len(text) <= MOST_CHARACTERS else text[: MOST_CHARACTERS - 1] + "…"
-    return wrap(text, ems, measure, maths, serif)
+    return wrap(clipped(text, MOST_CHARACTERS), ems, measure, maths, serif)
 
 
 def wrap(text: str, ems: float, measure: Measure, maths: bool, serif: bool, bold: bool = False) -> list[Line]:

@@ -25,6 +25,7 @@ from explorer.model.values import (
 from explorer.properties.analysis import Analysis, vertex_columns
 from explorer.runtime.arrays import Array, Floats
 from explorer.runtime.errors import ExplorerError
+from explorer.runtime.words import clipped
 
 MEASURES = ("degree", "eccentricity")  # other whole numbers, where they are few, stand for groups
 SMALLEST, LARGEST, WITHOUT_A_VALUE = 0.65, 2.1, 0.4  # radii, as factors
@@ -97,7 +98,7 @@ def data_marks(scene: Scene) -> list[Mark]:
 
 
 def _short(text: str) -> str:
-    return text if len(text) <= LONGEST_IN_A_LEGEND else text[: LONGEST_IN_A_LEGEND - 1] + "…"
+    return clipped(text, LONGEST_IN_A_LEGEND)
 
 
 def _entry(name: str, value: str) -> str:

@@ -9,3 +9,8 @@ def sentence(text: str) -> str:
     """With a capital, unless it starts with something like a file's name."""
     first, space, rest = text.partition(" ")
     return (first.capitalize() if first.isalpha() and first.islower() else first) + space + rest
+
+
+def clipped(text: str, most: int) -> str:
+    """At most so many characters, with an ellipsis in place of the rest."""
+    return text if len(text) <= most else text[: most - 1] + "…"

@@ -8,7 +8,7 @@ from PySide6.QtCore import QMetaObject, QObject, Qt, QTimer, Signal, SignalInsta
 from PySide6.QtWidgets import QDialog, QFrame, QPushButton, QSplitter, QTabWidget, QWidget
 
 from explorer.explain import retraction
-from explorer.figure.marks import Picture
+from explorer.figure.marks import Picture, VertexList
 from explorer.figure.staging import build_scene
 from explorer.model.document import Document
 from explorer.model.edits import appearance
@@ -139,7 +139,7 @@ class GraphTab(QWidget):
             then=lambda: self.presenter.when_shown(glide),
         )
 
-    def show_vertices(self, vertices: list[int]) -> None:
+    def show_vertices(self, vertices: VertexList) -> None:
         """Selects them, and brings them into view."""
         self.model.select(Selection.of(vertices, ordered=True))
         self.canvas.reveal_selection()
@@ -200,7 +200,8 @@ class GraphTab(QWidget):
             self._kept[title], self.ways_back[title] = page, bring_back
         else:
             self.close_page(title)
-            self.ways_back |= {} if page.reopen is None else {title: page.reopen}
+            if page.reopen is not None:
+                self.ways_back[title] = page.reopen
         self.pages_changed.emit()
         self.canvas.setFocus()
 

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QLabel,
     QLayout,
     QPushButton,
+    QScrollArea,
     QSlider,
     QStyle,
     QToolButton,
@@ -116,6 +117,16 @@ class IconButton(QToolButton):
 
     def _recolour(self) -> None:
         self.setIcon(self._context.icon(self._icon))
+
+
+class ScrollingPanel(QScrollArea):
+    def fill(self, layout: QLayout) -> None:
+        content = QWidget()
+        content.setLayout(layout)
+        self.setWidget(content)
+        self.setWidgetResizable(True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
 
 
 class Slider(QSlider):

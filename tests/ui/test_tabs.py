@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QMessageBox
 import explorer
 from explorer.formats import ReadOptions
 from explorer.ui.window import session
-from explorer.ui.window.tab_names import distinct_names, shortened
+from explorer.ui.window.tab_names import shortened, tab_names
 
 
 def names(app):
@@ -55,7 +55,7 @@ def test_namesakes_are_told_apart(app, tmp_path):
 
 def test_names_differ_also_when_shortened():
     titles = [f"{'a' * 20}{middle}{'z' * 20}" for middle in "123"] + ["x", "x", "x (2)"]
-    assert len({*map(shortened, distinct_names(titles, [None] * 6))}) == 6
+    assert len({*map(shortened, tab_names(titles, [None] * 6))}) == 6
 
 
 def test_the_list_of_tabs_shows_one_and_closes_the_others(app):

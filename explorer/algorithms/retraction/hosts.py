@@ -63,15 +63,18 @@ class _Extension:
         return Host(whole, reflexive, text + reason, self.graph.n, stranded)
 
 
-def can_host(graph: Graph, verdict: Verdict) -> bool:
+def calls_for_host(verdict: Verdict) -> bool:
     """Whether the no is one that a host explains: the graph is of the right kind, but no absolute retract."""
     wrong_kind = (kinds.OddCycle, kinds.TwoColours, kinds.Hole, kinds.SeparateEdges, kinds.Subdivision)
     return (
         verdict.name in HOSTED_CLASSES
         and verdict.member is False
-        and not isinstance(verdict.certificate, wrong_kind)
-        and is_connected(graph)
+        and not isinstance(verdict.certificate, (*wrong_kind, kinds.Disconnected))
     )
+
+
+def can_host(graph: Graph, verdict: Verdict) -> bool:
+    return calls_for_host(verdict) and is_connected(graph)
 
 
 def host(graph: Graph, verdict: Verdict, progress: Progress = UNWATCHED) -> Host:

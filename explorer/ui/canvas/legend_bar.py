@@ -11,7 +11,7 @@ from explorer.figure.sheet import Sheet
 from explorer.figure.text import one_line
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Ints
-from explorer.runtime.words import counted
+from explorer.runtime.words import clipped, counted
 from explorer.ui.canvas.frames import screen_width
 from explorer.ui.context import Context
 from explorer.ui.widgets import configured
@@ -61,7 +61,7 @@ class LegendBar(QWidget):
             return
         self._pointed = entry
         if entry is not None and entry.members is not None:
-            self.members.setText(listed(self._scene.graph, entry.members))
+            self.members.setText(_names_of(self._scene.graph, entry.members))
             height = self.members.heightForWidth(self.width())
             self.members.setGeometry(0, self.y() - height, self.width(), height)
         self.members.setVisible(entry is not None)
@@ -86,8 +86,7 @@ class LegendBar(QWidget):
                 paint_texts(painter, sheet.texts)
 
 
-def listed(graph: Graph, members: Ints) -> str:
-    names = [one_line(graph.name(vertex)) for vertex in members[:MOST_LISTED].tolist()]
-    names = [name if len(name) <= LONGEST_LISTED else name[:LONGEST_LISTED] + "…" for name in names]
+def _names_of(graph: Graph, members: Ints) -> str:
+    names = [one_line(clipped(graph.name(vertex), LONGEST_LISTED)) for vertex in members[:MOST_LISTED]]
     rest = f" and {len(members) - len(names):,} more" if len(members) > len(names) else ""
     return f"{counted(len(members), 'vertex', 'vertices')}: {', '.join(names)}{rest}"

@@ -222,8 +222,8 @@ class Surface(SceneView):
     def _retype(self, item: Item, text: str) -> None:
         document = self.model.document
         self.edit(lambda document, _: labelling.retype(document, item, text))
-        namesake = document.graph.index.get(text.strip(), item.index)
-        if item.kind == "vertex" and namesake != item.index and document[LABEL][item.index] is None:
+        is_renaming = item.kind == "vertex" and document[LABEL][item.index] is None
+        if is_renaming and document.graph.index.get(text.strip(), item.index) != item.index:
             name = document.graph.name(item.index)
             self.context.tell(
                 f"Another vertex has that name, so it is only a label. Captions call this one {name}."

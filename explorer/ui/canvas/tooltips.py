@@ -10,6 +10,7 @@ from explorer.figure.text import one_line
 from explorer.model.columns import Owner
 from explorer.model.document import Document
 from explorer.model.values import shown_value
+from explorer.runtime.words import clipped
 from explorer.ui.canvas.editor import Canvas
 
 MOST_ROWS = 20
@@ -50,4 +51,4 @@ def _table(document: Document, of: Owner, row: int, title: str) -> str:
 
 
 def _text(text: str) -> str:
-    return html.escape(one_line(text if len(text) <= LONGEST_TEXT else text[:LONGEST_TEXT] + "…"))
+    return html.escape(one_line(clipped(text, LONGEST_TEXT)))

@@ -13,7 +13,7 @@ from explorer.algorithms.generators import FAMILIES
 from explorer.algorithms.hulls import HULLS, Hull
 from explorer.algorithms.layout import extend_layout
 from explorer.algorithms.planar import NotPlanar, SizeEstimate, estimate_size
-from explorer.algorithms.retraction.hosts import HOSTED_CLASSES, Host, can_host, host
+from explorer.algorithms.retraction.hosts import HOSTED_CLASSES, Host, calls_for_host, host
 from explorer.explain import disjoint_sets, planar
 from explorer.explain.constructions import CLASS_OF, Built, built_document, construct
 from explorer.explain.disjoint_sets import Sets
@@ -111,7 +111,7 @@ def _is(name: str, tab: GraphTab) -> bool:
 
 def _can_be_hosted(name: str, tab: GraphTab) -> bool:
     verdict = tab.live.analysis.verdict(name)
-    return verdict is not None and can_host(tab.model.graph, verdict)
+    return verdict is not None and calls_for_host(verdict) and _is("connected", tab)
 
 
 def _can_be_built(name: str, tab: GraphTab) -> bool:

@@ -1,10 +1,9 @@
 """The entries of the Analyse menu that look beyond one graph."""
 
-from collections.abc import Callable, Iterable
 from functools import partial
 
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QInputDialog, QMenu
+from PySide6.QtWidgets import QMenu
 
 from explorer.algorithms.classes.free_of import NAMED
 from explorer.algorithms.layout.placing import laid_out
@@ -31,11 +30,7 @@ def install(window: MainWindow, menu: QMenu) -> None:
     add = partial(window.commands.add, menu)
     add("inclusions", "Diagram of &the classes", partial(_show_diagram, window))
     add("free of", "Is it free &of a subgraph?…", partial(_ask_free_of, window))
-    add(
-        "isomorphic",
-        "Is it iso&morphic to another tab?…",
-        partial(_ask_isomorphic, window),
-    )
+    add("isomorphic", "Is it iso&morphic to another tab?…", partial(_ask_isomorphic, window))
     add("search", "Search all small &graphs", lambda _: _open_search(window), "Ctrl+Shift+F")
     window.panel.properties.command_requested.connect(lambda name: window.commands.named[name].trigger())
 
@@ -66,18 +61,6 @@ def _separate(window: MainWindow, tab: GraphTab, inclusion: inclusions.Inclusion
     tab.context.jobs.start(tab.model, "separate", "Searching for a smallest graph", work, show)
 
 
-def _ask_which(
-    tab: GraphTab, title: str, question: str, names: Iterable[str], typed: bool, then: Callable[[str], object]
-) -> None:
-    dialog = QInputDialog(tab)
-    dialog.setWindowTitle(title)
-    dialog.setLabelText(question)
-    dialog.setComboBoxItems(list(names))
-    dialog.setComboBoxEditable(typed)
-    dialog.accepted.connect(lambda: then(dialog.textValue()))
-    prompts.present(dialog)
-
-
 def _other_titles(window: MainWindow, tab: GraphTab) -> list[str]:
     return [title for title, each in zip(window.open_graphs(), window.tabs, strict=True) if each is not tab]
 
@@ -94,7 +77,7 @@ def _ask_free_of(window: MainWindow, tab: GraphTab) -> None:
         tab.run("picture", "Searching for a copy", work, tab.presenter.pin)
 
     question = "Which induced subgraph? Another tab, a name such as P5 or K2,3, or graph6:"
-    _ask_which(tab, "Free of", question, [*_other_titles(window, tab), *sorted(NAMED)], True, look)
+    prompts.ask_which(tab, "Free of", question, [*_other_titles(window, tab), *sorted(NAMED)], True, look)
 
 
 def _ask_isomorphic(window: MainWindow, tab: GraphTab) -> None:
@@ -121,7 +104,7 @@ def _ask_isomorphic(window: MainWindow, tab: GraphTab) -> None:
     elif len(titles) == 1:
         compare(titles[0])
     else:
-        _ask_which(tab, "Isomorphism", "Compare this graph with:", titles, False, compare)
+        prompts.ask_which(tab, "Isomorphism", "Compare this graph with:", titles, False, compare)
 
 
 def _map_text(graph: Graph, other: Graph, image: Integers) -> str:

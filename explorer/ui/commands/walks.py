@@ -12,7 +12,7 @@ from explorer.model.document import Document
 from explorer.runtime.progress import Progress
 from explorer.ui.dialogs import prompts
 from explorer.ui.dialogs.export import SLIDES, ExportDialog
-from explorer.ui.panels.steps import Recorder, StepsPage
+from explorer.ui.panels.steps import StepsMaker, StepsPage
 from explorer.ui.tab import GraphTab
 from explorer.ui.widgets import button
 from explorer.ui.window.actions import has_vertices
@@ -34,7 +34,7 @@ def install(window: MainWindow, menu: QMenu) -> None:
 
 
 def show_steps(
-    tab: GraphTab, subject: str, steps: Sequence[Picture], *extras: QWidget, record: Recorder | None = None
+    tab: GraphTab, subject: str, steps: Sequence[Picture], *extras: QWidget, record: StepsMaker | None = None
 ) -> StepsPage:
     def export(all_steps: bool, kind: str = "") -> None:
         page.resume()

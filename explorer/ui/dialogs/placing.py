@@ -41,8 +41,8 @@ class PlacingDialog(QDialog):
 
         def work(_: object) -> Placement:
             columns = vertex_columns(analysis, attributes)
-            for name in set(names) - set(columns):
-                raise ExplorerError(f"The column {name} has not been computed yet.")
+            if missing := set(names) - set(columns):
+                raise ExplorerError(f"The column {min(missing)} has not been computed yet.")
             return place_by(as_numbers(columns[names[0]]), as_numbers(columns[names[1]]), scale)
 
         def show(placement: Placement) -> None:

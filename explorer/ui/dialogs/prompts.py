@@ -21,13 +21,13 @@ from explorer.formats import FORMATS
 from explorer.formats.files.catalogue import BY_EXTENSION
 from explorer.ui.context import Context
 
-Answer = tuple[str, QMessageBox.ButtonRole, Callable[[], object] | None]
+Reply = tuple[str, QMessageBox.ButtonRole, Callable[[], object] | None]
 ACCEPT, DISCARD, REJECT = (
     QMessageBox.ButtonRole.AcceptRole,
     QMessageBox.ButtonRole.DestructiveRole,
     QMessageBox.ButtonRole.RejectRole,
 )
-CANCEL: Answer = ("Cancel", REJECT, None)
+CANCEL: Reply = ("Cancel", REJECT, None)
 GRAPH_ENDINGS = ("gz", "xz", "bz2", *(extension.removeprefix(".") for extension in BY_EXTENSION))
 
 
@@ -46,7 +46,7 @@ def buttons(dialog: QDialog, accept: str = "", reject: str = "Cancel") -> QDialo
     return box
 
 
-def ask(parent: QWidget, title: str, text: str, *answers: Answer) -> None:
+def ask(parent: QWidget, title: str, text: str, *answers: Reply) -> None:
     """The first answer is the default."""
     box = QMessageBox(QMessageBox.Icon.NoIcon, title, "", parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
@@ -63,11 +63,27 @@ def ask(parent: QWidget, title: str, text: str, *answers: Answer) -> None:
     present(box)
 
 
-def ask_text(parent: QWidget, title: str, question: str, text: str, then: Callable[[str], object]) -> None:
+def _input_dialog(parent: QWidget, title: str, question: str) -> QInputDialog:
     dialog = QInputDialog(parent)
     dialog.setWindowTitle(title)
     dialog.setLabelText(question)
+    return dialog
+
+
+def ask_text(parent: QWidget, title: str, question: str, text: str, then: Callable[[str], object]) -> None:
+    dialog = _input_dialog(parent, title, question)
     dialog.setTextValue(text)
+    dialog.accepted.connect(lambda: then(dialog.textValue()))
+    present(dialog)
+
+
+def ask_which(
+    parent: QWidget, title: str, question: str, names: list[str], typed: bool, then: Callable[[str], object]
+) -> None:
+    """With `typed`, any other text may be entered too."""
+    dialog = _input_dialog(parent, title, question)
+    dialog.setComboBoxItems(names)
+    dialog.setComboBoxEditable(typed)
     dialog.accepted.connect(lambda: then(dialog.textValue()))
     present(dialog)
 
@@ -80,9 +96,7 @@ def ask_number(
     limits: tuple[int, int],
     then: Callable[[int], object],
 ) -> None:
-    dialog = QInputDialog(parent)
-    dialog.setWindowTitle(title)
-    dialog.setLabelText(question)
+    dialog = _input_dialog(parent, title, question)
     dialog.setIntRange(*limits)
     dialog.setIntValue(value)
     dialog.accepted.connect(lambda: then(dialog.intValue()))
@@ -139,7 +153,7 @@ def ask_to_save(
         if typed.suffix.lower().removeprefix(".") in (*kinds.values(), *known):
             then(typed)
         elif os.path.exists(path := typed.with_name(f"{typed.name.rstrip('.')}.{extension}")):
-            replace: Answer = "Replace", DISCARD, lambda: then(path)
+            replace: Reply = "Replace", DISCARD, lambda: then(path)
             ask(parent, title, f"{path.name} already exists. Replace it?", CANCEL, replace)
         else:
             then(path)

@@ -3,8 +3,8 @@
 from functools import partial
 
 import numpy as np
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QScrollArea, QSpinBox, QWidget
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QSpinBox, QWidget
 
 from explorer.algorithms.distances import METHODS, ComponentDistances
 from explorer.explain.highlights import CLIQUE_LOOKS, OVERLAYS, possible
@@ -18,12 +18,12 @@ from explorer.ui.highlighter import Highlighter
 from explorer.ui.live_analysis import State
 from explorer.ui.panels.properties import PropertyList
 from explorer.ui.tab import GraphTab
-from explorer.ui.widgets import STRETCH, button, column, configured, label, row, rule, tooltip
+from explorer.ui.widgets import STRETCH, ScrollingPanel, button, column, configured, label, row, rule, tooltip
 
 PENDING, INFINITE = "…", "∞"
 
 
-class AnalysisPanel(QScrollArea):
+class AnalysisPanel(ScrollingPanel):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
@@ -89,7 +89,7 @@ class AnalysisPanel(QScrollArea):
             )
         )
         self.properties.searched.connect(overview.setHidden)
-        self.findings, content = QWidget(), QWidget()
+        self.findings = QWidget()
         self.findings.setLayout(
             column(row(self.properties.search, diagram), overview, self.properties.folded)
         )
@@ -97,11 +97,7 @@ class AnalysisPanel(QScrollArea):
             "No vertices yet. Draw or open a graph, and its classes, distances and colouring show here.",
             wrap=True,
         )
-        content.setLayout(column(self.no_vertices, self.findings, STRETCH, margin=12))
-        self.setWidget(content)
-        self.setWidgetResizable(True)
-        self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.fill(column(self.no_vertices, self.findings, STRETCH, margin=12))
         self.setMinimumWidth(340)
         context.theme_changed.connect(self._recolour)
         context.jobs.changed.connect(self._show_range)
@@ -247,10 +243,9 @@ def _focus(tab: GraphTab) -> Focus:
 
 
 def _set_range(box: QSpinBox, least: int, greatest: int, value: int) -> None:
-    box.blockSignals(True)
-    box.setRange(least, max(least, greatest))
-    box.setValue(value)
-    box.blockSignals(False)
+    with QSignalBlocker(box):
+        box.setRange(least, max(least, greatest))
+        box.setValue(value)
     box.setVisible(greatest > least)
 
 

@@ -9,10 +9,11 @@ from PySide6.QtWidgets import QLineEdit
 
 from explorer.figure.text import one_line
 from explorer.model.document import Document
+from explorer.runtime.arrays import Longs
 from explorer.runtime.progress import Progress
 from explorer.runtime.words import counted
 from explorer.ui.finder import NAME, Found, VertexFinder
-from explorer.ui.panels.tables import Index, OrderedRows, table_view
+from explorer.ui.panels.tables import Index, OrderedRows, selected_items, table_view
 from explorer.ui.tab import GraphTab, Page
 from explorer.ui.widgets import button, column, label, row
 
@@ -53,7 +54,7 @@ class FindPage(Page):
         self.text.returnPressed.connect(self._select_best)
         self.text.installEventFilter(self)
         self.count = label(role="muted")
-        self.select_all = button("Select all", lambda: self._select(self.rows.order.tolist()))
+        self.select_all = button("Select all", lambda: self._select(self.rows.order))
         self.rows = _Rows(tab, self)
         self.view = table_view(self.rows, 24)
         self.view.horizontalHeader().setSectionsClickable(False)
@@ -96,7 +97,7 @@ class FindPage(Page):
             self._finder = document, result[0]
             self._show(result[1])
             if self._select_when_found:
-                self._select(self.rows.order[: result[1].best].tolist())
+                self._select(self.rows.order[: result[1].best])
 
         if text.strip():
             self._tab.context.jobs.start(self, "find", "Searching", work, show)
@@ -116,15 +117,13 @@ class FindPage(Page):
     def _select_best(self) -> None:
         self._select_when_found = self._tab.context.jobs.is_running(self, "find")
         if not self._select_when_found:
-            self._select(self.rows.order[: self.rows.found.best].tolist())
+            self._select(self.rows.order[: self.rows.found.best])
 
     def _select_rows(self) -> None:
-        runs = self.view.selectionModel().selection()
-        rows = (range(run.top(), run.bottom() + 1) for run in map(runs.at, range(runs.count())))
-        self._tab.show_vertices([int(self.rows.order[each]) for run in rows for each in run])
+        self._tab.show_vertices(selected_items(self.view, self.rows))
 
-    def _select(self, vertices: list[int]) -> None:
+    def _select(self, vertices: Longs) -> None:
         """The keys then act on the selection: J joins what was found."""
-        if vertices:
+        if len(vertices):
             self._tab.show_vertices(vertices)
             self._tab.canvas.setFocus()

@@ -12,11 +12,9 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QDoubleSpinBox,
     QFormLayout,
-    QFrame,
     QGridLayout,
     QLayout,
     QLineEdit,
-    QScrollArea,
     QSpinBox,
     QToolButton,
     QWidget,
@@ -34,7 +32,7 @@ from explorer.ui.dialogs import prompts
 from explorer.ui.open_graph import EditMaker
 from explorer.ui.panels.swatches import COLOURS, SIDE, VALUES, sample
 from explorer.ui.tab import GraphTab
-from explorer.ui.widgets import STRETCH, column, configured, label, row, rule, tooltip
+from explorer.ui.widgets import STRETCH, ScrollingPanel, column, configured, label, row, rule, tooltip
 
 PER_ROW = 6
 COMPASS = "↖↑↗←•→↙↓↘"
@@ -42,7 +40,7 @@ HINT = "Select vertices, edges or a region to see and change their style."
 MATHS_TIP = "Typesets v_1, x' and u^*, and TeX between dollar signs, in names, labels and texts."
 
 
-class Inspector(QScrollArea):
+class Inspector(ScrollingPanel):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
@@ -103,12 +101,7 @@ class Inspector(QScrollArea):
             ("Size", self.points),
             ("", self.maths),
         )
-        content = QWidget()
-        content.setLayout(column(*self.sections.values(), figure, self.hint, STRETCH, margin=10))
-        self.setWidget(content)
-        self.setWidgetResizable(True)
-        self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.fill(column(*self.sections.values(), figure, self.hint, STRETCH, margin=10))
         self.setFixedWidth(262)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         context.theme_changed.connect(self._recolour)

@@ -8,7 +8,7 @@ from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QLineEdit, QPushButton, QWidget
 
-from explorer.algorithms.basic.traversal import is_connected
+from explorer.algorithms.classes.wording import joined
 from explorer.explain.highlights import shown_properties
 from explorer.figure.palette import hex_code
 from explorer.properties import PROPERTIES, Property
@@ -16,7 +16,6 @@ from explorer.properties.inclusions import implied, smallest
 from explorer.properties.table import matching
 from explorer.ui.context import Context
 from explorer.ui.live_analysis import PINNED, pinned
-from explorer.ui.open_graph import is_instant
 from explorer.ui.tab import GraphTab
 from explorer.ui.widgets import IconButton, button, column, configured, label, row, tooltip
 
@@ -29,11 +28,8 @@ def known_classes(tab: GraphTab) -> dict[str, bool]:
     """The verdicts so far, and those that follow from them."""
     answers = tab.live.analysis.answers()
     verdicts = {each.name: bool(answer.value) for each, answer in answers if each.is_class and answer.settled}
-    # The distances tell without a search on this thread.
     distances, graph = tab.live.analysis.distances, tab.live.analysis.graph
-    connected = (
-        distances.connected if distances else bool(verdicts) and is_instant(graph) and is_connected(graph)
-    )
+    connected = distances.connected if distances else verdicts.get("connected")
     return implied(verdicts) if connected and graph.n else verdicts
 
 
@@ -193,10 +189,9 @@ class PropertyList(QObject):
                 if known
                 else "No class is tested yet."
             )
-        listed = " and ".join(filter(None, (", ".join(links[:-1]), links[-1])))
         if sum(known.values()) > 1 or len(known) < 3:
-            return f"This graph is {listed}."
-        return f"This graph is {listed}, and in none of the {len(known) - 1} other classes tested."
+            return f"This graph is {joined(links)}."
+        return f"This graph is {joined(links)}, and in none of the {len(known) - 1} other classes tested."
 
     def _arrange(self, pins: list[str]) -> list[str]:
         """Puts the rows in their places, and gives the names of those in view."""

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFrame, QProgressBar, QPushButton, QStatusBar, QWi
 
 from explorer.figure.text import one_line
 from explorer.properties.analysis import size_summary
-from explorer.runtime.words import counted
+from explorer.runtime.words import clipped, counted
 from explorer.ui.context import Context
 from explorer.ui.tab import GraphTab
 from explorer.ui.widgets import IconButton, button, label, row, set_role
@@ -123,7 +123,7 @@ class Banner(QFrame):
         self.button.show()
 
     def _show(self, text: str, is_error: bool) -> None:
-        self.text.setText(text if len(text) <= LONGEST_MESSAGE else text[:LONGEST_MESSAGE] + "…")
+        self.text.setText(clipped(text, LONGEST_MESSAGE))
         self.button.hide()
         self._action = self.hide
         set_role(self, "alarm" if is_error else "notice")

@@ -15,7 +15,7 @@ from explorer.ui.jobs import describe
 from explorer.ui.tab import GraphTab, Page
 from explorer.ui.widgets import STRETCH, IconButton, Slider, caption, choice, column, label, row
 
-Recorder = Callable[[Document, Progress], Sequence[Picture]]
+StepsMaker = Callable[[Document, Progress], Sequence[Picture]]
 STEPPING_KEYS = (*ARROWS, Qt.Key.Key_Home, Qt.Key.Key_End)
 MOST_STEPS_EXPORTED = 200
 SECONDS_PER_WORD = 0.2
@@ -33,7 +33,7 @@ class StepsPage(Page):
         name: str,
         steps: Sequence[Picture],
         *extras: QWidget,
-        record: Recorder | None = None,
+        record: StepsMaker | None = None,
     ) -> None:
         super().__init__()
         self._tab, self._name, self.steps, self._record = tab, name, steps, record
@@ -94,7 +94,7 @@ class StepsPage(Page):
         if is_open:
             self._run_again(self._record)
 
-    def _run_again(self, record: Recorder) -> None:
+    def _run_again(self, record: StepsMaker) -> None:
         def end(finished: bool) -> None:
             if not finished and not self.text.text():
                 self._say("Stopped", "The next edit, or a click on this panel's name, runs it again.")

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
 from PySide6.QtCore import (
     QAbstractTableModel,
     QItemSelectionModel,
@@ -49,6 +50,12 @@ def sort_order(view: QTableView) -> tuple[int, bool]:
     """The column to sort by, and whether downwards."""
     header = view.horizontalHeader()
     return header.sortIndicatorSection(), header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
+
+
+def selected_items(view: QTableView, rows: OrderedRows) -> Longs:
+    selection = view.selectionModel().selection()
+    runs = map(selection.at, range(selection.count()))
+    return np.concatenate([rows.order[:0], *(rows.order[run.top() : run.bottom() + 1] for run in runs)])
 
 
 def table_view(rows: OrderedRows, row_height: int) -> QTableView:

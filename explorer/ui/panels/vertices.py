@@ -18,7 +18,7 @@ from explorer.properties.analysis import vertex_columns
 from explorer.runtime.arrays import Array, Longs
 from explorer.runtime.progress import Progress
 from explorer.ui.panels.data_bar import DataBar, column_menu
-from explorer.ui.panels.tables import Index, OrderedRows, sort_order, table_view
+from explorer.ui.panels.tables import Index, OrderedRows, selected_items, sort_order, table_view
 from explorer.ui.tab import GraphTab, Page
 from explorer.ui.widgets import column
 
@@ -165,12 +165,7 @@ class VertexTable(Page):
     def _select_on_canvas(self) -> None:
         if self._mirroring:
             return
-        selection = self.view.selectionModel().selection()
-        runs = [
-            self.rows.order[run.top() : run.bottom() + 1]
-            for run in map(selection.at, range(selection.count()))
-        ]
-        vertices = np.concatenate([np.arange(0), *runs])
+        vertices = selected_items(self.view, self.rows)
         self._mirroring = True
         self._tab.model.select(Selection.of(vertices, ordered=True))
         self._mirroring = False

@@ -12,7 +12,7 @@ def shortened(title: str) -> str:
     return title if len(title) <= LONGEST_TITLE else f"{title[:18]}…{title[-15:]}"
 
 
-def distinct_names(titles: Sequence[str], files: Sequence[Path | None]) -> list[str]:
+def tab_names(titles: Sequence[str], files: Sequence[Path | None]) -> list[str]:
     """Namesakes get their folder's name where that differs, and else a number in this order."""
     folders: dict[str, set[str]] = defaultdict(set)
     for title, file in zip(titles, files, strict=True):

@@ -27,7 +27,7 @@ from explorer.ui.widgets import IconButton, column, configured, tooltip, without
 from explorer.ui.window.actions import Actions
 from explorer.ui.window.full_screen import FullScreen
 from explorer.ui.window.recovery import Recovery
-from explorer.ui.window.tab_names import distinct_names, shortened
+from explorer.ui.window.tab_names import shortened, tab_names
 
 NAME = "Retract Explorer"
 TITLE_BAR_HEIGHT = 32  # a guess, since it is known only once the window is on the screen
@@ -204,7 +204,7 @@ class Workspace(QMainWindow):
         models = [tab.model for tab in self._by_age]
         files = {model: model.path or (model.source[0] if model.source else None) for model in models}
         for model, name in zip(
-            models, distinct_names([each.title for each in models], [*files.values()]), strict=True
+            models, tab_names([each.title for each in models], [*files.values()]), strict=True
         ):
             model.name = name
         for index, model in enumerate(tab.model for tab in self.tabs):
