@@ -42,7 +42,7 @@ def search(
 ) -> Iterator[Found]:
     """Each graph with one of these numbers of vertices, once up to isomorphism, smallest first.
 
-    What cannot serve is refused by this call, before any graph is asked for.
+    Bad arguments are refused by this call, before any graph is asked for.
     """
     population, wanted = population_named(among), set()
     for n in orders:

@@ -127,7 +127,7 @@ def _checklist(into: str, colours: int, holds: tuple[bool, bool, bool]) -> tuple
 def defining_centres(built: Hull, vertex: int) -> Ints:
     """A few input vertices whose balls, each just large enough to reach a new vertex, share only that one.
 
-    Only vertices of its colour count. No ball can be spared. O(n · N) for each ball.
+    Only vertices of its colour count. The family is minimal. O(n · N) for each ball.
     """
     assert built.radii is not None
     rivals = built.colour == built.colour[vertex]
