@@ -1,12 +1,15 @@
 import json
+import threading
 
 import networkx as nx
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint
 
+from explorer.algorithms.basic import traversal
 from explorer.model.edits import structure
 from explorer.model.edits.changes import Selection
+from tests.ui.driver import drawn
 
 
 def test_a_no_leads_to_its_hull_and_a_new_vertex_to_its_balls(app):
@@ -66,3 +69,18 @@ def test_two_typed_families_give_a_split_graph_and_its_retract(app):
     assert app.tab.pages["Walk-through"].steps[-1].title == "No disjoint sets, so the diameter is 2"
     app.do("pruned")
     assert [tab.model.graph.n for tab in app.window.tabs] == [12, 11]
+
+
+def test_offering_a_host_searches_nothing_on_the_gui_thread(app, monkeypatch):
+    components, threads = traversal.components, set()
+    monkeypatch.setattr(
+        traversal, "components", lambda graph: threads.add(threading.current_thread()) or components(graph)
+    )
+    hosting = app.window.commands.named["host bipartite_retract"]
+    for graph in (nx.cycle_graph(6), nx.disjoint_union(nx.cycle_graph(6), nx.path_graph(2))):
+        document = drawn(graph)
+        threads.clear()
+        app.window.add_tab(document, "Graph")
+        app.settle()
+        assert hosting.isEnabled() == nx.is_connected(graph)
+        assert threading.main_thread() not in threads
