@@ -77,7 +77,7 @@ def test_a_walk_through_runs_again_after_each_edit(app):
     assert is_in_view(app, [5])
     app.do("add vertex")
     assert (presenter.pinned, page.next.isEnabled()) == (None, False)
-    assert "2 components" in page.text.text()
+    assert "2 components. The next edit" in page.text.text()
     app.do("undo")
     assert presenter.pinned is page.steps[1]
     presenter.dismiss()

@@ -100,7 +100,8 @@ class StepsPage(Page):
                 self._say("Stopped", "The next edit, or a click on this panel's name, runs it again.")
 
         def refuse(error: Exception) -> None:
-            self._say("It cannot run on this graph", f"{describe(error)} The next edit runs it again.")
+            cause = describe(error).removesuffix(".")
+            self._say("It cannot run on this graph", f"{cause}. The next edit runs it again.")
 
         self._say("Running again on the new graph…", "")
         work = partial(record, self._tab.model.document)
