@@ -14,3 +14,9 @@ def sentence(text: str) -> str:
 def clipped(text: str, most: int) -> str:
     """At most so many characters, with an ellipsis in place of the rest."""
     return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def duration(seconds: float) -> str:
+    if seconds >= 1:
+        return f"{seconds:.3g} s" if seconds < 1000 else f"{seconds:,.0f} s"
+    return f"{seconds * 1e3:.3g} ms" if seconds >= 1e-3 else f"{seconds * 1e6:.3g} µs"

@@ -5,17 +5,6 @@ import os
 import sys
 from pathlib import Path
 
-import numpy as np
-
-from explorer.algorithms.distances import eccentricities
-from explorer.algorithms.generators import generate
-from explorer.algorithms.layout import layout
-from explorer.algorithms.planar import planar_retract
-from explorer.algorithms.small.generation import POPULATIONS, all_graphs
-from explorer.explain.planar import retract_document
-from explorer.figure.routes import load_detours
-from explorer.properties import scheduler
-from explorer.properties.batches import KERNELS
 from explorer.runtime import child, compiled
 from explorer.runtime.progress import UNWATCHED
 from explorer.runtime.storage import cache_folder
@@ -36,7 +25,19 @@ def compile_kernels() -> None:
     """Does what users do most, in the order in which they are likely to need it."""
     if hasattr(os, "nice"):
         os.nice(19)
+    # Only now, so that importing does not slow the window's start.
+    import numpy as np
+
+    from explorer.algorithms.distances import eccentricities
+    from explorer.algorithms.generators import generate
+    from explorer.algorithms.layout import layout
+    from explorer.algorithms.planar import planar_retract
+    from explorer.algorithms.small.generation import POPULATIONS, all_graphs
+    from explorer.explain.planar import retract_document
     from explorer.figure.backends.painter import load_raster
+    from explorer.figure.routes import load_detours
+    from explorer.properties import scheduler
+    from explorer.properties.batches import KERNELS
 
     compiled.mode = "compiled"
     networks = [generate("barabasi_albert", [size]).graph for size in (60, 3000)]

@@ -3,7 +3,7 @@ import re
 import networkx as nx
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint, QPointF, Qt, QUrl
+from PySide6.QtCore import QPoint, Qt, QUrl
 from PySide6.QtWidgets import QApplication, QPushButton
 
 from explorer.explain.gallery import EXAMPLES
@@ -48,9 +48,8 @@ def test_each_component_has_its_values(app):
 
 def test_a_bar_of_the_histogram_selects_its_vertices(app):
     app.open(nx.path_graph(5))
-    plot = app.panel.histogram.plot
-    place = plot.mapFromScene(plot.getViewBox().mapViewToScene(QPointF(2, 1)))
-    app.qtbot.mouseClick(plot.viewport(), Qt.MouseButton.LeftButton, pos=place)
+    histogram = app.panel.histogram
+    app.qtbot.mouseClick(histogram, Qt.MouseButton.LeftButton, pos=histogram.place_of(2).center().toPoint())
     assert app.model.selection.vertices.tolist() == [0, 4]
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from xml.sax.saxutils import escape, quoteattr
+from html import escape
 
 import numpy as np
 
@@ -100,7 +100,8 @@ class _Writer:
                 stop = end - space * (len(words) - len(shown))
                 x = text.left + (start + share * (stop - start)) * text.size
                 anchor = {0.5: ' text-anchor="middle"', 1: ' text-anchor="end"'}.get(share, "")
-                yield f'<text x="{x:.2f}" {style}{anchor} xml:space="preserve">{escape(shown)}</text>'
+                words = escape(shown, quote=False)
+                yield f'<text x="{x:.2f}" {style}{anchor} xml:space="preserve">{words}</text>'
         for outline in text.outlines():
             yield from self.paths(outline)
 
@@ -111,7 +112,7 @@ def _numbers(values: Floats) -> str:
 
 def _group(name: str, opacity: float, style: str) -> str:
     style += f' stroke-opacity="{opacity:.2f}"' if opacity < 1 else ""
-    return f"<g aria-label={quoteattr(one_line(name))}{style}>"
+    return f'<g aria-label="{escape(one_line(name))}"{style}>'
 
 
 def _line(colour: int, width: float, dash: str = "solid") -> str:

@@ -18,10 +18,9 @@ from explorer.model.edits.changes import Selection
 from explorer.model.graph import Graph
 from explorer.runtime.arrays import Integers
 from explorer.runtime.progress import Progress
-from explorer.ui.charts import duration
+from explorer.runtime.words import duration
 from explorer.ui.commands import explore, walks, witness
 from explorer.ui.dialogs import prompts
-from explorer.ui.dialogs.compare import CompareDialog
 from explorer.ui.panels.steps import StepsPage
 from explorer.ui.tab import GraphTab
 from explorer.ui.widgets import button, label
@@ -62,7 +61,7 @@ def install(window: MainWindow, menu: QMenu) -> None:
     for name in by_method.ECCENTRICITY_METHODS:
         run = partial(_eccentricities, name)
         commands.add(methods, f"eccentricities {name}", METHODS[name].title, run, when=has_vertices)
-    add("compare", "&Compare methods…", lambda tab: prompts.present(CompareDialog(tab)), when=has_vertices)
+    add("compare", "&Compare methods…", _compare, when=has_vertices)
     walks.install(window, menu)
     witness.install(window, menu)
     menu.addSeparator()
@@ -177,3 +176,9 @@ def _fold(tab: GraphTab, image: Integers) -> None:
             lambda moment: points + (points[image] - points) * min(1, 1.1 - abs(2.2 * moment - 1.1)),
             FOLDING_MILLISECONDS,
         )
+
+
+def _compare(tab: GraphTab) -> None:
+    from explorer.ui.dialogs.compare import CompareDialog
+
+    prompts.present(CompareDialog(tab))

@@ -4,7 +4,8 @@ from PySide6.QtWidgets import QDialog, QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from explorer.algorithms.distances import METHODS, Comparison, compare_methods
 from explorer.properties.analysis import size_summary
-from explorer.ui.charts import TimeChart, duration
+from explorer.runtime.words import duration
+from explorer.ui.charts import TimeChart
 from explorer.ui.dialogs.prompts import buttons
 from explorer.ui.jobs import describe
 from explorer.ui.tab import GraphTab

@@ -11,11 +11,11 @@ from explorer.explain.highlights import CLIQUE_LOOKS, OVERLAYS, possible
 from explorer.model.document import Focus
 from explorer.model.edits.changes import Selection
 from explorer.properties.scheduler import PLAIN_TASKS
-from explorer.runtime.words import counted
-from explorer.ui.charts import Histogram, duration
+from explorer.runtime.words import counted, duration
 from explorer.ui.context import Context
 from explorer.ui.highlighter import Highlighter
 from explorer.ui.live_analysis import State
+from explorer.ui.panels.histogram import Histogram
 from explorer.ui.panels.properties import PropertyList
 from explorer.ui.tab import GraphTab
 from explorer.ui.widgets import STRETCH, ScrollingPanel, button, column, configured, label, row, rule, tooltip

@@ -24,7 +24,6 @@ from explorer.runtime.words import counted
 from explorer.ui.dialogs import prompts
 from explorer.ui.jobs import describe
 from explorer.ui.panels.members import SMALL, Grid, Members
-from explorer.ui.panels.scatter import Points, Scatter, points_of
 from explorer.ui.panels.tables import sort_order, table_view
 from explorer.ui.tab import GraphTab, Page
 from explorer.ui.widgets import column, label, row, tooltip, without_mnemonics
@@ -48,6 +47,8 @@ class MembersPage(Page):
     def __init__(
         self, tab: GraphTab, documents: Sequence[Document], name: str, move_on: MoveOn, shown: int = 0
     ) -> None:
+        from explorer.ui.panels.scatter import Scatter
+
         super().__init__()
         self._tab, self._name, self._move_on, self._jobs = tab, name, move_on, tab.context.jobs
         self.shown = shown if len(documents) else -1
@@ -199,6 +200,8 @@ class MembersPage(Page):
         self.grid.scrollToTop()
 
     def _plot(self) -> None:
+        from explorer.ui.panels.scatter import Points, points_of
+
         self._jobs.drop(self, "plot")
         if self.views.currentIndex() != PLOT:
             return
