@@ -13,9 +13,9 @@ from benchmarks.harness import best_time, duration, print_table
 from explorer.algorithms.classes import Verdict
 from explorer.algorithms.generators import generate
 from explorer.model.graph import Graph
-from explorer.properties import is_member, recognise
+from explorer.properties import recognise
 from tests.checkers import check
-from tests.samples import CLASSES, recognise_all
+from tests.samples import CLASSES, is_member, recognise_all
 
 
 def family(name: str, *parameters: int) -> Graph:

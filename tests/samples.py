@@ -9,12 +9,17 @@ import numpy as np
 from explorer.algorithms.basic.symmetry import symmetry
 from explorer.algorithms.basic.traversal import components
 from explorer.model.graph import Graph
-from explorer.properties import rows_of
+from explorer.properties import PROPERTIES, rows_of
 from explorer.properties.scheduler import in_turns
 from explorer.properties.verdicts import verdict
 from explorer.runtime.progress import UNWATCHED
 
 CLASSES = {row.name: row for row in rows_of("classes")}
+
+
+def is_member(graph, name):
+    """The bare answer, as filters get it."""
+    return bool(PROPERTIES[name].value(graph))
 
 
 def recognise_all(graph, progress=UNWATCHED):

@@ -2,6 +2,6 @@
 
 from explorer.properties.row import Cost, Property
 from explorer.properties.table import PROPERTIES, named, rows_of
-from explorer.properties.verdicts import is_member, recognise
+from explorer.properties.verdicts import recognise
 
-__all__ = ["PROPERTIES", "Cost", "Property", "is_member", "named", "recognise", "rows_of"]
+__all__ = ["PROPERTIES", "Cost", "Property", "named", "recognise", "rows_of"]

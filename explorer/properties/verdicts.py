@@ -9,22 +9,12 @@ from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import UNWATCHED, Progress
 
 
-def _class_named(name: str) -> Property:
-    if not (row := named(name, kind="class")).is_class:
-        raise ExplorerError(f"{row.name} is a number, not a class")
-    return row
-
-
 def verdict(row: Property, answer: Answer) -> Verdict:
     return Verdict(row.name, bool(answer.value) if answer.settled else None, row.reason(answer))
 
 
-def is_member(graph: Graph, name: str, progress: Progress = UNWATCHED) -> bool:
-    """The bare answer, without the work of finding a certificate."""
-    return bool(_class_named(name).value(graph, progress))
-
-
 def recognise(graph: Graph, name: str, progress: Progress = UNWATCHED) -> Verdict:
     """Whether the graph is in the class, with a certificate. `member` is None if time runs out."""
-    row = _class_named(name)
+    if not (row := named(name, kind="class")).is_class:
+        raise ExplorerError(f"{row.name} is a number, not a class")
     return verdict(row, row.answer(graph, progress))

@@ -3,10 +3,9 @@ import numpy as np
 import pytest
 
 from explorer.algorithms.generators import FAMILIES, generate
-from explorer.properties import is_member
 from explorer.runtime.errors import ExplorerError, LimitError
 from explorer.runtime.progress import Cancelled, Progress
-from tests.samples import numbered
+from tests.samples import is_member, numbered
 
 
 def sizes_to_try(family):

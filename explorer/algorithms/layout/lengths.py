@@ -30,8 +30,7 @@ def wanted_length(unshared: Lengths) -> Lengths:
 
     The square root gives the leaves of a hub a disc with the same area for each, however many they are.
     """
-    length: Lengths = EDGE_LENGTH * np.sqrt(np.maximum(unshared / _STANDARD_UNSHARED, 1))
-    return length
+    return np.asarray(EDGE_LENGTH * np.sqrt(np.maximum(unshared / _STANDARD_UNSHARED, 1)))
 
 
 @kernel

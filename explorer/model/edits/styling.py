@@ -14,7 +14,7 @@ from explorer.model.edits.changes import Edit, Selection
 from explorer.model.style import ARROW, BEND, COLOUR, EDGE_LABEL, LABEL, MARKED, STYLES
 from explorer.runtime.arrays import Integers, Longs
 
-Style = dict[Column[Any], Any]
+StyleValues = dict[Column[Any], Any]
 
 MOST_BEND = 135
 # A region's colour is no column, but it is shown, copied and changed like one.
@@ -49,7 +49,7 @@ def forwards(document: Document, selection: Selection, rows: Longs) -> Integers:
     return np.where(step < 0, -1, 1)
 
 
-def style_of(document: Document, selection: Selection) -> Style:
+def style_of(document: Document, selection: Selection) -> StyleValues:
     """Each value that all selected vertices, all selected edges or all selected regions share."""
     edges = selection.edge_rows(document.graph)
     signs, regions = forwards(document, selection, edges), document.regions
@@ -60,13 +60,13 @@ def style_of(document: Document, selection: Selection) -> Style:
     return {column: own[0] for column, own in cells.items() if len(own) and (own == own[0]).all()}
 
 
-def copied_style(document: Document, selection: Selection) -> Style:
+def copied_style(document: Document, selection: Selection) -> StyleValues:
     """Without what the labels say."""
     return {c: v for c, v in style_of(document, selection).items() if c not in (LABEL, EDGE_LABEL, MARKED)}
 
 
 def apply_style(
-    document: Document, selection: Selection, style: Style, title: str = "Change style"
+    document: Document, selection: Selection, style: StyleValues, title: str = "Change style"
 ) -> Edit | None:
     edges = selection.edge_rows(document.graph)
     edits = [_recolour_regions(document, selection, style[REGION_COLOUR]) if REGION_COLOUR in style else None]

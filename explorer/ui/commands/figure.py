@@ -161,9 +161,9 @@ def _show_samples(window: MainWindow, menu: QMenu, column: Column[Any]) -> None:
 
 
 def _install_copying(window: MainWindow, menu: QMenu) -> None:
-    copied: styling.Style = {}
+    copied: styling.StyleValues = {}
 
-    def take(found: styling.Style) -> None:
+    def take(found: styling.StyleValues) -> None:
         copied.clear()
         copied.update(found)
         window.commands.refresh()

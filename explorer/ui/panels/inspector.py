@@ -26,7 +26,7 @@ from explorer.model.columns import Column
 from explorer.model.document import Document
 from explorer.model.edits import appearance, labelling, styling
 from explorer.model.edits.changes import Item, Selection
-from explorer.model.edits.styling import PRESETS, REGION_COLOUR, Style
+from explorer.model.edits.styling import PRESETS, REGION_COLOUR, StyleValues
 from explorer.ui.context import Context
 from explorer.ui.dialogs import prompts
 from explorer.ui.open_graph import EditMaker
@@ -215,13 +215,13 @@ class Inspector(ScrollingPanel):
             self._restyle(style.LABEL if kind == "vertex" else style.EDGE_LABEL, text or None)
 
     def _refresh(self) -> None:
-        def work(document: Document, selection: Selection) -> tuple[Style, int]:
+        def work(document: Document, selection: Selection) -> tuple[StyleValues, int]:
             return styling.style_of(document, selection), len(selection.edge_rows(document.graph))
 
         if self._tab is not None and self.isVisible():
             self._tab.model.compute("style", work, partial(self._show, self._tab))
 
-    def _show(self, tab: GraphTab, found: tuple[Style, int]) -> None:
+    def _show(self, tab: GraphTab, found: tuple[StyleValues, int]) -> None:
         if tab is not self._tab:
             return
         document, selection = tab.model.document, tab.model.selection

@@ -13,10 +13,10 @@ import pytest
 from explorer.algorithms.basic.witnesses import Cycle
 from explorer.algorithms.classes import Verdict
 from explorer.model.graph import Graph
-from explorer.properties import is_member, recognise
+from explorer.properties import recognise
 from tests.algorithms.classes.examples import EXAMPLES, example, near_members, toggled
 from tests.checkers import CHECKERS, check
-from tests.samples import CLASSES, numbered, shuffled
+from tests.samples import CLASSES, is_member, numbered, shuffled
 
 MANUAL = Path(__file__).parents[3] / "docs" / "certificates.md"
 

@@ -4,10 +4,10 @@ import networkx as nx
 import pytest
 
 from explorer.model.graph import Graph
-from explorer.properties import is_member, recognise
+from explorer.properties import recognise
 from tests.algorithms.classes.examples import near_members
 from tests.checkers import check
-from tests.samples import shuffled
+from tests.samples import is_member, shuffled
 
 FOLDED = ("helly", "bipartite_retract", "chromatic_retract", "modular")
 

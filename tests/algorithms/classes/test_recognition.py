@@ -6,13 +6,13 @@ import pytest
 
 from explorer.algorithms.generators import generate
 from explorer.model.graph import Graph
-from explorer.properties import is_member, recognise
+from explorer.properties import recognise
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import Cancelled, OutOfTime, Progress
 from tests.algorithms.classes.examples import EXAMPLES, example, near_members, traps
 from tests.algorithms.classes.oracles import Oracle
 from tests.checkers import check
-from tests.samples import CLASSES, all_graphs, graph6, recognise_all, shuffled
+from tests.samples import CLASSES, all_graphs, graph6, is_member, recognise_all, shuffled
 
 CONNECTED_MEMBERS = {
     "bipartite_retract": [1, 1, 1, 3, 5, 16, 41],
@@ -116,7 +116,7 @@ def test_an_unknown_class_gets_a_suggestion():
     with pytest.raises(ExplorerError, match="did you mean helly"):
         recognise(graph6("Bw"), "hely")
     with pytest.raises(ExplorerError, match="no class called 'xyz'"):
-        is_member(graph6("Bw"), "xyz")
+        recognise(graph6("Bw"), "xyz")
 
 
 def test_running_out_of_time_is_undecided_and_not_remembered():

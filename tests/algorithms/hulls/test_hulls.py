@@ -9,12 +9,11 @@ from explorer.algorithms.hulls import defining_centres, hull, verification
 from explorer.algorithms.hulls.gap import helly_gap
 from explorer.algorithms.retraction.verdicts import examine_subgraph
 from explorer.model.graph import Graph
-from explorer.properties import is_member
 from explorer.runtime.errors import ExplorerError, LimitError
 from explorer.runtime.progress import UNWATCHED, Cancelled, Progress
 from tests.algorithms.classes.oracles import Oracle
 from tests.algorithms.distances.retract_samples import distance_matrix
-from tests.samples import all_graphs, numbered, shuffled
+from tests.samples import all_graphs, is_member, numbered, shuffled
 
 CLASS_OF = {"helly": "helly", "bipartite": "bipartite_retract", "chromatic": "chromatic_retract"}
 

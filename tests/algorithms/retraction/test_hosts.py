@@ -7,11 +7,11 @@ from explorer.algorithms.colouring.chromatic_number import colour
 from explorer.algorithms.retraction.hosts import HOSTED_CLASSES, can_host, host
 from explorer.algorithms.retraction.verdicts import examine_subgraph
 from explorer.model.graph import Graph
-from explorer.properties import is_member, recognise
+from explorer.properties import recognise
 from explorer.runtime.errors import ExplorerError
 from explorer.runtime.progress import Progress
 from tests.algorithms.classes.examples import example, near_members
-from tests.samples import all_graphs, graph6
+from tests.samples import all_graphs, graph6, is_member
 
 
 def confirmed_host(graph, name):
