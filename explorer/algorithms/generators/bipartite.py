@@ -4,7 +4,7 @@ import numpy as np
 
 from explorer.algorithms.generators import parts
 from explorer.algorithms.generators.family import Family, Parameter, Run, Sketch, vertices, window
-from explorer.algorithms.generators.parts import joined, random_parents, random_tree
+from explorer.algorithms.generators.parts import pairs_of, random_parents, random_tree
 from explorer.runtime.arrays import Integers
 
 SECTION = "Bipartite absolute retracts"
@@ -22,7 +22,7 @@ def _tree_paths(run: Run, n: int, window: int, length: int) -> Sketch:
     pairs = []
     for step in range(length):
         run.progress.check()
-        pairs.append(joined(paths[lengths > step], top[lengths > step]))
+        pairs.append(pairs_of(paths[lengths > step], top[lengths > step]))
         top = parents[top]
     return Sketch(n, np.vstack(pairs))
 
@@ -32,12 +32,12 @@ def _tree_balls(run: Run, nodes: int, window: int) -> Sketch:
     wide = run.random.random(nodes) < 0.3
     within_two = parts.within_distance(tree, 2)
     members = np.vstack((parts.within_distance(tree, 1), within_two[wide[within_two[:, 0]]]))
-    return Sketch(2 * nodes, joined(nodes + members[:, 0], members[:, 1]))
+    return Sketch(2 * nodes, pairs_of(nodes + members[:, 0], members[:, 1]))
 
 
 def _crown(run: Run, n: int) -> Sketch:
     core = 2 + max(1, n // 10)
-    pairs = [joined(np.arange(2)[:, None], np.arange(2, core))]
+    pairs = [pairs_of(np.arange(2)[:, None], np.arange(2, core))]
     spare = n - core * (CROWN_DEPTH + 1)
     # Every tree gets one node on each level; of the spare nodes, half go to the trees on the hubs.
     trees = run.random.integers(np.where(run.random.random(spare) < 0.5, 2, core))
@@ -47,7 +47,7 @@ def _crown(run: Run, n: int) -> Sketch:
         count = 1 + np.bincount(trees[levels == level], minlength=core)
         tree = np.repeat(np.arange(core), count)
         parents = first_above[tree] + run.random.integers(count_above[tree])
-        pairs.append(joined(used + np.arange(len(tree)), parents))
+        pairs.append(pairs_of(used + np.arange(len(tree)), parents))
         first_above, count_above, used = used + np.cumsum(count) - count, count, used + len(tree)
     return Sketch(n, np.vstack(pairs))
 
@@ -63,8 +63,8 @@ def _bipartite_double(run: Run, first: int, second: int, window: int) -> Sketch:
 def _cone(run: Run, n: int, degree: int) -> Sketch:
     half = n // 2
     left, right = np.arange(half), np.arange(half, n)
-    random_edges = joined(left[:, None], run.random.choice(right, size=(half, degree)))
-    return Sketch(n, np.vstack((joined(left[0], right), joined(left, right[0]), random_edges)))
+    random_edges = pairs_of(left[:, None], run.random.choice(right, size=(half, degree)))
+    return Sketch(n, np.vstack((pairs_of(left[0], right), pairs_of(left, right[0]), random_edges)))
 
 
 TWO_TREES = (

@@ -6,7 +6,7 @@ import numpy as np
 
 from explorer.algorithms.generators import parts
 from explorer.algorithms.generators.family import Family, Parameter, Run, Sketch, rows_and_columns, vertices
-from explorer.algorithms.generators.parts import chain, in_row, joined, on_circle, on_lattice, ring
+from explorer.algorithms.generators.parts import chain, in_row, on_circle, on_lattice, pairs_of, ring
 from explorer.runtime.errors import ExplorerError
 
 SECTION = "Everyday graphs"
@@ -27,12 +27,12 @@ def _complete(run: Run, n: int) -> Sketch:
 
 def _complete_bipartite(run: Run, top: int, bottom: int) -> Sketch:
     positions = np.vstack((in_row(top, 0), in_row(bottom, max(1.5, max(top, bottom) / 3))))
-    return Sketch(top + bottom, joined(np.arange(top)[:, None], top + np.arange(bottom)), positions)
+    return Sketch(top + bottom, pairs_of(np.arange(top)[:, None], top + np.arange(bottom)), positions)
 
 
 def _star(run: Run, leaves: int) -> Sketch:
     positions = np.vstack(([0, 0], on_circle(leaves, max(1.0, leaves / 9))))
-    return Sketch(leaves + 1, joined(0, 1 + np.arange(leaves)), positions)
+    return Sketch(leaves + 1, pairs_of(0, 1 + np.arange(leaves)), positions)
 
 
 def _wheel(run: Run, spokes: int) -> Sketch:
@@ -58,7 +58,7 @@ def king_grid(run: Run, rows: int, columns: int) -> Sketch:
 
 def _triangular_grid(run: Run, rows: int, columns: int) -> Sketch:
     number = np.arange(rows * columns).reshape(rows, columns)
-    pairs = np.vstack((_grid(run, rows, columns).pairs, joined(number[:-1, 1:], number[1:, :-1])))
+    pairs = np.vstack((_grid(run, rows, columns).pairs, pairs_of(number[:-1, 1:], number[1:, :-1])))
     return Sketch(number.size, pairs, on_lattice(rows, columns) @ np.array([[1, 0], [0.5, 0.75**0.5]]))
 
 
@@ -81,7 +81,7 @@ def _petersen(run: Run, rim: int, step: int) -> Sketch:
     if 2 * step >= rim:
         raise ExplorerError(f"the step must be less than half of the rim, so at most {(rim - 1) // 2:,}")
     outer = np.arange(rim)
-    pairs = np.vstack((ring(rim), joined(outer, rim + outer), rim + joined(outer, (outer + step) % rim)))
+    pairs = np.vstack((ring(rim), pairs_of(outer, rim + outer), rim + pairs_of(outer, (outer + step) % rim)))
     radius = max(2.0, rim / 4)
     return Sketch(2 * rim, pairs, np.vstack((on_circle(rim, radius), on_circle(rim, radius - 1))))
 

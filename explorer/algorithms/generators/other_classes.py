@@ -6,7 +6,7 @@ from explorer.algorithms.basic.traversal import chain_ends
 from explorer.algorithms.generators import parts
 from explorer.algorithms.generators.bipartite import TWO_TREES
 from explorer.algorithms.generators.family import Family, Parameter, Run, Sketch, vertices, window
-from explorer.algorithms.generators.parts import in_row, joined, random_parents
+from explorer.algorithms.generators.parts import in_row, pairs_of, random_parents
 from explorer.algorithms.planar.families import apollonian, grid_retract
 from explorer.runtime.arrays import Integers
 from explorer.runtime.errors import ExplorerError
@@ -32,7 +32,7 @@ def _split_retract(run: Run, clique: int, stable: int, degree: int) -> Sketch:
 def _split_from(run: Run, clique: int, first_neighbour: Integers, degree: int) -> Sketch:
     stable = len(first_neighbour)
     chosen = np.column_stack((first_neighbour, run.random.integers(clique, size=(stable, degree - 1))))
-    pairs = np.vstack((parts.clique(clique), joined(clique + np.arange(stable)[:, None], chosen)))
+    pairs = np.vstack((parts.clique(clique), pairs_of(clique + np.arange(stable)[:, None], chosen)))
     width = max(clique, stable)
     arch = in_row(clique, 0, 0.7 * width)
     arch[:, 1] = 2.2 * arch[:, 0] ** 2 / width
@@ -50,7 +50,7 @@ def _k_tree(run: Run, n: int, k: int) -> Sketch:
     for place in range(k):
         run.progress.check()
         origin = chain_ends(np.where(swapped == place, later, parents))
-        pairs.append(joined(k + later, np.where(origin == 0, place, k + parents[origin])))
+        pairs.append(pairs_of(k + later, np.where(origin == 0, place, k + parents[origin])))
     return Sketch(n, np.vstack(pairs))
 
 
@@ -59,7 +59,7 @@ def _interval(run: Run, n: int, length: int) -> Sketch:
     lengths = np.minimum(run.random.integers(1, length, size=n, endpoint=True), n - 1 - left)
     tails = np.repeat(left, lengths)
     steps = 1 + np.arange(len(tails)) - np.repeat(np.cumsum(lengths) - lengths, lengths)
-    return Sketch(n, joined(tails, tails + steps))
+    return Sketch(n, pairs_of(tails, tails + steps))
 
 
 def _tree_square(run: Run, n: int, window: int) -> Sketch:

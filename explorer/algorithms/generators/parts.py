@@ -7,22 +7,22 @@ from explorer.algorithms.generators.family import Run, Sketch
 from explorer.runtime.arrays import Floats, Integers, Ints
 
 
-def joined(tails: ArrayLike, heads: ArrayLike) -> Ints:
+def pairs_of(tails: ArrayLike, heads: ArrayLike) -> Ints:
     """The pairs of the two arrays, broadcast against each other."""
     return np.stack(np.broadcast_arrays(tails, heads), axis=-1).reshape(-1, 2).astype(np.int32, copy=False)
 
 
 def clique(size: int) -> Ints:
-    return joined(*np.triu_indices(size, 1))
+    return pairs_of(*np.triu_indices(size, 1))
 
 
 def chain(length: int) -> Sketch:
     places = np.arange(length)
-    return Sketch(length, joined(places[:-1], places[1:]), np.column_stack((places, np.zeros(length))))
+    return Sketch(length, pairs_of(places[:-1], places[1:]), np.column_stack((places, np.zeros(length))))
 
 
 def ring(length: int) -> Ints:
-    return joined(np.arange(length), (np.arange(length) + 1) % length)
+    return pairs_of(np.arange(length), (np.arange(length) + 1) % length)
 
 
 def on_circle(count: int, radius: float | None = None, turn: float = 0.0) -> Floats:
@@ -51,7 +51,7 @@ def random_parents(run: Run, n: int, window: int) -> Integers:
 
 
 def tree_of(parents: Integers) -> Sketch:
-    return Sketch(len(parents), joined(np.arange(1, len(parents)), parents[1:]))
+    return Sketch(len(parents), pairs_of(np.arange(1, len(parents)), parents[1:]))
 
 
 def random_tree(run: Run, n: int, window: int) -> Sketch:
@@ -116,9 +116,11 @@ def within_distance(sketch: Sketch, radius: int) -> Ints:
     """All ordered pairs at most `radius` apart, those of equal vertices too."""
     from scipy import sparse
 
-    arcs = np.vstack((sketch.pairs, sketch.pairs[:, ::-1], joined(np.arange(sketch.n), np.arange(sketch.n))))
+    arcs = np.vstack(
+        (sketch.pairs, sketch.pairs[:, ::-1], pairs_of(np.arange(sketch.n), np.arange(sketch.n)))
+    )
     step = sparse.csr_array((np.ones(len(arcs), dtype=bool), tuple(arcs.T)), shape=(sketch.n, sketch.n))
     reach = step
     for _ in range(radius - 1):
         reach = reach @ step
-    return joined(*reach.nonzero())
+    return pairs_of(*reach.nonzero())

@@ -8,7 +8,7 @@ import numpy as np
 from explorer.algorithms.basic.traversal import chain_ends
 from explorer.algorithms.generators import parts
 from explorer.algorithms.generators.family import Family, Parameter, Run, Sketch, vertices, window
-from explorer.algorithms.generators.parts import joined
+from explorer.algorithms.generators.parts import pairs_of
 from explorer.runtime.arrays import Floats, Ints, Longs
 from explorer.runtime.errors import MAX_EDGES, ExplorerError
 
@@ -26,7 +26,7 @@ def _uniform(run: Run, n: int, m: int) -> Sketch:
         chosen = _distinct(run, m, possible)
     pairs_before = np.arange(n) * (np.arange(n) - 1) // 2
     larger = np.searchsorted(pairs_before, chosen, side="right") - 1
-    return Sketch(n, joined(larger, chosen - pairs_before[larger]))
+    return Sketch(n, pairs_of(larger, chosen - pairs_before[larger]))
 
 
 def _distinct(run: Run, count: int, possible: int) -> Longs:
@@ -56,13 +56,13 @@ def _barabasi_albert(run: Run, n: int, links: int) -> Sketch:
     earlier, end = np.divmod(run.random.integers(np.maximum(2 * links * (newcomer - 1), 1)), 2)
     known = (end == 1) | (newcomer == 1)
     target = np.where(newcomer == 1, 0, newcomer[earlier])
-    return Sketch(n, joined(newcomer, target[chain_ends(np.where(known, edge, earlier))]))
+    return Sketch(n, pairs_of(newcomer, target[chain_ends(np.where(known, edge, earlier))]))
 
 
 def _delaunay(run: Run, n: int) -> Sketch:
     points = run.random.random((n, 2)) * 1.2 * n**0.5
     triangles = _triangulate(run, points)
-    return Sketch(n, joined(triangles, np.roll(triangles, 1, axis=1)), points)
+    return Sketch(n, pairs_of(triangles, np.roll(triangles, 1, axis=1)), points)
 
 
 def _triangulate(run: Run, points: Floats) -> Ints:

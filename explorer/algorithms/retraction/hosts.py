@@ -36,7 +36,7 @@ class Host:
     reflexive: bool  # whether even a retraction that may shrink edges to vertices is ruled out
     text: str
     input_size: int
-    stranded: int  # the new vertex that has no image
+    without_image: int  # a new vertex
 
 
 class _Extension:
@@ -55,12 +55,14 @@ class _Extension:
         old = self.graph.neighbours(vertex).tolist() if vertex < self.graph.n else []
         return {*old, *(u + v - vertex for u, v in self.edges if vertex in (u, v))}
 
-    def finished(self, stranded: int, reason: str, reflexive: bool = False) -> Host:
-        """`reason` follows the name of the stranded vertex."""
+    def finished(self, without_image: int, reason: str, reflexive: bool = False) -> Host:
+        """`reason` follows the name of the vertex that has no image."""
         names = (*self.graph.names, *fresh_names(self.graph, self.n - self.graph.n, "x"))
         whole = Graph.from_pairs(self.n, np.concatenate((self.graph.edges, self.edges)), names)
-        text = f"This graph contains the original with all its distances. The new vertex {names[stranded]} "
-        return Host(whole, reflexive, text + reason, self.graph.n, stranded)
+        text = (
+            f"This graph contains the original with all its distances. The new vertex {names[without_image]} "
+        )
+        return Host(whole, reflexive, text + reason, self.graph.n, without_image)
 
 
 def calls_for_host(verdict: Verdict) -> bool:
@@ -90,12 +92,12 @@ def host(graph: Graph, verdict: Verdict, progress: Progress = UNWATCHED) -> Host
             return _around_coloured_balls(graph, certificate, progress)
         case kinds.Balls():
             extension = _Extension(graph)
-            stranded = _tether(extension, certificate, [])
-            reason = _tethered(graph, certificate) + (
+            without_image = _add_paths_to(extension, certificate, [])
+            reason = _describe_paths(graph, certificate) + (
                 ", and on the same side as the new vertex" if isinstance(certificate, kinds.HalfBalls) else ""
             )
             return extension.finished(
-                stranded, f"{reason}. There is no such vertex.", verdict.name == "helly"
+                without_image, f"{reason}. There is no such vertex.", verdict.name == "helly"
             )
         case kinds.SmallClique(clique=joined) | kinds.ColourClash(clique=joined):
             return _one_vertex(graph, joined, "no more colours are needed")
@@ -132,7 +134,7 @@ def _one_vertex(graph: Graph, joined: Integers, remark: str) -> Host:
     return extension.finished(extension.add(joined), reason)
 
 
-def _tether(extension: _Extension, balls: kinds.Balls, neighbours: Sequence[int]) -> int:
+def _add_paths_to(extension: _Extension, balls: kinds.Balls, neighbours: Sequence[int]) -> int:
     """Adds a vertex with these neighbours, and a path to each centre as long as the radius."""
     check_constructed_size(extension.n + int(balls.radii.sum()))
     ends = []
@@ -143,7 +145,7 @@ def _tether(extension: _Extension, balls: kinds.Balls, neighbours: Sequence[int]
     return extension.add([*neighbours, *ends])
 
 
-def _tethered(graph: Graph, balls: kinds.Balls) -> str:
+def _describe_paths(graph: Graph, balls: kinds.Balls) -> str:
     return (
         f"has a path to each of {listed(graph, balls.centres)}, as long as the radius of its ball. A "
         "retraction stretches no path, so the image would lie in all the balls"
@@ -164,8 +166,10 @@ def _around_coloured_balls(graph: Graph, balls: kinds.ColouredBalls, progress: P
         possible &= distance <= radius
         length = max(length, int(distance[clique].max()) - radius)
     if not possible.any():
-        reason = f"{_tethered(graph, balls)} and be joined to the centres of radius 1. No vertex does both."
-        return extension.finished(_tether(extension, balls, []), reason)
+        reason = (
+            f"{_describe_paths(graph, balls)} and be joined to the centres of radius 1. No vertex does both."
+        )
+        return extension.finished(_add_paths_to(extension, balls, []), reason)
     # Each vertex of the strip is joined to the k - 1 before it, so the colours repeat with period k.
     inner = (length - 1) * (colours - 1)
     check_constructed_size(graph.n + inner, graph.m + inner * colours)
@@ -174,10 +178,10 @@ def _around_coloured_balls(graph: Graph, balls: kinds.ColouredBalls, progress: P
     for _ in range(inner):
         strip.append(extension.add(strip[1 - colours :]))
     reason = (
-        f"{_tethered(graph, balls)}. The cliques that lead to it force the colour of "
+        f"{_describe_paths(graph, balls)}. The cliques that lead to it force the colour of "
         f"{graph.name(by_colour[balls.missing_colour])} on it, and no vertex of that colour does."
     )
-    return extension.finished(_tether(extension, balls, strip[1 - colours :]), reason)
+    return extension.finished(_add_paths_to(extension, balls, strip[1 - colours :]), reason)
 
 
 def _beside_unforced_colour(graph: Graph, certificate: kinds.UnforcedColour, progress: Progress) -> Host:

@@ -8,7 +8,7 @@ import numpy as np
 
 from explorer.algorithms.generators import generate
 from explorer.algorithms.generators.family import Sketch
-from explorer.algorithms.generators.parts import joined, on_circle
+from explorer.algorithms.generators.parts import on_circle, pairs_of
 from explorer.model.document import Document
 from explorer.model.graph import Graph
 
@@ -56,7 +56,7 @@ def rosette(order: int, rings: Sequence[Point], links: Sequence[tuple[int, int, 
     first = np.cumsum([0, *map(len, circles)])
     around = np.arange(order)
     pairs = [
-        joined(first[a] + around % len(circles[a]), first[b] + (around + step) % len(circles[b]))
+        pairs_of(first[a] + around % len(circles[a]), first[b] + (around + step) % len(circles[b]))
         for a, b, step in links
     ]
     return Sketch(int(first[-1]), np.vstack(pairs), np.vstack(circles))
@@ -66,7 +66,7 @@ def chorded_cycle(n: int, steps: Sequence[int]) -> Sketch:
     """Lederberg's notation: a cycle, and a chord from each vertex i to i + steps[i], repeating the steps."""
     around = np.arange(n)
     heads = np.column_stack((around + 1, around + np.resize(steps, n))) % n
-    return Sketch(n, joined(around[:, None], heads), on_circle(n))
+    return Sketch(n, pairs_of(around[:, None], heads), on_circle(n))
 
 
 def stellated(base: Sketch, faces: str, outer: Point | None = None) -> Sketch:
@@ -80,7 +80,7 @@ def stellated(base: Sketch, faces: str, outer: Point | None = None) -> Sketch:
     inside = (incentres + corners.mean(axis=1)) / 2
     if outer is not None:
         inside[0] = outer
-    pairs = np.vstack((base.pairs, joined(base.n + np.arange(len(triangles))[:, None], triangles)))
+    pairs = np.vstack((base.pairs, pairs_of(base.n + np.arange(len(triangles))[:, None], triangles)))
     return Sketch(base.n + len(triangles), pairs, np.vstack((base.positions, inside)))
 
 

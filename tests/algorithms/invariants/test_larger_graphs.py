@@ -9,13 +9,15 @@ import numpy as np
 import pytest
 
 import explorer
+from explorer.algorithms.basic import sets
 from explorer.algorithms.basic.answers import Answer
 from explorer.algorithms.basic.blocks import block_of_each_edge, blocks
+from explorer.algorithms.classes import clique_helly
 from explorer.algorithms.invariants import hyperbolicity
 from explorer.model.graph import Graph
 from explorer.properties import PROPERTIES, recognise
 from explorer.properties.row import number_text
-from explorer.runtime.progress import Cancelled, Progress
+from explorer.runtime.progress import UNWATCHED, Cancelled, Progress
 from tests.algorithms.invariants.oracles import FURTHER_CLASSES, NUMBERS
 from tests.checkers import check
 from tests.checkers.numbers import CHECKERS, check_number
@@ -173,3 +175,8 @@ def test_numbers_of_thousands_of_digits_can_be_shown_and_written():
     assert (len(written), written[:8]) == (5736, "33162750")
     assert explorer.measure(nx.star_graph(2000), "automorphisms").value == math.factorial(2000)
     assert [number_text(each) for each in (math.factorial(2000), 10**20)] == ["≈ 3.316e5735", "≈ 1e20"]
+
+
+def test_a_helly_graph_is_clique_helly_past_the_limit_of_the_search(monkeypatch):
+    monkeypatch.setattr(sets, "MOST_AS_SETS", 10)
+    assert clique_helly.test(Graph.from_networkx(nx.wheel_graph(120)), UNWATCHED)

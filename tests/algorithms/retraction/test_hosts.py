@@ -19,7 +19,7 @@ def confirmed_host(graph, name):
     larger, inside = found.graph, np.arange(graph.n)
     assert larger.induced(inside) == graph
     assert (found.input_size, found.reflexive) == (graph.n, name == "helly")
-    assert f"vertex {larger.name(found.stranded)} " in found.text
+    assert f"vertex {larger.name(found.without_image)} " in found.text
     for vertex in inside:
         assert np.array_equal(distances_from(larger, vertex)[inside], distances_from(graph, vertex))
     if name in ("split_retract", "planar_retract"):
@@ -40,7 +40,7 @@ def test_no_host_retracts(name):
 def test_a_path_leads_to_each_centre():
     graph, verdict = example("balls")
     found = confirmed_host(graph, "helly")
-    distance = distances_from(found.graph, found.stranded)
+    distance = distances_from(found.graph, found.without_image)
     assert np.array_equal(distance[verdict.certificate.centres], verdict.certificate.radii)
 
 
