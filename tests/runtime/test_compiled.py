@@ -1,5 +1,6 @@
 import json
 import os
+import queue
 import subprocess
 import sys
 import time
@@ -10,6 +11,7 @@ import pytest
 
 from explorer.runtime import compiled, storage
 from explorer.runtime.compiled import cache
+from explorer.runtime.compiled.compiler import by_urgency
 from explorer.runtime.compiled.interpreting import Abandoned, interpret_until
 from explorer.runtime.progress import Cancelled, Progress
 
@@ -129,6 +131,7 @@ hits = sum(bfs._search.dispatcher.stats.cache_hits.values())
 # Ctrl+C, as a terminal or a notebook sends it.
 os.killpg(os.getpid(), signal.SIGINT)
 order = compiler.order(bfs._search.py_func, *bfs._search.dispatcher.signatures)
+compiler.urge(order)
 while not compiler.is_done(order):
     time.sleep(0.01)
 print(json.dumps([list(set(answers)), len(answers) > 1, hits]))
@@ -137,6 +140,14 @@ print(json.dumps([list(set(answers)), len(answers) > 1, hits]))
 
 def test_python_works_until_a_child_has_compiled_and_ctrl_c_leaves_no_order_unanswered(tmp_path):
     assert run_program(tmp_path, FIRST_RUN) == [[sum(range(3000))], True, 1]
+
+
+def test_the_compiler_takes_what_was_urged_last_and_in_the_end_all_the_rest():
+    orders = queue.SimpleQueue()
+    for number, urgent in enumerate([False, True, False, True, False]):
+        orders.put((urgent, number, b""))
+    orders.put(None)
+    assert [number for _, number, _ in by_urgency(orders)] == [3, 1, 4, 2, 0]
 
 
 def count_for_ever(counter):

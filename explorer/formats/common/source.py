@@ -23,9 +23,11 @@ from explorer.formats.common.options import (
     shown,
 )
 from explorer.runtime import errors
+from explorer.runtime.compiled import expect_large_input
 from explorer.runtime.progress import UNWATCHED, Progress
 
 PIECE = 1 << 17
+BYTES_THAT_NEED_KERNELS = 100_000
 # Near the top of each text that we write. It tells that names and positions need no tidying.
 SIGNATURE = "Written by Retract Explorer"
 _FENCE = re.compile(r"^[ \t]*```[\w+-]*[ \t]*$", re.MULTILINE)
@@ -48,6 +50,8 @@ class Source:
         self.endless = False  # set by a reader that keeps nothing, and so needs no limit on a pipe
         self._file = self._stream = stream
         self._size = self._file_size()
+        if (self._size or 0) > BYTES_THAT_NEED_KERNELS:
+            expect_large_input()
         self._taken = 0
         self._bytes_ahead: deque[bytes] = deque()
         self._text_ahead: deque[str] = deque()

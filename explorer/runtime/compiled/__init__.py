@@ -44,7 +44,7 @@ SMALL_ARRAY = 2_500
 LARGE_ARRAY = 1_000_000
 SECONDS_WORTH_LOADING = 0.05
 SECONDS_WORTH_COMPILING = 1.5
-SECONDS_WORTH_URGING = 0.1
+SECONDS_WORTH_URGING = 0.2
 
 mode = os.environ.get("EXPLORER_KERNELS", "auto")
 if os.environ.get("NUMBA_DISABLE_JIT", "0") != "0":
@@ -99,7 +99,10 @@ class Kernel(Generic[Parameters, Result]):
             arrays = [value for value in values if isinstance(value, np.ndarray)]
             with contextlib.suppress(Abandoned):
                 result = interpret_until(lambda: self.py_func(*args, **kwargs), arrays, is_ready)
+                is_ready()  # counts the time of a short call too
                 return result
+        if self._order is not None:
+            compiler.urge(self._order)
         while not is_ready():
             time.sleep(SECONDS_PER_CHECK)
         self._order = None
@@ -198,6 +201,12 @@ def _cache_module() -> Any:
     from explorer.runtime.compiled import cache
 
     return cache
+
+
+def expect_large_input() -> None:
+    """On a first run, lets the compiler set itself up while the input is still being read."""
+    if mode == "auto" and (root := cache_folder()) is not None and not (root / "kernels").is_dir():
+        compiler.start()
 
 
 def _bytecode(code: CodeType) -> str:

@@ -10,14 +10,19 @@ import signal
 import subprocess
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import IO, Any
 
 from explorer.runtime import child
 
+SECONDS_OF_CALM = 1.0
+
+# Whether it is urgent, its number, and the pickled kernel and signature.
+Order = tuple[bool, int, bytes]
+
 
 class Compiler:
-    """Takes the latest order first: it is the one that somebody waits for.
+    """Takes the order that was urged last: somebody waits for it. Other orders wait for a calm moment.
 
     When this process ends, the child finishes its orders for the sake of the next run, and then ends too.
     """
@@ -45,14 +50,16 @@ class Compiler:
         with self._lock:
             self._orders.append((order, threading.Event()))
             number = len(self._orders) - 1
-        self.urge(number)
+        self._send(number, False)
         return number
 
     def urge(self, number: int) -> None:
-        """Makes this the latest order."""
+        self._send(number, True)
+
+    def _send(self, number: int, urgent: bool) -> None:
         with self._lock, contextlib.suppress(OSError, ValueError):
             if self._process is not None and self._process.stdin is not None:
-                pickle.dump((number, self._orders[number][0]), self._process.stdin)
+                pickle.dump((urgent, number, self._orders[number][0]), self._process.stdin)
                 self._process.stdin.flush()
 
     def is_done(self, number: int) -> bool:
@@ -85,27 +92,46 @@ if sys.platform != "win32":
 def _serve() -> None:
     # A terminal or a notebook sends Ctrl+C to this process too, and may live on to wait for its replies.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    orders: queue.PriorityQueue[tuple[int, int, bytes]] = queue.PriorityQueue()
+    orders: queue.SimpleQueue[Order | None] = queue.SimpleQueue()
 
     def receive() -> None:
-        rank = 0
         try:
             with contextlib.suppress(EOFError, pickle.UnpicklingError):
                 while True:
-                    rank -= 1
-                    number, order = pickle.load(sys.stdin.buffer)
-                    orders.put((rank, number, order))
+                    orders.put(pickle.load(sys.stdin.buffer))
         finally:
-            orders.put((0, -1, b""))
+            orders.put(None)
 
     threading.Thread(target=receive).start()
     importlib.import_module("explorer.runtime.compiled.cache")
-    while (taken := orders.get())[1] >= 0:
+    # numba sets itself up in its first compilation.
+    importlib.import_module("numba").njit("int64()")(lambda: 0)
+    for _, number, order in by_urgency(orders):
         # Whatever fails here fails again where the kernel is called, and is reported there.
         with contextlib.suppress(Exception):
-            module, name, signature = pickle.loads(taken[2])
+            module, name, signature = pickle.loads(order)
             kernel = getattr(importlib.import_module(module), name)
             if kernel.is_cacheable:
                 kernel.dispatcher.compile(signature)
         with contextlib.suppress(OSError):
-            os.write(sys.stdout.fileno(), taken[1].to_bytes(4))
+            os.write(sys.stdout.fileno(), number.to_bytes(4))
+
+
+def by_urgency(orders: queue.SimpleQueue[Order | None]) -> Iterator[Order]:
+    """Compiling cannot be interrupted, so an order that is not urgent must not be in the way of one that is.
+
+    None says that no more will come.
+    """
+    urgent: list[Order] = []
+    others: list[Order] = []
+    is_open = True
+    while urgent or others or is_open:
+        try:
+            order = orders.get(timeout=0 if urgent or not is_open else SECONDS_OF_CALM if others else None)
+        except queue.Empty:
+            yield (urgent or others).pop()
+            continue
+        if order is None:
+            is_open = False
+        else:
+            (urgent if order[0] else others).append(order)
