@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
@@ -78,7 +79,7 @@ class Curves:
 
     def sampled(self, steps: int = 12) -> Floats:
         """Points along each piece, its ends among them: (k, steps + 1, 2)."""
-        return np.asarray(bernstein(np.linspace(0, 1, steps + 1)[:, None]) @ self.pieces)
+        return np.asarray(self.pieces.reshape(-1, 8) @ _sampling(steps)).reshape(-1, steps + 1, 2)
 
     def lines(self, steps: int) -> Array:
         """Each curve as one of shapely's line strings."""
@@ -108,6 +109,12 @@ class Curves:
 def bernstein(t: Floats) -> Floats:
     """For a column of parameters, the weights of a piece's four points."""
     return np.hstack(((1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3))
+
+
+@cache
+def _sampling(steps: int) -> Floats:
+    """From a piece's eight coordinates to those of its samples: one product beats many small ones."""
+    return np.kron(bernstein(np.linspace(0, 1, steps + 1)[:, None]).T, np.eye(2))
 
 
 def left_of(steps: Floats) -> Floats:

@@ -119,10 +119,8 @@ def _routed(shapes: Shapes, sheet: Sheet) -> list[Shapes]:
     """Whatever joins two vertices takes their route, be it an edge, a highlight or the selection."""
     if not isinstance(shapes, Strokes) or shapes.points is not None:
         return [shapes]
-    straight, curved = sheet.routes.parted(shapes.at)
-    if not len(curved):
-        return [shapes]
-    return [replace(shapes, at=straight), shapes.along(sheet.routes.curves(sheet.points, curved))]
+    straight, curves = sheet.routes.drawn(sheet.points, shapes.at)
+    return [shapes] if curves is None else [replace(shapes, at=straight), shapes.along(curves)]
 
 
 def add_inset(sheet: Sheet, scene: Scene, view: View, measure: Measure) -> None:

@@ -2,22 +2,26 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar
 
 import numpy as np
 
-from explorer.figure.curves import BEND_REACH, Curves, left_of
+from explorer.figure.curves import BEND_REACH, Curves
 from explorer.figure.detours import BODY, HALO, MOST_IN_THE_WAY, STRAIGHT, TIGHT_GAP, WOVEN, find_detours
 from explorer.runtime.arrays import Bools, Floats, Ints, Longs
 from explorer.runtime.progress import UNWATCHED, Progress
 
 EDGES_AT_ONCE = 300
-WORTH_REMEMBERING = 2_000
+MOST_REMEMBERED = 200
 MOST_PAIRS_SIFTED = 30_000
 ARC_BENDS = (18.0, -18.0, 30.0, -30.0, 9.0, -9.0, 42.0, -42.0, 55.0, -55.0)  # in degrees
 WIDEST_BEND = 165
 BEND_CHANGES = [side * degrees for degrees in (2, 4, 6, 9, 12, 16, 20, 25, 32, 40, 50) for side in (1, -1)]
 _CHORD = np.array([[[0.0, 0.0], [1.0, 0.0]]])
+
+Found = TypeVar("Found")
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +32,7 @@ class Routes:
     keys: Longs  # ascending
     shapes: Curves  # one for each key, and last a straight one
     trapped: Longs = field(default_factory=lambda: np.empty(0, np.int64))  # the keys that found no free way
-    _parted: dict[int, tuple[Ints, Ints, Ints]] = field(default_factory=dict)
+    _known: dict[tuple[str, int], tuple[Ints, Any]] = field(default_factory=dict)
 
     @classmethod
     def of(cls, pairs: Ints, shapes: Curves) -> Routes:
@@ -43,24 +47,45 @@ class Routes:
     def is_curved(self, pairs: Ints) -> Bools:
         return self._rows(pairs) < len(self.keys)
 
+    def _remembered(self, find: Callable[[Ints], Found], pairs: Ints) -> Found:
+        """A scene asks about the same arrays in every frame."""
+        if (known := self._known.get(key := (find.__name__, id(pairs)))) is None:
+            if len(self._known) >= MOST_REMEMBERED:
+                self._known.clear()
+            known = self._known[key] = pairs, find(pairs)  # holding the array keeps its id its own
+        found: Found = known[1]
+        return found
+
     def parted(self, pairs: Ints) -> tuple[Ints, Ints]:
-        """The straight pairs and the curved ones. A scene asks about the same arrays in every frame."""
-        if not len(self.keys):
-            return pairs, pairs[:0]
-        if id(pairs) in self._parted:
-            return self._parted[id(pairs)][1:]
+        """The straight pairs and the curved ones."""
+        return self._remembered(self._part, pairs) if len(self.keys) else (pairs, pairs[:0])
+
+    def _part(self, pairs: Ints) -> tuple[Ints, Ints]:
         curved = self.is_curved(pairs)
-        parts = pairs, pairs[~curved], pairs[curved]
-        if len(pairs) > WORTH_REMEMBERING:
-            self._parted[id(pairs)] = parts
-        return parts[1:]
+        return pairs[~curved], pairs[curved]
+
+    def _shapes_and_ends(self, pairs: Ints) -> tuple[Curves, Ints]:
+        shapes = self.shapes.take(self._rows(pairs), backwards=pairs[:, 0] > pairs[:, 1])
+        return shapes, np.repeat(np.sort(pairs, axis=1), np.diff(shapes.limits), axis=0)
 
     def curves(self, points: Floats, pairs: Ints) -> Curves:
         """Any pairs as they are drawn, each from its first vertex to its second."""
-        shapes = self.shapes.take(self._rows(pairs), backwards=pairs[:, 0] > pairs[:, 1])
-        ends = points[np.repeat(np.sort(pairs, axis=1), np.diff(shapes.limits), axis=0)]
-        start, end, along, aside = ends[:, :1], ends[:, 1:], shapes.pieces[..., :1], shapes.pieces[..., 1:]
-        return replace(shapes, pieces=start * (1 - along) + end * along - left_of(end - start) * aside)
+        return _stretched(*self._shapes_and_ends(pairs), points)
+
+    def drawn(self, points: Floats, pairs: Ints) -> tuple[Ints, Curves | None]:
+        """The straight pairs, and the curves of the others if there are any."""
+        straight, curved = self.parted(pairs)
+        if not len(curved):
+            return pairs, None
+        return straight, _stretched(*self._remembered(self._shapes_and_ends, curved), points)
+
+
+def _stretched(shapes: Curves, ends: Ints, points: Floats) -> Curves:
+    """With each piece's 0 and 1, as complex numbers, moved to its two `ends`."""
+    shares, places = (
+        np.ascontiguousarray(each, np.float64).view(np.complex128) for each in (shapes.pieces, points[ends])
+    )
+    return replace(shapes, pieces=(places[:, :1] * (1 - shares) + places[:, 1:] * shares).view(np.float64))
 
 
 def pair_keys(pairs: Ints) -> Longs:

@@ -15,7 +15,7 @@ from explorer.model.edits.appearance import GRID
 from explorer.model.edits.changes import Selection
 from explorer.model.graph import Graph
 from explorer.model.style import MARKED, SHAPE
-from explorer.ui.canvas import frames
+from explorer.ui.canvas import frames, view
 from explorer.ui.canvas.picking import MOST_VERTICES_UNINDEXED, Picker
 from explorer.ui.dialogs.export import ExportDialog
 
@@ -202,6 +202,26 @@ def test_a_rough_frame_keeps_the_highlights_and_is_refined_to_the_full_picture(a
     corner = canvas.place_of(70 * 70 - 1)
     assert rough[int(corner.y()), int(corner.x())] == full[int(corner.y()), int(corner.x())] != 0xFFFFFFFF
     app.until(lambda: np.array_equal(canvas._pixels, full))
+
+
+def test_names_on_the_move_look_as_they_do_at_rest(app, monkeypatch):
+    monkeypatch.setattr(view, "LABEL_SECONDS", -1)
+    app.window.add_tab(replace(generate("delaunay", [1_000]), highlights=("periphery", "path")), "Mesh")
+    app.tab.live.run("distances")
+    app.settle()
+    canvas = app.tab.canvas
+
+    def channels():
+        image = canvas.grab().toImage()
+        return np.array(image.constBits(), dtype=int).reshape(image.height(), image.width(), 4)
+
+    at_rest = channels()
+    canvas.pan(QPointF(7, 3))
+    moved = channels()
+    assert canvas._carried
+    assert any(part.name == "leader" for part in canvas.sheet.shapes)
+    bottom = int(canvas.view.height) - 10
+    assert abs(moved[3 : bottom + 3, 7:] - at_rest[:bottom, :-7]).max() < 16
 
 
 def test_a_layout_is_one_undoable_step(app):

@@ -82,6 +82,8 @@ def paint_shapes(painter: QPainter, sheet: Sheet, progress: Progress = UNWATCHED
 
 
 def paint_texts(painter: QPainter, texts: list[Text], progress: Progress = UNWATCHED) -> None:
+    if not texts:
+        return
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setPen(Qt.PenStyle.NoPen)
     for text in texts:
@@ -139,7 +141,8 @@ class _Painter:
     def glyphs(self, glyphs: Glyphs) -> None:
         self.painter.setPen(_pen(glyphs.outline, glyphs.outline_width))
         self.painter.setBrush(qt_colour(glyphs.colour, glyphs.opacity))
-        outline = QPolygonF([QPointF(x, y) for x, y in corners(glyphs.shape, glyphs.size).tolist()])
+        polygon = [] if glyphs.shape == "circle" else corners(glyphs.shape, glyphs.size).tolist()
+        outline = QPolygonF([QPointF(x, y) for x, y in polygon])
         for batch in _batches(self.sheet.points_of(glyphs)[glyphs.at], BATCH, self.progress):
             for x, y in batch.tolist():
                 if glyphs.shape == "circle":
@@ -201,10 +204,13 @@ class _Rasteriser:
             _paint_into(self.pixels, self.ratio, Sheet(shapes=[paths]), self.progress)
             return
         points = paths.curves.sampled(CURVE_STEPS if len(paths.curves.pieces) > BATCH else 3 * CURVE_STEPS)
-        index = np.arange(points.size // 2, dtype=np.int32).reshape(len(points), -1)
-        pairs = np.column_stack((index[:, :-1].ravel(), index[:, 1:].ravel()))
-        line = Strokes(name="", colour=paths.colour, size=paths.size, opacity=paths.opacity, at=pairs)
-        self.strokes(replace(line, points=points.reshape(-1, 2)))
+        starts = np.arange(points.size // 2, dtype=np.int32).reshape(len(points), -1)[:, :-1].ravel()
+        pairs, points = np.column_stack((starts, starts + 1)), points.reshape(-1, 2)
+        self.strokes(
+            Strokes(
+                name="", colour=paths.colour, size=paths.size, opacity=paths.opacity, at=pairs, points=points
+            )
+        )
 
     def _run(self, routine: Callable[..., None], shapes: Batch, *style: object) -> None:
         points = np.ascontiguousarray(self.sheet.points_of(shapes), dtype=np.float64)
@@ -253,14 +259,22 @@ def load_raster() -> None:
     rasterise(Sheet(4, 4, None, np.zeros((1, 2)), shapes=[line, swatch(0, "circle", 0)]), 1)
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=4_096)
 def _stamp(
     shape: str, radius: float, colour: int, outline: int, outline_width: float, ratio: float
 ) -> Pixels:
     side = 2 * math.ceil((radius * reach(shape) + outline_width / 2) * ratio - 0.4) + 1
     pixels = np.zeros((side, side), dtype=np.uint32)
-    glyph = replace(swatch(colour, shape, outline), size=radius, outline_width=outline_width)
-    _paint_into(pixels, ratio, Sheet(shapes=[glyph.moved(np.full(2, side / ratio / 2), 0)]), UNWATCHED)
+    glyph = Glyphs(
+        name="",
+        colour=colour,
+        size=radius,
+        at=np.zeros(1, np.int32),
+        shape=shape,
+        outline=outline,
+        outline_width=outline_width,
+    )
+    _paint_into(pixels, ratio, Sheet(points=np.full((1, 2), side / ratio / 2), shapes=[glyph]), UNWATCHED)
     return pixels
 
 

@@ -1,7 +1,9 @@
 """The legend, in a strip of its own below the drawing. Pointing at an entry asks for its set alone."""
 
+import math
+
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QLabel, QWidget
 
 from explorer.figure.backends.painter import paint_shapes, paint_texts, qt_colour
@@ -29,6 +31,7 @@ class LegendBar(QWidget):
         self._context, self._scene = context, scene
         self.entries: list[tuple[LegendEntry, Sheet, QRectF]] = []
         self._pointed: LegendEntry | None = None
+        self._picture: QPixmap | None = None
         # No tooltip: at the foot of the screen, one would open under the pointer and so end the pointing.
         self.members = configured(
             QLabel(parent), textFormat=Qt.TextFormat.PlainText, wordWrap=True, visible=False
@@ -53,7 +56,7 @@ class LegendBar(QWidget):
         height = round(self.entries[-1][1].height + 2 * INSET.y()) if self.entries else 0
         self.setGeometry(0, bottom - height, width, height)
         self.setAccessibleDescription("; ".join(entry.label for entry in scene.legend))
-        self.update()
+        self._repaint_later()
         return height
 
     def _point_at(self, entry: LegendEntry | None) -> None:
@@ -66,6 +69,10 @@ class LegendBar(QWidget):
             self.members.setGeometry(0, self.y() - height, self.width(), height)
         self.members.setVisible(entry is not None)
         self.pointed.emit(entry)
+        self._repaint_later()
+
+    def _repaint_later(self) -> None:
+        self._picture = None
         self.update()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
@@ -76,14 +83,23 @@ class LegendBar(QWidget):
         self._point_at(None)
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        if self._picture is None or self._picture.devicePixelRatio() != self.devicePixelRatioF():
+            self._picture = self._painted(self.devicePixelRatioF())
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), qt_colour(self._scene.palette.background))
+            painter.drawPixmap(0, 0, self._picture)
+
+    def _painted(self, ratio: float) -> QPixmap:
+        picture = QPixmap(math.ceil(self.width() * ratio), math.ceil(self.height() * ratio))
+        picture.setDevicePixelRatio(ratio)
+        picture.fill(qt_colour(self._scene.palette.background))
+        with QPainter(picture) as painter:
             painter.fillRect(0, 0, self.width(), 1, qt_colour(self._context.theme.line))
             painter.translate(INSET)
             for entry, sheet, _ in self.entries:
                 painter.setOpacity(1 if self._pointed is None or entry is self._pointed else 0.3)
                 paint_shapes(painter, sheet)
                 paint_texts(painter, sheet.texts)
+        return picture
 
 
 def _names_of(graph: Graph, members: Ints) -> str:

@@ -37,6 +37,7 @@ from explorer.runtime.progress import Progress
 from explorer.ui.canvas.clearing import AFTER_A_CHANGE, DURING_A_MOVE, Clearing
 from explorer.ui.canvas.frames import Drafter, screen_width
 from explorer.ui.canvas.legend_bar import LegendBar
+from explorer.ui.canvas.name_images import NameImages
 from explorer.ui.context import Context
 
 MARGIN = 40
@@ -67,7 +68,8 @@ class SceneView(QWidget):
         self._selection_layers: tuple[Layer, ...] = ()
         self._sheet: Sheet | None = None
         self._names = Sheet()  # with their leader lines, painted over the pixels
-        self._placed: Sheet | None = None  # the last of those on which they were placed with care
+        self._placed: NameImages | None = None  # the last of those on which they were placed with care
+        self._carried: NameImages | None = None  # the same, while the names merely follow their vertices
         self._pixels: Pixels = np.empty((0, 0), np.uint32)
         self._ratio, self._label_seconds = 1.0, 0.0
         self._is_moving = False
@@ -321,9 +323,9 @@ class SceneView(QWidget):
             with hurried(FORMULA_SECONDS) as backlog:
                 self._sheet, self._ratio = self._new_sheet(), self.devicePixelRatioF()
                 self._pixels, is_rough = self._drafter.draft(self._sheet, self._ratio)
-                is_hasty = self._add_labels(self._sheet)
+                self._add_labels(self._sheet)
             self._typeset_later(backlog)
-            if is_rough or is_hasty or self._clearing.patience is not None:
+            if is_rough or self._carried or self._clearing.patience is not None:
                 self._refine_timer.start(
                     0 if self._clearing.patience == AFTER_A_CHANGE else REFINE_MILLISECONDS
                 )
@@ -337,8 +339,11 @@ class SceneView(QWidget):
         names = self.sheet
         with QPainter(self) as painter:
             painter.drawImage(0, 0, image_over(self._pixels, self._ratio, opaque=True))
-            paint_shapes(painter, names)
-            paint_texts(painter, names.texts)
+            if self._carried:
+                self._carried.paint(painter, names)
+            else:
+                paint_shapes(painter, names)
+                paint_texts(painter, names.texts)
             if self.overlay is not None:
                 self.overlay(painter)
             if self.hint and not self.scene.document.graph.n:
@@ -347,18 +352,19 @@ class SceneView(QWidget):
                     self.rect(), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, self.hint
                 )
 
-    def _add_labels(self, sheet: Sheet) -> bool:
-        """Returns whether it kept the names' earlier places, as on the move if finding them is slow."""
-        earlier, started = self._placed, time.thread_time()
+    def _add_labels(self, sheet: Sheet) -> None:
+        """On the move the names keep their earlier places, if finding them is slow."""
+        earlier, started = self._placed and self._placed.placed, time.thread_time()
         is_hasty = self._is_moving and self._label_seconds > LABEL_SECONDS
         if not (is_hasty and earlier and abs(np.log(sheet.scale / earlier.scale)) < KEPT_WHILE_ZOOMING):
             earlier = None
         mode = "auto" if self.context.flag("labels", True) else "none"
         self._names = replace(sheet, shapes=[], texts=list(sheet.texts))
         add_labels(self._names, self._painted, screen_width, mode, self._chosen, True, earlier)
+        self._carried = None if earlier is None else self._placed
         if earlier is None:
-            self._placed, self._label_seconds = self._names, time.thread_time() - started
-        return earlier is not None
+            self._placed = NameImages(self._names, self._ratio)
+            self._label_seconds = time.thread_time() - started
 
     def _new_sheet(self) -> Sheet:
         clearance = self._clearing.for_frame(self.view, self._moved)
