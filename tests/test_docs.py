@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from explorer.cli import main
+from explorer.properties import PROPERTIES
 from explorer.ui.dialogs.help import anchor
 
 ROOT = Path(__file__).parents[1]
@@ -50,6 +51,12 @@ def test_links_lead_somewhere(page):
 def test_the_readme_lists_every_page():
     listed = re.findall(r"\]\((docs/\w+\.md)\)", PAGES[0].read_text(encoding="utf-8"))
     assert {ROOT / path for path in listed} == set(PAGES[1:])
+
+
+def test_the_readme_counts_the_classes_and_the_numbers():
+    classes, text = sum(each.is_class for each in PROPERTIES.values()), PAGES[0].read_text(encoding="utf-8")
+    counts = re.findall(r"(\d+) (classes|numbers)", text)
+    assert counts == [(str(classes), "classes"), (str(len(PROPERTIES) - classes), "numbers")]
 
 
 def test_the_source_cites_only_pages_that_exist():

@@ -20,7 +20,7 @@ from explorer.cli.report import analysis_lines, diameter_line
 from explorer.cli.terminal import note, say
 from explorer.explain.highlights import highlight_picture, needed
 from explorer.figure.export import FIGURE_FORMATS, export_figure, export_slides, export_steps, figure_format
-from explorer.figure.shown_by import chosen_by, computed_marks, takes_the_colours
+from explorer.figure.shown_by import chosen_by, computed_marks, takes_the_colours, with_columns
 from explorer.formats import graph6
 from explorer.formats.files.batches import graph6_lines, read_batches
 from explorer.model.document import Document
@@ -150,7 +150,7 @@ def _export(arguments: Namespace, progress: Progress) -> None:
     picture = highlight_picture(analysis, names, document.focus, progress)
     if arguments.colour_by is not None and takes_the_colours(picture.marks):
         note("a highlight colours the vertices, so --colour-by changes nothing.")
-    picture = replace(picture, marks=(*picture.marks, *computed_marks(document, analysis)))
+    picture = with_columns(picture, computed_marks(document, analysis))
     export_figure(document, arguments.output, picture, figure_options(arguments, arguments.caption), progress)
 
 
@@ -159,6 +159,9 @@ def _explain(arguments: Namespace, progress: Progress) -> None:
 
     document = laid_out(_document(arguments, progress), arguments.layout, arguments.seed, progress)
     steps = walk_through(document, arguments.algorithm, arguments.seed, progress, arguments.sample)
+    tasks = needed_results(document.shown_by.columns, document.attributes("vertex"))
+    computed = computed_marks(document, analyse(document.graph, tasks, progress=progress))
+    steps = [with_columns(step, computed) for step in steps]
     options = figure_options(arguments, caption=True)
     folder = Path(arguments.output)
     if arguments.to == "slides":

@@ -53,6 +53,11 @@ _FORMULA = re.compile(
     rf"|(?<![\w\\'’.$])(?:(?:{_LETTER})(?:'|[_^](?:{_INDEX}))+)+(?![\w'^{{$])"
     rf"|^(?:{_LETTER}|\\(?:{'|'.join(_DOTS.split())}))$"
 )
+_SCRIPTS = {
+    "_": dict(zip("0123456789+-()aehijklmnoprstuvx", "₀₁₂₃₄₅₆₇₈₉₊₋₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ", strict=True)),
+    "^": dict(zip("0123456789+-()*ijkn", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾*ⁱʲᵏⁿ", strict=True)),
+}
+_CHARACTERS = {tex_text(sign).strip("$"): sign for sign in "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩℓ∞"}
 
 
 def pieces(text: str) -> Iterator[tuple[str, str | None]]:
@@ -68,6 +73,21 @@ def pieces(text: str) -> Iterator[tuple[str, str | None]]:
         yield found[0], re.sub(r"[^\x00-\x7f]", _spelt_out, tex).strip()
         end = found.end()
     yield text[end:], None
+
+
+def in_unicode(text: str) -> str:
+    """For plain text: $v_2$ as v₂. A formula for which Unicode lacks a character stays as typed."""
+    return "".join((tex and _unicode(tex)) or typed for typed, tex in pieces(text))
+
+
+def _unicode(tex: str) -> str | None:
+    def script(found: re.Match[str]) -> str:
+        table = _SCRIPTS[found[1]]
+        return "".join(map(table.__getitem__, found[2])) if set(found[2]) <= table.keys() else found[0]
+
+    plain = re.sub(r"(\\[A-Za-z]+) ", lambda found: _CHARACTERS.get(found[1], found[0]), checked(tex) or "")
+    plain = re.sub(r"([_^])\{([^{}]*)\}", script, plain).replace("'", "′")
+    return None if re.search(r"[\\_^{}]", plain) else plain
 
 
 def _spelt_out(character: re.Match[str]) -> str:

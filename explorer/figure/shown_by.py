@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from explorer.figure.marks import MOST_LEGEND_GROUPS, Groups, Heat
+from explorer.figure.marks import MOST_LEGEND_GROUPS, Groups, Heat, Picture
 from explorer.figure.palette import HEAT_STEPS
 from explorer.figure.scene import Mark, Scene
 from explorer.model.annotations import ShownBy
@@ -70,6 +70,13 @@ def computed_marks(document: Document, analysis: Analysis) -> tuple[Mark, ...]:
         return ()
     columns = vertex_columns(analysis, attributes)
     return (Computed("", {name: cells for name, cells in columns.items() if name not in attributes}),)
+
+
+def with_columns(picture: Picture, computed: tuple[Mark, ...]) -> Picture:
+    """A picture of another document stays as it is, since the columns are not about its vertices."""
+    if picture.document is not None or not computed:
+        return picture
+    return replace(picture, marks=(*picture.marks, *computed))
 
 
 def whole_degrees(document: Document) -> tuple[Mark, ...]:

@@ -9,6 +9,7 @@ from explorer.figure.marks import Mark, Picture
 from explorer.figure.page import shown_document
 from explorer.figure.parts import can_be_alone
 from explorer.figure.scene import Scene
+from explorer.figure.shown_by import with_columns
 from explorer.figure.staging import build_scene
 from explorer.ui.canvas.editor import Canvas
 from explorer.ui.canvas.picking import Picker
@@ -46,9 +47,9 @@ class Presenter(QObject):
     def picture(self) -> Picture:
         """What is on the canvas, and so what a figure shows."""
         picture = self.pinned or self._highlighter.picture
-        if picture.document or not (self._passing or self._highlighter.computed):
-            return picture
-        return replace(picture, marks=(*(self._passing or picture.marks), *self._highlighter.computed))
+        if self._passing and picture.document is None:
+            picture = replace(picture, marks=self._passing)
+        return with_columns(picture, self._highlighter.computed)
 
     def pin(self, picture: Picture | None, by: object = None) -> None:
         self.pinned, self.pinned_by, self._behind = picture, by, None

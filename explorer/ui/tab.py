@@ -8,6 +8,7 @@ from PySide6.QtCore import QMetaObject, QObject, Qt, QTimer, Signal, SignalInsta
 from PySide6.QtWidgets import QDialog, QFrame, QPushButton, QSplitter, QTabWidget, QWidget
 
 from explorer.explain import retraction
+from explorer.figure.formulas import in_unicode
 from explorer.figure.marks import Picture, VertexList
 from explorer.figure.staging import build_scene
 from explorer.model.document import Document
@@ -162,6 +163,10 @@ class GraphTab(QWidget):
         self.drawer.show()
         self.page_opened.emit()
         self.pages_changed.emit()
+        self.resize_drawer(height)
+
+    def resize_drawer(self, height: int = 0) -> None:
+        """Without a height, it is as low as its pages allow."""
         wanted = height or self.drawer.minimumSizeHint().height()
         self._splitter.setSizes([max(self.height() - wanted, 1), wanted])
 
@@ -223,14 +228,19 @@ class GraphTab(QWidget):
         self.canvas.release()
         self.context.jobs.drop(self.model)
 
+    def readable(self, text: str) -> str:
+        """A caption, with its names as near to those on the canvas as plain text comes."""
+        return in_unicode(text) if self.model.document.maths else text
+
     def _show_caption(self) -> None:
         picture = self.presenter.picture
-        self.caption_title.setText(picture.title)
+        self.caption_title.setText(self.readable(picture.title))
         self.caption_title.setVisible(bool(picture.title))
-        if picture.text != self.caption.text() or not picture.text:
+        words = self.readable(picture.text)
+        if words != self.caption.text() or not words:
             for text in list(self.offers):
                 self.withdraw(text)
-        self.caption.setText(picture.text)
+        self.caption.setText(words)
         if picture.positions is not None and picture.document is None:
             self.offer(
                 "Keep this drawing", partial(self.move_smoothly, picture.positions, "Keep the drawing")

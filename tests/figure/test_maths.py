@@ -210,3 +210,18 @@ def test_a_file_of_the_first_release_looks_as_it_did():
         ("vertex", 0xEDF1F6, 13.0, "circle"),
         ("input vertex", 0x262C34, 13.0, "circle"),
     }
+
+
+@pytest.mark.parametrize(
+    ("typed", "plain"),
+    [
+        ("Around v_2, x' and $u^*$ lies v_10.", "Around v₂, x′ and u* lies v₁₀."),
+        (r"$\alpha_{i+1}$ and $K^2$", "αᵢ₊₁ and K²"),
+        (
+            r"v_b, $\frac12$, $\input{x}$, file_2, $5 and $6",
+            r"v_b, $\frac12$, $\input{x}$, file_2, $5 and $6",
+        ),
+    ],
+)
+def test_simple_formulas_have_a_form_in_plain_text(typed, plain):
+    assert formulas.in_unicode(typed) == plain

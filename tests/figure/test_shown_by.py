@@ -132,3 +132,10 @@ def test_a_crowd_of_different_looks_is_drawn_in_few_batches():
     for part in parts:
         assert scene.size[part.at] == pytest.approx(part.size / 5, rel=0.25)
         assert np.abs(np.array(channels(scene.fill[part.at])).T - channels(part.colour)).max() < 64
+
+
+def test_exported_steps_keep_a_computed_column(tmp_path):
+    source = str(tmp_path / "path.retract")
+    formats.write_document(replace(path_with([0] * 5), shown_by=ShownBy(size="eccentricity")), source)
+    assert main(["explain", source, "--algorithm", "ordering", "-o", str(tmp_path)]) == 0
+    assert "Size by eccentricity: 2 to 4" in (tmp_path / "ordering-01.svg").read_text(encoding="utf-8")

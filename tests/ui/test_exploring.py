@@ -1,6 +1,7 @@
 """The property list, the diagram of classes, the search, and what is asked of collections and of two tabs."""
 
 import csv
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
@@ -10,12 +11,15 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QInputDialog
 from shapely import LineString, box
 
+from explorer.model.annotations import ShownBy
 from explorer.properties import PROPERTIES
+from explorer.ui.dialogs import prompts
+from explorer.ui.dialogs.export import ExportDialog
 from explorer.ui.panels import inclusions
 from explorer.ui.panels.collection import GRID, PLOT
 from explorer.ui.panels.scatter import points_of
 from tests.samples import numbered
-from tests.ui.driver import LEFT
+from tests.ui.driver import LEFT, drawn
 
 
 def in_view(app):
@@ -74,6 +78,41 @@ def test_the_diagram_shows_the_verdicts_and_opens_a_separating_graph(app):
     assert app.tab.caption_title.text() == "This graph is not a Helly graph"
     known = app.tab.pages["Classes"].diagram.known
     assert (known["helly"], known["clique_helly"]) == (False, True)
+
+
+def test_the_diagram_makes_room_for_a_witness_in_a_low_window(app):
+    app.window.resize(1280, 700)
+    app.open(nx.cycle_graph(6))
+    app.do("inclusions")
+    page = app.tab.pages["Classes"]
+    app.qtbot.mouseClick(page.diagram, LEFT, pos=page.diagram.box("helly").center().toPoint())
+    app.settle()
+    app.until(lambda: app.tab.canvas.height() > 300)
+    app.press(page.back)
+    app.until(lambda: page.diagram.isVisible() and page.diagram.height() > 220)
+
+
+def test_escape_and_another_tab_end_the_search_of_the_properties(app):
+    app.open(nx.cycle_graph(6))
+    search = app.panel.properties.search
+    for leave in (lambda: app.qtbot.keyClick(search, Qt.Key.Key_Escape), lambda: app.open(nx.path_graph(2))):
+        search.setText("girth")
+        assert not app.panel.diameter.isVisible()
+        leave()
+        assert (search.text(), app.panel.diameter.isVisible()) == ("", True)
+
+
+def test_captions_and_exported_steps_agree_with_the_canvas(app, tmp_path):
+    square = drawn(nx.cycle_graph(["v_1", "v_2", "v_3", "v_4"]))
+    app.window.add_tab(replace(square, maths=True, shown_by=ShownBy(label="eccentricity")), "Square")
+    app.tab.highlighter.show_certificate("chordal")
+    app.settle()
+    assert "v₂" in app.tab.caption.text()
+    app.do("walk ordering")
+    prompts.present(dialog := ExportDialog(app.tab, app.tab.pages["Walk-through"].steps, "svg"))
+    dialog.accept()
+    app.choose_file(tmp_path)
+    assert "Labels: eccentricity" in (tmp_path / "Square-01.svg").read_text(encoding="utf-8")
 
 
 def test_the_search_finds_matches_counterexamples_or_none(app):

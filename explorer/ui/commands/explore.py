@@ -28,7 +28,7 @@ SEARCH = "Search"
 
 def install(window: MainWindow, menu: QMenu) -> None:
     add = partial(window.commands.add, menu)
-    add("inclusions", "Diagram of &the classes", partial(_show_diagram, window))
+    add("inclusions", "Diagram of &the classes", partial(_ask_for_diagram, window))
     add("free of", "Is it free &of a subgraph?…", partial(_ask_free_of, window))
     add("isomorphic", "Is it iso&morphic to another tab?…", partial(_ask_isomorphic, window))
     add("search", "Search all small &graphs", lambda _: _open_search(window), "Ctrl+Shift+F")
@@ -40,6 +40,12 @@ def _open_search(window: MainWindow) -> None:
     page = SearchPage(tab, window.move_on, window.open_graphs)
     tab.open_page(SEARCH, page, 340)
     page.expression.setFocus()
+
+
+def _ask_for_diagram(window: MainWindow, tab: GraphTab) -> None:
+    if tab.presenter.picture.title:
+        tab.presenter.dismiss()
+    _show_diagram(window, tab)
 
 
 def _show_diagram(window: MainWindow, tab: GraphTab, marked: inclusions.Inclusion | None = None) -> None:

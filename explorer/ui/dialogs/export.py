@@ -25,6 +25,7 @@ from explorer.figure.marks import Picture
 from explorer.figure.page import POINTS_PER_MM, FigureOptions, compose
 from explorer.figure.parts import named_sets
 from explorer.figure.sheet import Sheet
+from explorer.figure.shown_by import with_columns
 from explorer.figure.slides import slides
 from explorer.runtime.progress import Progress
 from explorer.runtime.words import counted
@@ -113,7 +114,7 @@ class ExportDialog(QDialog):
         self.close_up = configured(QCheckBox("Enlarge a &tiny witness"), checked=start.close_up)
         self.tex_math = configured(QCheckBox("Pass on my own TeX &macros"), checked=start.tex_math)
         self.tex_math.setToolTip("TikZ gets every $…$ as it is. Only for files that you trust.")
-        self.preview = configured(QLabel(), alignment=Qt.AlignmentFlag.AlignCenter)
+        self.preview = configured(QLabel("Drawing the preview…"), alignment=Qt.AlignmentFlag.AlignCenter)
         self.preview.setFixedSize(*PREVIEW_SIZE)
         self.measures = label(role="muted")
 
@@ -172,6 +173,11 @@ class ExportDialog(QDialog):
     def _maker(self) -> PictureMaker:
         return _on_canvas(self._tab)
 
+    def _steps_maker(self) -> Callable[[], list[Picture]]:
+        """For a job to call, since a step may be drawn only when it is asked for."""
+        steps, computed = self._steps, self._tab.highlighter.computed
+        return lambda: [with_columns(step, computed) for step in steps]
+
     def _has_caption(self) -> bool:
         return bool(self._steps or self._tab.presenter.picture.text) and self.kind.currentData() != SLIDES
 
@@ -182,6 +188,7 @@ class ExportDialog(QDialog):
     def _refresh(self) -> None:
         kind, options, ratio = self.kind.currentData(), self.options, self.devicePixelRatioF()
         document, make, steps = self._tab.model.document, self._maker(), self._steps
+        all_steps, pinned = self._steps_maker(), self._tab.presenter.pinned
         self.caption.setEnabled(self._has_caption())
         shown = self._tab.presenter.picture
         self.set_panels.setEnabled(len(named_sets(shown)) > 1 and kind != SLIDES)
@@ -190,13 +197,11 @@ class ExportDialog(QDialog):
         self.tex_math.setEnabled(kind in ("tex", "tikz"))
 
         def work(progress: Progress) -> tuple[Pixels, Sheet]:
-            picture = make(progress)
             if kind == SLIDES:
-                sheet = slides(document, steps, options, progress)[
-                    steps.index(picture) if picture in steps else 0
-                ]
+                pages = slides(document, all_steps(), options, progress)
+                sheet = pages[steps.index(pinned) if pinned in steps else 0]
             else:
-                sheet = compose(document, picture, options, progress)
+                sheet = compose(document, make(progress), options, progress)
             zoom = min(PREVIEW_SIZE[0] / sheet.width, PREVIEW_SIZE[1] / sheet.height)
             return render(sheet, zoom * ratio, progress), sheet
 
@@ -224,7 +229,7 @@ class ExportDialog(QDialog):
 
     def _export(self) -> None:
         self._remember()
-        tab, context, steps = self._tab, self._context, self._steps
+        tab, context, steps = self._tab, self._context, self._steps_maker()
         options, kind = self.options, self.kind.currentData()
         document, make, stem = tab.model.document, self._maker(), tab.model.stem
 
@@ -234,12 +239,14 @@ class ExportDialog(QDialog):
             )
 
         def write_slides(path: Path) -> None:
-            context.writer.write(path, partial(export_slides, document, steps, path, options))
+            context.writer.write(
+                path, lambda progress: export_slides(document, steps(), path, options, progress)
+            )
 
         def write_all(folder: Path) -> None:
             context.writer.write(
                 folder,
-                lambda progress: export_steps(document, steps, folder, stem, kind, options, progress),
+                lambda progress: export_steps(document, steps(), folder, stem, kind, options, progress),
                 lambda paths: context.tell(f"Wrote {counted(len(paths), 'figure')} to {folder}."),
             )
 
@@ -254,7 +261,7 @@ class ExportDialog(QDialog):
 
         if kind == SLIDES:
             prompts.ask_to_save(tab, context, "Export slides", f"{stem}-slides", {"PDF": "pdf"}, write_slides)
-        elif steps:
+        elif self._steps:
             prompts.ask_folder(tab, context, "Export all steps to a folder", confirm_all)
         else:
             prompts.ask_to_save(tab, context, "Export figure", stem, {FIGURE_FORMATS[kind]: kind}, write_one)

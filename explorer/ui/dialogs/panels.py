@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QListWidget, QM
 from explorer.explain.highlights import OVERLAYS, analysed_picture, highlight_of, highlight_picture, needed
 from explorer.figure.marks import PANEL_LETTERS, Picture
 from explorer.figure.page import FigureOptions
-from explorer.figure.shown_by import computed_marks
+from explorer.figure.shown_by import computed_marks, with_columns
 from explorer.model.graph import Graph
 from explorer.runtime.progress import Progress
 from explorer.ui.dialogs.export import ExportDialog, PictureMaker, remembered_options
@@ -60,8 +60,9 @@ class Panel:
             assert picture is not None
             shown = title or (picture.title if with_own_title else "")
             if picture.document is None:
-                marks = (*picture.marks, *computed_marks(document, analysis))
-                picture = replace(picture, marks=marks, document=document)
+                picture = replace(
+                    with_columns(picture, computed_marks(document, analysis)), document=document
+                )
             return replace(picture, title=shown)
 
         return make

@@ -45,7 +45,7 @@ class BuiltPage(Page, Generic[Result]):
     def _follow_picture(self) -> None:
         presenter = self.tab.presenter
         if presenter.pinned_by is self and presenter.pinned is not None:
-            self.text.setText(f"{presenter.pinned.title}. {presenter.pinned.text}")
+            self.text.setText(self.tab.readable(f"{presenter.pinned.title}. {presenter.pinned.text}"))
             return
         self.text.setText(self._hint if self.is_current else OUTDATED)
         if not self.jobs.active(self):

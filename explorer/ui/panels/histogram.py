@@ -13,7 +13,7 @@ from explorer.ui.context import Context
 MOST_BARS = 40
 # Fewer bars than this leave room at the sides, rather than grow wide.
 LEAST_PLACES = 5
-LEFT, TOP, BOTTOM = 42, 8, 17
+LEFT, TOP, BOTTOM = 80, 8, 17
 
 
 class Histogram(QWidget):
@@ -62,7 +62,8 @@ class Histogram(QWidget):
             painter.setFont(font)
             painter.setPen(qt_colour(theme.muted))
             most = f"{tallest:,}" if tallest < 10_000 else f"{tallest / 1000:.0f}k"
-            painter.drawText(QRectF(0, 0, LEFT - 5, 2 * TOP), Qt.AlignmentFlag.AlignRight, most)
+            painter.drawText(0, TOP + 8, "1 vertex" if tallest == 1 else f"{most} vertices")
+            painter.drawText(QRectF(0, floor, LEFT, BOTTOM), Qt.AlignmentFlag.AlignVCenter, "Eccentricity")
             for bar in range(0, count, 1 if count <= 10 else count // 4):
                 room = QRectF(self.place_of(bar).center().x() - 30, floor, 60, BOTTOM)
                 painter.drawText(room, Qt.AlignmentFlag.AlignCenter, f"{self._low + bar * self._step}")

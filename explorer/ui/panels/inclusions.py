@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
-from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QFont, QMouseEvent, QPainter, QPaintEvent, QPen, QPolygonF
 from PySide6.QtWidgets import QWidget
 
@@ -18,6 +18,7 @@ from explorer.ui.tab import GraphTab, Page
 from explorer.ui.widgets import button, choice, column, label, row, tooltip
 
 TITLE, HEIGHT = "Classes", 310
+ROOM_FOR_A_WITNESS = 450  # with its legend and caption
 # For each column, the row of each class. No line passes through a box, which a test holds.
 COLUMNS: tuple[dict[str, float], ...] = (
     {"apollonian": 0.5, "planar_retract": 1.5, "tree": 4},
@@ -38,6 +39,7 @@ HINT = (
     "Arrows lead to wider classes of connected graphs. Click one for a smallest graph in the wider class "
     "only."
 )
+FOLDED_HINT = "The diagram has made room for the explanation."
 
 Inclusion = tuple[str, str]
 
@@ -161,11 +163,26 @@ class InclusionsPage(Page):
         self.chosen.setFixedWidth(110)
         self.chosen.view().setMinimumWidth(360)
         self.chosen.activated.connect(self._choose)
-        controls = row(self.hint, self.rest, self.chosen, margin=6, grow=0)
+        self.back = button("Back to the diagram", tab.presenter.dismiss, "Puts the explanation away (Esc).")
+        self.back.hide()
+        controls = row(self.hint, self.back, self.rest, self.chosen, margin=6, grow=0)
         self.setLayout(column(self.diagram, controls, spacing=0, grow=0))
         self.listen(tab.live.changed, self._refresh)
         self.listen(tab.context.theme_changed, self._refresh)
+        self.listen(tab.presenter.changed, self.resume)
         self._refresh()
+
+    def resume(self) -> None:
+        """In a low window, the diagram folds away while the canvas explains something."""
+        tab = self._tab
+        folded = bool(tab.presenter.picture.title) and tab.height() < HEIGHT + ROOM_FOR_A_WITNESS
+        folded = folded and len(tab.pages) == 1  # another page would keep the drawer high anyway
+        if folded != self.diagram.isHidden():
+            self.diagram.setHidden(folded)
+            self.back.setVisible(folded)
+            self._explain(None)
+            # The layouts learn of the change only when the event loop comes round.
+            QTimer.singleShot(0, self, lambda: tab.resize_drawer(1 if folded else HEIGHT))
 
     def _refresh(self) -> None:
         self.diagram.known = known_classes(self._tab)
@@ -186,10 +203,10 @@ class InclusionsPage(Page):
         if isinstance(target, tuple):
             inner, outer = (PROPERTIES[name].noun for name in target)
             self.hint.setText(f"Click for a smallest graph that is {outer} but not {inner}.")
+        elif target:
+            self.hint.setText(f"Click to see why this graph is {PROPERTIES[target].noun}, or not.")
         else:
-            self.hint.setText(
-                f"Click to see why this graph is {PROPERTIES[target].noun}, or not." if target else HINT
-            )
+            self.hint.setText(FOLDED_HINT if self.diagram.isHidden() else HINT)
 
     def _choose(self) -> None:
         if place := self.chosen.currentData():

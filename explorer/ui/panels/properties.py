@@ -131,6 +131,7 @@ class PropertyList(QObject):
 
     def follow(self, tab: GraphTab) -> None:
         self._tab = tab
+        self.search.clear()
 
     def _is_open(self, fold: str) -> bool:
         return self._context.flag(f"unfolded/{fold or 'unknown'}", False)

@@ -108,8 +108,8 @@ class StepsPage(Page):
         self._tab.context.jobs.start(self, "steps", "Recording the steps", work, self._take, refuse, end)
 
     def _say(self, title: str, text: str) -> None:
-        self.title.setText(title)
-        self.text.setText(text)
+        self.title.setText(self._tab.readable(title))
+        self.text.setText(self._tab.readable(text))
 
     def _take(self, steps: Sequence[Picture]) -> None:
         """Stays at the same step, and leaves the canvas alone if the user had put the picture away."""

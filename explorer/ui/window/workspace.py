@@ -243,6 +243,7 @@ class Workspace(QMainWindow):
             self.full_screen.switch(False)
             self.changed.emit()
         else:
+            self.panel.properties.search.clear()
             self.tab.escape()
 
     def shut_down(self) -> None:
