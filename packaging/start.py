@@ -148,7 +148,9 @@ def main(arguments: list[str]) -> int:
     provide_libraries(environment)
     if for_tests:
         os.chdir(ROOT)
-        command = [python, "-m", "pytest", "-q", "--numprocesses=auto", "--maxprocesses=4", *arguments[1:]]
+        # Workers that start far apart in the list seldom compile the same kernel at once.
+        workers = ["--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal"]
+        command = [python, "-m", "pytest", "-q", *workers, *arguments[1:]]
     else:
         command = [python, "-P", "-m", "explorer", *arguments]
     if os.name == "nt":

@@ -5,6 +5,8 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+# The workers already use all cores.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 # Not the user's cache, and not one that is lost after each run. Tests of the first run set their own.
 os.environ.setdefault("EXPLORER_CACHE", str(Path(__file__).parents[1] / ".pytest_cache" / "kernels"))
 os.environ.setdefault("EXPLORER_KERNELS", "waiting")

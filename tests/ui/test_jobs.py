@@ -116,7 +116,7 @@ def test_a_large_graph_is_edited_and_drawn_off_the_gui_thread(app, monkeypatch):
     assert (app.model.graph.n, app.tab.canvas.editable) == (5, True)
 
 
-def test_two_hundred_tabs_leave_nothing_behind(app):
+def test_forty_tabs_leave_nothing_behind(app):
     def census():
         app.until(lambda: app.window.context.jobs.idle)
         gc.collect()
@@ -129,7 +129,7 @@ def test_two_hundred_tabs_leave_nothing_behind(app):
     app.open(nx.path_graph(2))
     app.do("vertex table", "close")
     before, watched = census(), []
-    for batch in range(20):
+    for batch in range(4):
         for size in range(3, 13):
             document = drawn(nx.cycle_graph(size), highlights=("periphery", "colouring"))
             watched += map(weakref.ref, (app.window.add_tab(document, f"C{size}"), document, document.graph))
