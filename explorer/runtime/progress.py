@@ -5,7 +5,10 @@ from __future__ import annotations
 import math
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+LONGEST_PAUSE = 0.1  # in seconds
 
 
 class Cancelled(Exception):
@@ -54,6 +57,8 @@ class Progress:
         return time.monotonic() >= self._deadline
 
     def check(self) -> None:
+        if _urgent.depth and _urgent.lock.acquire(timeout=LONGEST_PAUSE):
+            _urgent.lock.release()
         if self.cancelled:
             raise Cancelled
         if self.expired:
@@ -75,6 +80,28 @@ class _Thread(threading.local):
 
 
 _thread = _Thread()
+
+
+class _Urgent:
+    lock = threading.RLock()
+    depth = 0
+
+
+_urgent = _Urgent()
+
+
+@contextmanager
+def others_paused() -> Iterator[None]:
+    """Meanwhile, other threads wait in `Progress.check`.
+
+    Each call into numpy, Qt or a kernel hands them the interpreter, and a frame makes hundreds of those.
+    """
+    with _urgent.lock:
+        _urgent.depth += 1
+        try:
+            yield
+        finally:
+            _urgent.depth -= 1
 
 
 def check_thread() -> None:

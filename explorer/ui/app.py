@@ -15,6 +15,7 @@ from explorer.formats import ReadOptions
 from explorer.model.document import Document
 from explorer.runtime.errors import MAX_FILE_BYTES
 from explorer.ui import commands, warm_up
+from explorer.ui.jobs import collect_at_rest
 from explorer.ui.window.main import MainWindow
 from explorer.ui.window.system import connect_to_system
 from explorer.ui.window.workspace import NAME
@@ -55,6 +56,7 @@ def start(paths: Sequence[str], options: ReadOptions) -> MainWindow:
     window.show()
     # What exists now lives as long as the program, and each full collection would look at it again.
     gc.freeze()
+    collect_at_rest(window.context.jobs)
     for path in paths:
         if path == "-":
             window.files.open_bytes(sys.stdin.buffer.read(MAX_FILE_BYTES + 1), options)

@@ -25,6 +25,8 @@ Result = TypeVar("Result")
 WORKER_NICENESS = 10
 POLL_MILLISECONDS = 8
 POLLS_PER_OLDER_COLLECTION = 10
+OLDER_PER_FULL_COLLECTION = 30
+REST_MILLISECONDS = 300
 # By default a busy worker keeps the GUI thread waiting for 5 ms each time that it needs the interpreter.
 # Windows counts in whole milliseconds, and less would have the threads switch without end.
 SWITCH_INTERVAL = 0.001 if sys.platform == "win32" else 0.0002
@@ -200,6 +202,19 @@ class Jobs(QObject):
             (job.on_error or self.failed.emit)(job.error)
         if job.on_end is not None:
             job.on_end(job.error is None)
+
+
+def collect_at_rest(jobs: Jobs) -> None:
+    """A full collection takes as long as a slow frame. From now on it waits until the jobs have ended."""
+    gc.set_threshold(*gc.get_threshold()[:2], 2**30)
+
+    def collect() -> None:
+        if jobs.idle and gc.get_count()[2] > OLDER_PER_FULL_COLLECTION:
+            gc.collect()
+
+    timer = QTimer(jobs, singleShot=True, interval=REST_MILLISECONDS)
+    timer.timeout.connect(collect)
+    jobs.changed.connect(timer.start)
 
 
 def _give_way_to_the_window() -> None:

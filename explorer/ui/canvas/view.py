@@ -33,7 +33,7 @@ from explorer.figure.spacing import bounds, typical_spacing
 from explorer.figure.staging import build_scene
 from explorer.model.edits.appearance import GRID
 from explorer.runtime.arrays import Floats, Integers
-from explorer.runtime.progress import Progress
+from explorer.runtime.progress import Progress, others_paused
 from explorer.ui.canvas.clearing import AFTER_A_CHANGE, DURING_A_MOVE, Clearing
 from explorer.ui.canvas.frames import Drafter, screen_width
 from explorer.ui.canvas.legend_bar import LegendBar
@@ -336,8 +336,8 @@ class SceneView(QWidget):
             self.context.jobs.start(self, "formulas", "", backlog.typeset, lambda _: self._arrange())
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        names = self.sheet
-        with QPainter(self) as painter:
+        with others_paused(), QPainter(self) as painter:
+            names = self.sheet
             painter.drawImage(0, 0, image_over(self._pixels, self._ratio, opaque=True))
             if self._carried:
                 self._carried.paint(painter, names)
