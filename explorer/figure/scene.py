@@ -13,7 +13,7 @@ import numpy as np
 from explorer.figure.curves import reach
 from explorer.figure.maths import user_line
 from explorer.figure.palette import LIGHT, Palette
-from explorer.figure.routes import bent_routes
+from explorer.figure.routes import ALL_STRAIGHT, bent_routes
 from explorer.figure.sheet import Glyphs, Shapes, Sheet
 from explorer.figure.spacing import typical_spacing
 from explorer.figure.text import Line, Measure
@@ -126,7 +126,8 @@ class Scene:
         )  # who is named first
         self.side = document[style.LABEL_AT]  # where the user wants each name
         rows = np.flatnonzero(document[style.BEND])
-        self.bent = bent_routes(self.graph.edges[rows], document[style.BEND][rows].astype(np.float64))
+        bends = document[style.BEND][rows].astype(np.float64)
+        self.bent = bent_routes(self.graph.edges[rows], bends) if len(rows) else ALL_STRAIGHT
         # How far rings reach past each vertex, in points and in radii: where the next may go, and in all.
         self.ringed, self._halo = np.zeros((2, 2, self.graph.n), dtype=np.float32)
         self.enlarged = np.zeros(self.graph.n, dtype=bool)  # these stay recognisable among specks

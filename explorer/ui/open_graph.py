@@ -43,6 +43,7 @@ class OpenGraph(QObject):
         self.path: Path | None = None  # only ever a .retract file
         self.selection = Selection()
         self.history = History()
+        self._put_off: dict[Callable[[], object], None] | None = None  # while an edit is being announced
 
     @property
     def graph(self) -> Graph:
@@ -164,8 +165,19 @@ class OpenGraph(QObject):
     def _show(self, document: Document, selection: Selection) -> None:
         new_graph = document.graph is not self.graph
         self.document, self.selection = document, selection
+        put_off = self._put_off = {}
         if new_graph:
             self.graph_changed.emit()
         self.document_changed.emit()
         self.selection_changed.emit()
         self.state_changed.emit()
+        self._put_off = None
+        for refresh in put_off:
+            refresh()
+
+    def refresh_once(self, refresh: Callable[[], object]) -> None:
+        """At once, or after the last of the signals that an edit sets off, however many of them ask."""
+        if self._put_off is None:
+            refresh()
+        else:
+            self._put_off[refresh] = None

@@ -148,6 +148,10 @@ class AnalysisPanel(ScrollingPanel):
         self.refresh()
 
     def refresh(self) -> None:
+        if self._tab is not None:
+            self._tab.model.refresh_once(self._show)
+
+    def _show(self) -> None:
         if self._tab is None:
             return
         live, highlights = self._tab.live, self._tab.model.document.highlights

@@ -233,6 +233,8 @@ class PropertyList(QObject):
         each.verdict.setChecked(is_shown)
         if each.shown == (state := (answer, member, working, is_pinned, theme)):
             return
+        if each.shown[-2:] != state[-2:]:
+            each.show_pin()
         each.shown = state
         said = "" if answer is None else described.brief(answer)
         icon = "ellipsis" if working else "circle-question-mark", theme.muted
@@ -246,7 +248,6 @@ class PropertyList(QObject):
         each.verdict.setIcon(self._context.icon(*icon))
         each.verdict.setAccessibleDescription(said)
         each.resume.setVisible(answer is not None and not answer.settled and not working)
-        each.show_pin()
 
 
 def _focus_stops(widgets: list[QWidget]) -> list[QWidget]:

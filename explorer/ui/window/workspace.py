@@ -122,10 +122,10 @@ class Workspace(QMainWindow):
         self.tab_widget.tabBar().setTabButton(index, QTabBar.ButtonPosition.RightSide, close)
         self.recovery.watch(tab.model)
         tab.model.state_changed.connect(self._show_titles)
-        tab.model.selection_changed.connect(self.changed)
+        tab.model.selection_changed.connect(self._announce)
         tab.model.graph_changed.connect(partial(self._hide_banner, tab))
-        tab.presenter.changed.connect(self.changed)
-        tab.live.changed.connect(self.changed)
+        tab.presenter.changed.connect(self._announce)
+        tab.live.changed.connect(self._announce)
         tab.pages_changed.connect(self.changed)
         tab.page_opened.connect(partial(self._hide_banner, tab))
         tab.canvas.menu_requested.connect(self.menu_requested)
@@ -214,6 +214,12 @@ class Workspace(QMainWindow):
             self.tab_widget.setTabToolTip(index, tooltip(str(files[model] or model.name)))
         self.setWindowTitle(f"{self.tab.model.name.replace('[*]', '[*][*]')}[*] – {NAME}")
         self.setWindowModified(self.tab.model.history.modified)
+        self._announce()
+
+    def _announce(self) -> None:
+        self.tab.model.refresh_once(self._emit_changed)
+
+    def _emit_changed(self) -> None:
         self.changed.emit()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
