@@ -114,7 +114,7 @@ def bernstein(t: Floats) -> Floats:
 @cache
 def _sampling(steps: int) -> Floats:
     """From a piece's eight coordinates to those of its samples: one product beats many small ones."""
-    return np.kron(bernstein(np.linspace(0, 1, steps + 1)[:, None]).T, np.eye(2))
+    return np.asarray(np.kron(bernstein(np.linspace(0, 1, steps + 1)[:, None]).T, np.eye(2)))
 
 
 def left_of(steps: Floats) -> Floats:

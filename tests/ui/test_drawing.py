@@ -224,6 +224,17 @@ def test_names_on_the_move_look_as_they_do_at_rest(app, monkeypatch):
     assert abs(moved[3 : bottom + 3, 7:] - at_rest[:bottom, :-7]).max() < 16
 
 
+def test_a_large_drawing_keeps_its_last_frame_for_a_moment_and_then_shows_the_change(app, monkeypatch):
+    monkeypatch.setattr(view, "MOST_VERTICES_ANIMATED", 5)
+    app.open(nx.petersen_graph())
+    canvas = app.tab.canvas
+    canvas.pan(QPointF(0, 0))
+    before = canvas.grab().toImage()
+    app.model.select(Selection.of([0]))
+    assert canvas.grab().toImage() == before
+    app.until(lambda: canvas.grab().toImage() != before)
+
+
 def test_a_layout_is_one_undoable_step(app):
     app.open(nx.petersen_graph())
     before = app.model.document

@@ -68,7 +68,7 @@ class Drafter:
 def _work(sheet: Sheet, shapes: Shapes, ratio: float) -> float:
     if isinstance(shapes, Paths) and len(shapes) > NEVER_THINNED:
         return len(shapes.curves.pieces) * WORK_PER_CURVE
-    if not isinstance(shapes, Batch) or len(shapes) <= NEVER_THINNED:
+    if not isinstance(shapes, Batch) or len(shapes) <= _spared(shapes, NEVER_THINNED):
         return 0.0
     sample = shapes.at[:: len(shapes) // SAMPLE]
     ends = sheet.points_of(shapes)[sample].reshape(len(sample), -1, 2)
@@ -82,9 +82,14 @@ def _work(sheet: Sheet, shapes: Shapes, ratio: float) -> float:
     return len(shapes) * (WORK_PER_SHAPE + pixels * (WORK_PER_THICK_PIXEL if thick else 1))
 
 
+def _spared(shapes: Shapes, most: int) -> int:
+    """Plain edges come in many batches, one for each density, and even a small one may be of long lines."""
+    return min(most, 2 * SAMPLE) if shapes.name in ("edge", "faded edge") else most
+
+
 def _thinned(sheet: Sheet, stride: int, spared: int) -> Sheet:
     def thin(shapes: Shapes) -> Shapes:
-        if isinstance(shapes, Batch) and len(shapes) > spared:
+        if isinstance(shapes, Batch) and len(shapes) > _spared(shapes, spared):
             return replace(shapes, at=shapes.at[::stride])
         if isinstance(shapes, Paths) and len(shapes) > spared and not shapes.arrows:
             return replace(shapes, curves=shapes.curves.take(np.arange(0, len(shapes), stride)))

@@ -45,6 +45,7 @@ LEGEND_ROOM = 31
 LARGEST_FITTED_SPACING = 130.0
 SPACING_RANGE = (0.02, 20_000.0)  # in pixels
 REFINE_MILLISECONDS = 120
+PANELS_FIRST_MILLISECONDS = 10
 LABEL_SECONDS = 0.002
 KEPT_WHILE_ZOOMING = 0.3  # the logarithm of the zoom after which names are placed anew
 FORMULA_SECONDS = 0.03
@@ -89,6 +90,8 @@ class SceneView(QWidget):
         self._animation.finished.connect(self.settle)
         self._refine_timer = QTimer(self, singleShot=True)
         self._refine_timer.timeout.connect(self._refine)
+        self._frame_timer = QTimer(self, singleShot=True, interval=PANELS_FIRST_MILLISECONDS)
+        self._frame_timer.timeout.connect(self._ask_for_frame)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(240, 140)
         context.options_changed.connect(self._arrange)
@@ -201,6 +204,7 @@ class SceneView(QWidget):
     def release(self) -> None:
         self.settle()
         self._refine_timer.stop()
+        self._frame_timer.stop()
         self.context.jobs.drop(self)
         self.overlay = None
 
@@ -276,6 +280,14 @@ class SceneView(QWidget):
         self._sheet, self._is_moving = None, moving
         self._refine_timer.stop()
         self.context.jobs.drop(self, "refine")
+        if moving or len(self._names.points) <= MOST_VERTICES_ANIMATED:
+            self._ask_for_frame()
+        elif not self._frame_timer.isActive():
+            # A slow frame gets a turn of the event loop to itself. Until then the last one stays.
+            self._frame_timer.start()
+
+    def _ask_for_frame(self) -> None:
+        self._frame_timer.stop()
         self.update(0, 0, self.width(), round(self.view.height))
 
     def _refine(self) -> None:
@@ -337,7 +349,9 @@ class SceneView(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with others_paused(), QPainter(self) as painter:
-            names = self.sheet
+            if is_waiting := self._frame_timer.isActive():
+                painter.fillRect(self.rect(), qt_colour(self.scene.palette.background))
+            names = self._names if is_waiting else self.sheet
             painter.drawImage(0, 0, image_over(self._pixels, self._ratio, opaque=True))
             if self._carried:
                 self._carried.paint(painter, names)

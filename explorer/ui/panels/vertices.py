@@ -118,7 +118,8 @@ class VertexTable(Page):
         self.rows.show_columns(attributes)
         if self.rows.names != before:
             self._fit_columns(len(self.rows.names) > len(before) > 0)
-        self.view.viewport().update()
+        if self.isVisible():
+            self.view.viewport().update()
         self._reload()
 
     def _fit_columns(self, show_last: bool) -> None:
