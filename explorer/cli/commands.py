@@ -143,10 +143,11 @@ def _export(arguments: Namespace, progress: Progress) -> None:
     for aspect in ("label", "colour", "size"):
         if (column := getattr(arguments, f"{aspect}_by")) is not None:
             document = replace(document, shown_by=chosen_by(document, aspect, column))
-    document = laid_out(document, arguments.layout, arguments.seed, progress)
     names = document.highlights if arguments.show is None else arguments.show
     tasks = {*needed(names), *needed_results(document.shown_by.columns, document.attributes("vertex"))}
+    # On a first run this goes on in Python while the compiler starts, whereas the layout must wait for it.
     analysis = analyse(document.graph, sorted(tasks), arguments.time_limit, progress)
+    document = laid_out(document, arguments.layout, arguments.seed, progress)
     picture = highlight_picture(analysis, names, document.focus, progress)
     if arguments.colour_by is not None and takes_the_colours(picture.marks):
         note("a highlight colours the vertices, so --colour-by changes nothing.")

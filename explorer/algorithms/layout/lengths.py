@@ -64,7 +64,7 @@ def arc_lengths(graph: Graph, bounds: Ints, random: np.random.Generator, progres
     vertex = 0
     while vertex < graph.n:
         progress.check()
-        vertex = _discount_shared.compiled(graph.indptr, graph.indices, unshared, seen_by, vertex)
+        vertex = _discount_shared(graph.indptr, graph.indices, unshared, seen_by, vertex)
     length = wanted_length(unshared.astype(np.float32))
 
     # Leaves fill a disc, not a ring, if their edges differ in length.
