@@ -33,7 +33,7 @@ def isomorphism_picture(
         return replace(picture, title=f"This graph is not isomorphic to {title}"), None
     names = [f"→ {other.name(vertex)}" for vertex in image.tolist()]
     text = "Beside each vertex stands its image there. Two vertices are joined exactly if their images are."
-    badges = Badges(f"→ the image in {title}", np.arange(graph.n), names)
+    badges = Badges(f"Its image in {title}", np.arange(graph.n), names)
     return Picture(f"This graph is isomorphic to {title}", text, (badges,)), image
 
 

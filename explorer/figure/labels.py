@@ -194,6 +194,8 @@ def _put_inside(sheet: Sheet, scene: Scene, room: Room, names: list[Text]) -> li
     by_width = 1.62 * radii * _ROOM_INSIDE[scene.shape[vertices]] / widths
     growth = np.minimum(np.rint(2 * LABEL_SIZE * np.minimum(by_height, by_width)) / (2 * LABEL_SIZE), most)
     short = np.array([len(name.line.text) <= LONGEST_INSIDE or name.line.is_formula for name in names], bool)
+    if not short.all():  # a short word is not squeezed in while its like stand outside
+        short &= [len(name.line.text) < 3 or not name.line.text.isalpha() for name in names]
     fits = short & (growth >= least - 1e-9) & (side == AUTOMATIC)
     common = growth[fits].min(initial=most)
     fits[fits] = room.is_free_inside(vertices[fits], np.column_stack((widths, usual))[fits] * common / 2)

@@ -32,6 +32,7 @@ HOVER_CHOICES = {
     "interval": "The &interval from the selected vertex",
     "slices": "The &slices from the selected vertex",
 }
+ROOM_FOR_A_WITNESS = 450  # with its legend and caption
 
 
 def blank_document() -> Document:
@@ -81,6 +82,7 @@ class GraphTab(QWidget):
         self.pages: dict[str, Page] = {}
         self.ways_back: dict[str, Callable[[], object]] = {}  # to the pages that the user has closed
         self._kept: dict[str, Page] = {}
+        self._height_given_up = 0  # the drawer's, before it made room for an explanation
 
         self.caption_title, self.caption = label(role="heading", wrap=True), label(wrap=True)
         self.offers: dict[str, QPushButton] = {}
@@ -163,6 +165,7 @@ class GraphTab(QWidget):
         self.drawer.show()
         self.page_opened.emit()
         self.pages_changed.emit()
+        self._height_given_up = 0
         self.resize_drawer(height)
 
     def resize_drawer(self, height: int = 0) -> None:
@@ -246,6 +249,18 @@ class GraphTab(QWidget):
                 "Keep this drawing", partial(self.move_smoothly, picture.positions, "Keep the drawing")
             )
         self._strip.setVisible(bool(picture.title or picture.text) and self.presenter.pinned_by is None)
+        self._make_room()
+
+    def _make_room(self) -> None:
+        """The drawer gives way to an explanation, unless the user is stepping through something in it."""
+        spare = max(self.height() - ROOM_FOR_A_WITNESS, 1)
+        if self._strip.isHidden():
+            if self._height_given_up:
+                self.resize_drawer(self._height_given_up)
+            self._height_given_up = 0
+        elif self.pages and not (self._height_given_up or any(page.is_kept for page in self.pages.values())):
+            self._height_given_up = self._splitter.sizes()[1]
+            self.resize_drawer(min(spare, self._height_given_up))
 
     def offer(self, text: str, action: Callable[[], object], first: bool = False) -> None:
         """A button beside the present explanation. It replaces one with the same text."""

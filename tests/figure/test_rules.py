@@ -17,7 +17,7 @@ from explorer.explain.gallery import EXAMPLES
 from explorer.explain.highlights import analysed_picture
 from explorer.figure.curves import Curves, corners
 from explorer.figure.labels import add_labels
-from explorer.figure.marks import Badges, Lines, Region, Rings, Tone
+from explorer.figure.marks import Badges, Lines, Picture, Region, Rings, Tone
 from explorer.figure.page import FigureOptions, compose, shown_document
 from explorer.figure.palette import LIGHT
 from explorer.figure.projection import View, clearance_in, extent, project
@@ -254,3 +254,11 @@ def test_the_checks_notice_a_wrong_picture(monkeypatch):
     monkeypatch.setattr("explorer.figure.clearance.outline", hull)
     with pytest.raises(AssertionError):
         check_sets(Seen(scene, "whole"))
+
+
+@pytest.mark.parametrize(("last", "inside"), [("Tap", {"Tank", "x", "Tap"}), ("Valve", {"x"})])
+def test_words_stand_all_inside_or_all_outside(last, inside):
+    graph = Graph.from_edges([("Tank", "x"), ("x", last)])
+    document = Document.of(graph, np.array([[0.0, 0], [1, 0], [2, 1]]))
+    sheet = compose(document, Picture("", ""), FigureOptions())
+    assert {text.line.text for text in sheet.texts if text.inside} == inside

@@ -92,6 +92,17 @@ def test_the_diagram_makes_room_for_a_witness_in_a_low_window(app):
     app.until(lambda: page.diagram.isVisible() and page.diagram.height() > 220)
 
 
+def test_the_vertex_table_gives_way_to_a_witness_and_comes_back(app):
+    app.window.resize(1280, 700)
+    app.open(nx.cycle_graph(6))
+    app.do("vertex table")
+    height = app.tab.drawer.height()
+    app.tab.highlighter.show_certificate("chordal")
+    app.until(lambda: app.tab.drawer.height() < height - 50)
+    app.tab.escape()
+    app.until(lambda: app.tab.drawer.height() == height)
+
+
 def test_escape_and_another_tab_end_the_search_of_the_properties(app):
     app.open(nx.cycle_graph(6))
     search = app.panel.properties.search

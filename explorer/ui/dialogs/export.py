@@ -219,7 +219,8 @@ class ExportDialog(QDialog):
 
     def _remember(self) -> None:
         for name, value in {**asdict(self.options), "kind": self.kind.currentData()}.items():
-            if value != SLIDES:
+            # Steps have their captions whatever the user likes for a single figure.
+            if value != SLIDES and not (self._steps and name == "caption"):
                 self._context.settings.setValue(f"figure/{name}", value)
 
     def _copy(self, kind: str) -> None:

@@ -14,11 +14,10 @@ from explorer.properties.inclusions import INCLUSIONS, smallest
 from explorer.ui.context import Context
 from explorer.ui.live_analysis import OTHER_TIME_LIMIT
 from explorer.ui.panels.properties import known_classes
-from explorer.ui.tab import GraphTab, Page
+from explorer.ui.tab import ROOM_FOR_A_WITNESS, GraphTab, Page
 from explorer.ui.widgets import button, choice, column, label, row, tooltip
 
 TITLE, HEIGHT = "Classes", 310
-ROOM_FOR_A_WITNESS = 450  # with its legend and caption
 # For each column, the row of each class. No line passes through a box, which a test holds.
 COLUMNS: tuple[dict[str, float], ...] = (
     {"apollonian": 0.5, "planar_retract": 1.5, "tree": 4},

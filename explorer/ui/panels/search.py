@@ -42,6 +42,8 @@ class SearchPage(MembersPage):
         )
         self.least = configured(QSpinBox(), minimum=1, accessibleName="Fewest vertices")
         self.most = configured(QSpinBox(), minimum=1, value=FIRST_LIMIT, accessibleName="Most vertices")
+        self.expression.setMinimumWidth(170)
+        self.among.setMinimumWidth(70)
         self.among.setMaximumWidth(150)
         self.among.view().setMinimumWidth(210)
         self.among.currentIndexChanged.connect(self._limit)
