@@ -38,7 +38,7 @@ def steps(document: Document, seed: int, progress: Progress) -> Iterator[Picture
     else:
         raise ExplorerError(
             "This walk-through is for an Apollonian network on 4 vertices or more, or a grid retract: the "
-            "Generate menu has both. The analysis finds the treewidth of any graph"
+            "Generate menu has both. The analysis finds the treewidth of any graph."
         )
 
 

@@ -249,6 +249,8 @@ class Workspace(QMainWindow):
             self.full_screen.switch(False)
             self.changed.emit()
         else:
+            if self.panel.properties.search.hasFocus():
+                self.tab.canvas.setFocus()
             self.panel.properties.search.clear()
             self.tab.escape()
 
