@@ -2,6 +2,7 @@ import gc
 
 import pytest
 from PySide6.QtCore import QCoreApplication, QEvent
+from PySide6.QtGui import QGuiApplication
 
 from explorer.ui.app import new_window
 from tests.ui.driver import Driver
@@ -27,6 +28,8 @@ def start_window(qtbot, tmp_path, monkeypatch):
         qtbot.waitUntil(lambda jobs=jobs: jobs.idle, timeout=120_000)
         driver.window.deleteLater()
     QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    # The offscreen clipboard outlives Python, and crashes at exit if it holds an object of Python's.
+    QGuiApplication.clipboard().clear()
     assert gc.isenabled()
     assert [error for driver in drivers for error in driver.errors] == []
 
