@@ -1,5 +1,6 @@
 """Reading into a tab: in the background, with questions where a file leaves doubt."""
 
+import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -111,6 +112,9 @@ class Opening:
         title = self.title if len(documents) == 1 else member_title(self.title, member)
         tab = window.add_tab(first, title, show=self.again is None)
         if self.file is not None and self.file.is_file():  # a pipe cannot be read again
+            if options.nodes is not None and os.path.isfile(options.nodes):
+                # The next start may be from another folder.
+                options = replace(options, nodes=os.path.abspath(options.nodes))
             tab.model.source = self.file, options
             tab.model.state_changed.emit()
         if len(documents) > 1:
