@@ -145,10 +145,10 @@ def test_tabs_come_back_in_order_with_the_same_one_in_front(start, tmp_path):
 def test_a_table_of_vertices_is_found_again_from_another_folder(start, tmp_path, monkeypatch):
     app = start(restoring=False)
     (tmp_path / "people.csv").write_text("name,age\na,30\nb,40\n")
-    with monkeypatch.context() as patch:
-        patch.chdir(tmp_path)
-        open_file(app, tmp_path / "g.txt", "a b\n", nodes="people.csv")
-    app.window.close()
+    monkeypatch.chdir(tmp_path)
+    open_file(app, tmp_path / "g.txt", "a b\n", nodes="people.csv")
+    app.do("quit")
+    monkeypatch.chdir(tmp_path.parent)
     assert list(start().model.document.attributes("vertex")) == ["age"]
 
 
