@@ -159,11 +159,10 @@ def test_a_pinch_zooms_and_a_fault_in_a_handler_is_survived(app, monkeypatch):
         canvas, QNativeGestureEvent(pinch, device, 2, place, place, place, 0.5, QPointF())
     )
     assert canvas.view.scale == pytest.approx(1.5 * before)
-    monkeypatch.setattr(canvas, "_hover", lambda _: [][0])
-    with app.qtbot.captureExceptions() as faults:
+    with monkeypatch.context() as patch, app.qtbot.captureExceptions() as faults:
+        patch.setattr(canvas, "_hover", lambda _: [][0])
         QCoreApplication.postEvent(canvas, QEvent(QEvent.Type.Leave))
         app.qtbot.wait(10)
-    monkeypatch.undo()
     assert [kind for kind, _, _ in faults] == [IndexError]
 
 
