@@ -34,7 +34,7 @@ from explorer.runtime.resources import FONT_FAMILY, SERIF_FAMILY, font_file, ser
 # Qt takes font sizes in whole pixels, so text is set at this size and scaled.
 REFERENCE_SIZE = 40
 BATCH = 1_000
-MOST_DRAWN_SINGLY, LINES_PER_CALL = 50_000, 16
+MOST_ROUND_ENDS = 20_000
 RASTER_BATCH = 20_000
 MOST_ELEMENTS_FOR_PAINTER = 3_000
 MOST_CURVES_FOR_PAINTER = 10
@@ -132,15 +132,16 @@ class _Painter:
     progress: Progress
 
     def strokes(self, strokes: Strokes) -> None:
-        self.painter.setPen(_pen(strokes.colour, strokes.size, strokes.opacity, strokes.dash))
+        pen = _pen(strokes.colour, strokes.size, strokes.opacity, strokes.dash)
+        if strokes.opacity < 1 and len(strokes.at) > MOST_ROUND_ENDS and strokes.dash == "solid":
+            # Qt writes a translucent line to a PDF as its outline, most of which would be the round ends.
+            pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+        self.painter.setPen(pen)
         for batch in _batches(self.sheet.points_of(strokes)[strokes.at].reshape(-1, 4), BATCH, self.progress):
             lines = [QLineF(*segment) for segment in batch.tolist()]
-            # Lines that are drawn together do not darken each other, but each call lengthens a PDF. So very
-            # many translucent ones are dealt out to a number of calls, and few that meet share one.
-            calls = len(lines) if len(strokes.at) <= MOST_DRAWN_SINGLY else -(-len(lines) // LINES_PER_CALL)
-            calls = 1 if strokes.opacity == 1 else calls
-            for first in range(calls):
-                self.painter.drawLines(lines[first::calls])
+            # Lines that are drawn together do not darken each other.
+            for together in [lines] if strokes.opacity == 1 else ([line] for line in lines):
+                self.painter.drawLines(together)
 
     def glyphs(self, glyphs: Glyphs) -> None:
         self.painter.setPen(_pen(glyphs.outline, glyphs.outline_width))
